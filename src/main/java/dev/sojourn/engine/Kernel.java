@@ -1,0 +1,22 @@
+package dev.sojourn.engine;
+
+/** The Bellman update of a run of states. The two implementations give the same results, bit for bit. */
+public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
+    private static final boolean VECTORS =
+            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+    /** The vector kernel if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+    public static Kernel fastest() {
+        return VECTORS ? VectorKernel.create() : scalar();
+    }
+
+    public static Kernel scalar() {
+        return new ScalarKernel();
+    }
+
+    /** Such as {@code scalar} or {@code vector-512}. */
+    public abstract String name();
+
+    /** Writes the run's updated values to {@code out}, from {@code outStart} on. {@code out} is not the input. */
+    abstract void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane);
+}

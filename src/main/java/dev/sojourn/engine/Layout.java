@@ -1,0 +1,141 @@
+package dev.sojourn.engine;
+
+import dev.sojourn.mdp.Bounds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled model. Each slab of states is held as patterned runs where its rows compress, and as sparse rows where
+ * they do not. One thread at a time may start a sweep.
+ */
+public final class Layout implements RowSource {
+    /** In a selection: keep all the choices of the state. */
+    public static final int EVERY_CHOICE = -1;
+    /** In a selection: leave the state out. Sweeps then read its value but do not write it. */
+    public static final int NO_CHOICE = -2;
+
+    /** A sweep with less work than this is over before a second thread can join it. */
+    private static final long WORTH_SHARING = 30_000;
+
+    private final Extent extent;
+    private final Slab[] slabs;
+    private final Workspace workspace;
+    private final long work;
+    private final Team team;
+    private final List<Lane> lanes;
+
+    /** What a layout shares with the selections made from it. */
+    record Extent(int states, int slabBits, double leak, double fastestExit, int longestChoice) {}
+
+    Layout(Extent extent, Slab[] slabs, Workspace workspace) {
+        this.extent = extent;
+        this.slabs = slabs;
+        this.workspace = workspace;
+        this.work = Arrays.stream(slabs).mapToLong(Slab::work).sum();
+        this.team = work < WORTH_SHARING ? Team.SOLO : workspace.team();
+        this.lanes = team.each(Lane::new);
+    }
+
+    public int size() {
+        return extent.states();
+    }
+
+    public double leak() {
+        return extent.leak();
+    }
+
+    /** The largest rate at which any choice loses its state's value, by leaving or by discounting; never zero. */
+    public double uniformRate() {
+        double rate = extent.fastestExit() + leak();
+        return rate > 0 ? rate : 1;
+    }
+
+    /** The number of multiplications in a sweep. */
+    public long work() {
+        return work;
+    }
+
+    public long bytes() {
+        return Arrays.stream(slabs).mapToLong(Slab::bytes).sum();
+    }
+
+    /** Whether most slabs compressed into runs. */
+    public boolean isPatterned() {
+        return 2 * Arrays.stream(slabs).filter(PatternedRuns.class::isInstance).count() > slabs.length;
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    /**
+     * One Jacobi pass: {@code to = from + step·(least residual − gain)}.
+     *
+     * @param choice receives the position of each state's best choice, if not null
+     * @return the range of the least residuals, as computed; see {@link #roundingError}
+     */
+    public Bounds sweep(double[] from, double[] to, int @Nullable [] choice, double step, double gain) {
+        Sweep sweep = new Sweep(from, to, choice, step, gain, leak(), workspace.kernel());
+        lanes.forEach(Lane::reset);
+        team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, lanes.get(member)));
+        return Lane.range(lanes);
+    }
+
+    /** One Gauss-Seidel pass in place, on the calling thread. Returns the range of the residuals that it met. */
+    public Bounds relax(double[] values, double gain, boolean backwards) {
+        Sweep sweep = new Sweep(values, values, null, 1 / uniformRate(), gain, leak(), workspace.kernel());
+        lanes.forEach(Lane::reset);
+        for (int n = 0; n < slabs.length; n++) {
+            slabs[backwards ? slabs.length - 1 - n : n].relax(sweep, backwards, lanes.get(0));
+        }
+        return Lane.range(lanes);
+    }
+
+    /**
+     * Bounds the error of any least residual in a sweep. The cost of a choice is at most its residual plus its other
+     * terms, so a huge cost that is never chosen does not loosen this.
+     */
+    public double roundingError(Bounds residuals, double largestValue) {
+        double largestResidual = Math.max(Math.abs(residuals.lower()), Math.abs(residuals.upper()));
+        return Rounding.ofResidual(extent.longestChoice()) * (largestResidual + 4 * uniformRate() * largestValue);
+    }
+
+    /**
+     * A layout that keeps, for each state, the choice at the position that {@code selection} gives, or
+     * {@link #EVERY_CHOICE}, or {@link #NO_CHOICE}. If states are left out, it can be swept but not read.
+     */
+    public Layout select(IntUnaryOperator selection) {
+        Slab[] selected = new Slab[slabs.length];
+        team.forEach(slabs.length, (slab, member) -> selected[slab] = slabs[slab].select(selection));
+        return new Layout(extent, selected, workspace);
+    }
+
+    @Override
+    public void read(int state, Row row) {
+        slabs[state >> extent.slabBits()].read(state, row);
+    }
+
+    /** Visits every row, on all threads. */
+    public void forEachRow(ObjIntConsumer<Row> visitor) {
+        List<Row> rows = team.each(Row::new);
+        team.forEach(slabs.length, (slab, member) -> {
+            int first = slab << extent.slabBits();
+            for (int i = 0; i < Math.min(1 << extent.slabBits(), size() - first); i++) {
+                slabs[slab].read(first + i, rows.get(member));
+                visitor.accept(rows.get(member), member);
+            }
+        });
+    }
+
+    /** The number of ways out of a state, over all its choices. A successor may be counted more than once. */
+    public int degree(int state) {
+        return slabs[state >> extent.slabBits()].degree(state);
+    }
+
+    public int successor(int state, int position) {
+        return slabs[state >> extent.slabBits()].successor(state, position);
+    }
+}

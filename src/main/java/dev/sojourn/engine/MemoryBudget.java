@@ -1,0 +1,42 @@
+package dev.sojourn.engine;
+
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Text;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The memory that one job may take. Large structures are reserved here before they are allocated. */
+public final class MemoryBudget {
+    private final long limit;
+    private final AtomicLong reserved = new AtomicLong();
+
+    public MemoryBudget(long limit) {
+        this.limit = limit;
+    }
+
+    /** Most of this JVM's heap; the rest is left to the garbage collector and to everything else. */
+    public static MemoryBudget ofHeap() {
+        return new MemoryBudget(Runtime.getRuntime().maxMemory() / 5 * 4);
+    }
+
+    /** Reserves memory for {@code purpose}, or refuses the model. */
+    public void reserve(long bytes, String purpose) {
+        check(bytes, purpose);
+        reserved.addAndGet(bytes);
+    }
+
+    /** Refuses the model unless there is room for something that will be held only briefly. */
+    public void check(long bytes, String purpose) {
+        long total = reserved.get() + bytes;
+        if (total > limit) {
+            throw new InvalidInputException(
+                    "/model",
+                    "With " + purpose + ", this job needs more than "
+                            + Text.count(total >> 20) + " MB, and a job may take " + Text.count(limit >> 20)
+                            + " MB. Make the model smaller, or give the service a larger heap (-Xmx).");
+        }
+    }
+
+    public long available() {
+        return limit - reserved.get();
+    }
+}

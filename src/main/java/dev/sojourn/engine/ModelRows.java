@@ -1,0 +1,131 @@
+package dev.sojourn.engine;
+
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Scalars;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.ChoiceSink;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Probabilities;
+import dev.sojourn.mdp.Time;
+import java.util.Arrays;
+
+/** Turns what a model lists into rows: numbered, minimising, and in generator form. */
+public final class ModelRows implements RowSource, ChoiceSink {
+    private final EnumerableModel model;
+    private final EnumerableModel.Lister lister;
+    private final StateIndex index;
+    private final TimeScale scale;
+    private final Time time;
+    private final Objective objective;
+    private final int[] state;
+    private final int[] action;
+    private final EntryMerger merger = new EntryMerger();
+
+    private Row row = new Row();
+    private double total;
+    private double lump;
+    private double running;
+    private double duration;
+
+    public ModelRows(EnumerableModel model, StateIndex index, TimeScale scale) {
+        this.model = model;
+        this.lister = model.lister();
+        this.index = index;
+        this.scale = scale;
+        this.time = model.time();
+        this.objective = model.objective();
+        this.state = new int[model.states().dimension()];
+        this.action = new int[model.actions().dimension()];
+    }
+
+    @Override
+    public void read(int number, Row into) {
+        row = into;
+        row.clear(number);
+        index.read(number, state);
+        lister.list(state, this);
+        if (row.choices == 0) {
+            throw new InvalidInputException(
+                    "/model",
+                    "State " + model.states().show(state)
+                            + " has no action. Allow at least one, even if it only stays put.");
+        }
+        closeChoice();
+    }
+
+    @Override
+    public boolean choice(int[] next) {
+        if (row.choices > 0) {
+            closeChoice();
+        }
+        for (int i = 0; i < action.length; i++) {
+            action[i] = next[i];
+        }
+        row.addChoice(0);
+        total = 0;
+        lump = 0;
+        running = 0;
+        duration = 1;
+        return true;
+    }
+
+    @Override
+    public void payoff(double amount) {
+        lump += amount;
+    }
+
+    @Override
+    public void payoffRate(double rate) {
+        running += rate;
+    }
+
+    @Override
+    public void duration(double mean) {
+        duration = mean;
+    }
+
+    @Override
+    public void to(int[] successor, double weight) {
+        if (weight == 0) {
+            return;
+        }
+        int target = index.indexOf(successor);
+        if (target < 0 || !(weight > 0 && weight <= Scalars.LARGEST)) {
+            throw refusal("leads to " + Arrays.toString(successor) + " with weight " + Text.number(weight)
+                    + ". Keep successors inside the model, and weights between 0 and 1e30.");
+        }
+        total += weight;
+        if (target != row.state) {
+            row.addEntry(target, weight);
+        }
+    }
+
+    private void closeChoice() {
+        if (time != Time.CONTINUOUS && !Probabilities.sumToOne(total)) {
+            throw new InvalidInputException("/model", Probabilities.wrongSum(describeChoice(), total));
+        }
+        int choice = row.choices - 1;
+        merger.merge(row);
+        double factor = scale.rateFactor(time, total, duration);
+        for (int entry = row.start[choice]; entry < row.start[choice + 1]; entry++) {
+            row.rate[entry] *= factor;
+        }
+        double cost = scale.cost(time, total, duration, lump, running);
+        if (!(Math.abs(cost) <= Scalars.LARGEST * Scalars.LARGEST)) {
+            throw refusal("pays " + Text.number(cost) + " before the next decision. Keep payoffs finite"
+                    + (total == 0 ? ", by giving the state a rate to leave by." : "."));
+        }
+        row.cost[choice] = objective.signed(cost);
+    }
+
+    private InvalidInputException refusal(String what) {
+        return new InvalidInputException("/model", "The " + describeChoice() + " " + what);
+    }
+
+    private String describeChoice() {
+        index.read(row.state, state);
+        return "action " + model.actions().show(action) + " in state "
+                + model.states().show(state);
+    }
+}

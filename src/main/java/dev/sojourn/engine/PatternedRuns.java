@@ -1,0 +1,113 @@
+package dev.sojourn.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs of states with equal relative offsets and rates. Only the costs take memory per state. */
+final class PatternedRuns implements Slab {
+    private final Stretch[] runs;
+    private final long costBytes;
+    private final long work;
+    /** The run of each state, counted from the slab's first; built when a row is first read. */
+    private volatile char @Nullable [] runOf;
+
+    PatternedRuns(List<Stretch> runs, long costBytes) {
+        this.runs = runs.toArray(Stretch[]::new);
+        this.costBytes = costBytes;
+        this.work = runs.stream()
+                .mapToLong(run -> (long) run.length()
+                        * (run.stencil().offset.length + run.stencil().choices()))
+                .sum();
+    }
+
+    @Override
+    public void sweep(Sweep sweep, Lane lane) {
+        for (Stretch run : runs) {
+            sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), lane);
+        }
+    }
+
+    /** Gauss-Seidel from run to run, and Jacobi within one, where the states are updated as vectors. */
+    @Override
+    public void relax(Sweep sweep, boolean backwards, Lane lane) {
+        for (int n = 0; n < runs.length; n++) {
+            Stretch run = runs[backwards ? runs.length - 1 - n : n];
+            double[] updated = lane.buffer(run.length());
+            sweep.kernel().update(run, sweep, sweep.safeStep(run.stencil().fastestExit), updated, 0, lane);
+            System.arraycopy(updated, 0, sweep.from(), run.first(), run.length());
+        }
+    }
+
+    @Override
+    public Slab select(IntUnaryOperator selection) {
+        List<Stretch> kept = new ArrayList<>();
+        for (Stretch run : runs) {
+            for (int from = 0, to; from < run.length(); from = to) {
+                int selected = selection.applyAsInt(run.first() + from);
+                to = from + 1;
+                while (to < run.length() && selection.applyAsInt(run.first() + to) == selected) {
+                    to++;
+                }
+                if (selected != Layout.NO_CHOICE) {
+                    Stencil stencil = selected == Layout.EVERY_CHOICE
+                            ? run.stencil()
+                            : run.stencil().only(selected);
+                    kept.add(run.part(from, to - from, stencil));
+                }
+            }
+        }
+        return new PatternedRuns(kept, 0);
+    }
+
+    @Override
+    public void read(int state, Row row) {
+        Stretch run = runOf(state);
+        Stencil stencil = run.stencil();
+        row.clear(state);
+        for (int choice = 0; choice < stencil.choices(); choice++) {
+            row.addChoice(run.costs()[run.costsOf(choice) + state - run.first()]);
+            for (int term = 0; term < stencil.start[0]; term++) {
+                row.addEntry(state + stencil.offset[term], stencil.rate[term]);
+            }
+            for (int term = stencil.start[choice]; term < stencil.start[choice + 1]; term++) {
+                row.addEntry(state + stencil.offset[term], stencil.rate[term]);
+            }
+        }
+    }
+
+    @Override
+    public int degree(int state) {
+        return runOf(state).stencil().offset.length;
+    }
+
+    @Override
+    public int successor(int state, int position) {
+        return state + runOf(state).stencil().offset[position];
+    }
+
+    private Stretch runOf(int state) {
+        int first = runs[0].first();
+        char[] known = runOf;
+        if (known == null) {
+            known = new char[runs[runs.length - 1].first() + runs[runs.length - 1].length() - first];
+            for (int i = 0; i < runs.length; i++) {
+                Arrays.fill(known, runs[i].first() - first, runs[i].first() - first + runs[i].length(), (char) i);
+            }
+            runOf = known;
+        }
+        return runs[known[state - first]];
+    }
+
+    @Override
+    public long work() {
+        return work;
+    }
+
+    @Override
+    public long bytes() {
+        return costBytes + 48L * runs.length;
+    }
+}

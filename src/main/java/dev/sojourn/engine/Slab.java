@@ -1,0 +1,29 @@
+package dev.sojourn.engine;
+
+import java.util.function.IntUnaryOperator;
+
+/** The rows of a stretch of consecutive states, in whichever layout suits them. A slab is one thread's unit of work. */
+sealed interface Slab permits SparseRows, PatternedRuns {
+
+    /** Writes {@code from + step·(least residual − gain)} to {@code to}, and widens the lane's range of residuals. */
+    void sweep(Sweep sweep, Lane lane);
+
+    /** Updates {@code sweep.from()} in place, with the longest step that is safe for each state. */
+    void relax(Sweep sweep, boolean backwards, Lane lane);
+
+    /** A copy with only the selected states and choices; see {@link Layout#select}. */
+    Slab select(IntUnaryOperator selection);
+
+    /** Reads a row. Only for a slab from which no state was left out, as are the two methods below. */
+    void read(int state, Row row);
+
+    /** The number of ways out of a state, over all its choices. */
+    int degree(int state);
+
+    int successor(int state, int position);
+
+    /** The number of multiplications in a sweep. */
+    long work();
+
+    long bytes();
+}

@@ -1,0 +1,128 @@
+package dev.sojourn.engine;
+
+import java.util.function.IntUnaryOperator;
+
+/** Compressed sparse rows: the layout that fits any model. */
+final class SparseRows implements Slab {
+    private final int[] states;
+    private final int[] choiceStart;
+    private final double[] cost;
+    private final int[] entryStart;
+    private final int[] target;
+    private final double[] rate;
+
+    SparseRows(int[] states, int[] choiceStart, double[] cost, int[] entryStart, int[] target, double[] rate) {
+        this.states = states;
+        this.choiceStart = choiceStart;
+        this.cost = cost;
+        this.entryStart = entryStart;
+        this.target = target;
+        this.rate = rate;
+    }
+
+    @Override
+    public void sweep(Sweep sweep, Lane lane) {
+        double[] from = sweep.from();
+        double[] to = sweep.to();
+        int[] chosen = sweep.choice();
+        for (int i = 0; i < states.length; i++) {
+            int state = states[i];
+            double here = from[state];
+            double least = Double.POSITIVE_INFINITY;
+            int best = choiceStart[i];
+            for (int choice = best; choice < choiceStart[i + 1]; choice++) {
+                double residual = residual(choice, from, here);
+                if (residual < least) {
+                    least = residual;
+                    best = choice;
+                }
+            }
+            least -= sweep.leak() * here;
+            to[state] = here + sweep.step() * (least - sweep.gain());
+            lane.include(least, least);
+            if (chosen != null) {
+                chosen[state] = best - choiceStart[i];
+            }
+        }
+    }
+
+    private double residual(int choice, double[] values, double here) {
+        double sum = cost[choice];
+        for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
+            sum += rate[entry] * (values[target[entry]] - here);
+        }
+        return sum;
+    }
+
+    @Override
+    public void relax(Sweep sweep, boolean backwards, Lane lane) {
+        double[] values = sweep.from();
+        for (int n = 0; n < states.length; n++) {
+            int i = backwards ? states.length - 1 - n : n;
+            double here = values[states[i]];
+            double least = Double.POSITIVE_INFINITY;
+            double fastest = 0;
+            for (int choice = choiceStart[i]; choice < choiceStart[i + 1]; choice++) {
+                double exit = 0;
+                for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
+                    exit += rate[entry];
+                }
+                fastest = Math.max(fastest, exit);
+                least = Math.min(least, residual(choice, values, here));
+            }
+            least -= sweep.leak() * here;
+            values[states[i]] = here + sweep.safeStep(fastest) * (least - sweep.gain());
+            lane.include(least, least);
+        }
+    }
+
+    @Override
+    public Slab select(IntUnaryOperator selection) {
+        SparseRowsBuilder builder = new SparseRowsBuilder(states.length, target.length / Math.max(1, cost.length));
+        for (int i = 0; i < states.length; i++) {
+            int selected = selection.applyAsInt(states[i]);
+            if (selected != Layout.NO_CHOICE) {
+                builder.addState(states[i]);
+                int first = choiceStart[i] + Math.max(selected, 0);
+                int end = selected == Layout.EVERY_CHOICE ? choiceStart[i + 1] : first + 1;
+                for (int choice = first; choice < end; choice++) {
+                    builder.addChoice(cost[choice], target, rate, entryStart[choice], entryStart[choice + 1]);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    @Override
+    public void read(int state, Row row) {
+        row.clear(state);
+        int i = state - states[0];
+        for (int choice = choiceStart[i]; choice < choiceStart[i + 1]; choice++) {
+            row.addChoice(cost[choice]);
+            for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
+                row.addEntry(target[entry], rate[entry]);
+            }
+        }
+    }
+
+    @Override
+    public int degree(int state) {
+        int i = state - states[0];
+        return entryStart[choiceStart[i + 1]] - entryStart[choiceStart[i]];
+    }
+
+    @Override
+    public int successor(int state, int position) {
+        return target[entryStart[choiceStart[state - states[0]]] + position];
+    }
+
+    @Override
+    public long work() {
+        return (long) target.length + cost.length;
+    }
+
+    @Override
+    public long bytes() {
+        return 8L * states.length + 12 * work();
+    }
+}

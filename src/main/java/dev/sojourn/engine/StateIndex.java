@@ -1,0 +1,19 @@
+package dev.sojourn.engine;
+
+import dev.sojourn.mdp.EnumerableModel;
+
+/** Numbers the states of a model from 0. */
+public interface StateIndex {
+    int size();
+
+    /** The number of a state, or -1 if it is not one of them. */
+    int indexOf(int[] state);
+
+    /** Writes the variables of state number {@code index} into {@code state}. */
+    void read(int index, int[] state);
+
+    /** Numbers a model's states: by arithmetic if they fill their space, and otherwise by exploring it. */
+    static StateIndex of(EnumerableModel model, Workspace workspace) {
+        return model.fillsItsSpace() ? new BoxIndex(model.states()) : ReachableIndex.explore(model, workspace);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.sojourn.engine;
+
+/**
+ * A run of consecutive states that share a stencil. The cost of state {@code first + i} under a choice is
+ * {@code costs[costStart + column·stride + i]}, so that a vector of states reads adjacent costs.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Stretch(int first, int length, Stencil stencil, double[] costs, int costStart, int stride) {
+
+    /** Where the costs of a choice begin. */
+    int costsOf(int choice) {
+        return costStart + stencil.column[choice] * stride;
+    }
+
+    /** Part of the run, with another stencil over the same costs. */
+    Stretch part(int skipped, int newLength, Stencil newStencil) {
+        return new Stretch(first + skipped, newLength, newStencil, costs, costStart + skipped, stride);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.sojourn.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operands of one pass over the states.
+ *
+ * @param choice receives the position of each state's best choice, if not null; of equals, the first
+ */
+record Sweep(
+        double[] from, double[] to, int @Nullable [] choice, double step, double gain, double leak, Kernel kernel) {
+
+    /** The longest step that keeps the update of a state monotone, given its fastest way out. */
+    double safeStep(double exitRate) {
+        double rate = exitRate + leak;
+        return rate > 0 ? 1 / rate : step;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.sojourn.engine;
+
+import dev.sojourn.mdp.Time;
+
+/**
+ * The one transformation from discrete, semi-Markov and continuous time to the generator form of {@link Row}.
+ *
+ * <p>Multiplying the residual of a choice by any positive number leaves the optimality equation's solution alone.
+ * That freedom is used to give all choices the same {@code leak}, so solvers see a single discount rate.
+ *
+ * @param leak the discount rate, or one minus the discount factor if {@code perDecision}
+ * @param perDecision whether to count decisions and ignore how long they last
+ */
+public record TimeScale(double leak, boolean perDecision) {
+    /** Undiscounted, with costs per unit of time. */
+    public static final TimeScale AVERAGE = new TimeScale(0, false);
+
+    /** The factor that turns the weights of a choice, which sum to {@code total}, into rates. */
+    double rateFactor(Time time, double total, double duration) {
+        if (perDecision) {
+            return (1 - leak) / total;
+        }
+        return time == Time.CONTINUOUS ? 1 : decisionRate(duration) * Math.exp(-leak * duration) / total;
+    }
+
+    /** The cost of a choice that pays {@code lump} at once and {@code running} per unit of time. */
+    double cost(Time time, double total, double duration, double lump, double running) {
+        if (perDecision) {
+            return running == 0 ? lump : lump + running / total;
+        }
+        return time == Time.CONTINUOUS ? running + lump * (leak + total) : lump * decisionRate(duration);
+    }
+
+    /** One over the discounted length of a fixed duration. */
+    private double decisionRate(double duration) {
+        return leak == 0 ? 1 / duration : -leak / Math.expm1(-leak * duration);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.sojourn.mdp;
+
+/** Receives the choices of one state. The arrays are lent for the call only, so listing need not allocate. */
+public interface ChoiceSink {
+    /**
+     * Opens a choice. The calls that follow describe it, until the next one is opened.
+     *
+     * @return false if the sink has no use for the description, which the model must then skip
+     */
+    boolean choice(int[] action);
+
+    /** Adds a cost or reward that is paid at the decision. */
+    default void payoff(double amount) {}
+
+    /** Adds a cost or reward per unit of time, in continuous time. */
+    default void payoffRate(double rate) {}
+
+    /** Sets the mean time to the next decision, in a semi-Markov model. */
+    default void duration(double time) {}
+
+    /** Adds an outcome, weighted by probability or by rate. Outcomes that share a successor add up. */
+    default void to(int[] successor, double weight) {}
+
+    /** Adds the outcome that differs from {@code state} by {@code change} in one variable. */
+    default void shift(int[] state, int variable, int change, double weight) {
+        state[variable] += change;
+        to(state, weight);
+        state[variable] -= change;
+    }
+}

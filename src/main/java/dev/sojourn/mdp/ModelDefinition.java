@@ -1,0 +1,17 @@
+package dev.sojourn.mdp;
+
+import dev.sojourn.input.Faults;
+import org.jspecify.annotations.Nullable;
+
+/** A model as the user wrote it. Each kind of model is one record that implements this. */
+public interface ModelDefinition {
+    @Nullable
+    String name();
+
+    /**
+     * Checks what remains to be checked and gives the model, without enumerating its states.
+     *
+     * @param faults stands at the definition's place in the request
+     */
+    Model build(Faults faults);
+}

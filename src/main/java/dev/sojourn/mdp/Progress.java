@@ -1,0 +1,28 @@
+package dev.sojourn.mdp;
+
+/** Hears how a run is going, and may ask it to stop. Calls are frequent, so they must be cheap. */
+public interface Progress {
+    Progress NONE = new Progress() {};
+
+    /** The stages of a run, in order. */
+    enum Phase {
+        BUILDING,
+        SOLVING,
+        STORING
+    }
+
+    /**
+     * The state of a run after an iteration, in the model's own sign.
+     *
+     * @param fraction a guess at the share of the work that is done
+     */
+    record Snapshot(long iteration, Bounds bounds, double estimate, double fraction) {}
+
+    default void enter(Phase phase) {}
+
+    default void report(Snapshot snapshot) {}
+
+    default boolean cancelled() {
+        return false;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.sojourn.mdp;
+
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** The limits of one computation and its count of iterations. Only {@link #interruption} is for other threads. */
+public final class Run {
+    private final Progress progress;
+    private final double timeLimitSeconds;
+    private final long maxIterations;
+    private final long began = System.nanoTime();
+    private long iterations;
+
+    public Run(Progress progress, double timeLimitSeconds, long maxIterations) {
+        this.progress = progress;
+        this.timeLimitSeconds = timeLimitSeconds;
+        this.maxIterations = maxIterations;
+    }
+
+    public static Run unlimited() {
+        return new Run(Progress.NONE, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public long iterations() {
+        return iterations;
+    }
+
+    public double elapsedSeconds() {
+        return (System.nanoTime() - began) / 1e9;
+    }
+
+    public void countIteration() {
+        iterations++;
+    }
+
+    /** Why no further iteration may start, or null if one may. */
+    public @Nullable StopReason limitReached() {
+        StopReason interruption = interruption();
+        return interruption == null && iterations >= maxIterations ? StopReason.ITERATION_LIMIT : interruption;
+    }
+
+    /** Why work must stop even in the middle of an iteration, or null. */
+    public @Nullable StopReason interruption() {
+        if (progress.cancelled()) {
+            return StopReason.CANCELLED;
+        }
+        return elapsedSeconds() >= timeLimitSeconds ? StopReason.TIME_LIMIT : null;
+    }
+
+    public boolean interrupted() {
+        return interruption() != null;
+    }
+
+    /** For work that has nothing worth keeping until it is complete. */
+    public void abandonIfCancelled() {
+        if (progress.cancelled()) {
+            throw new CancellationException();
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package dev.sojourn.model;
+
+import dev.sojourn.input.Union;
+import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.model.inventory.InventoryDefinition;
+import dev.sojourn.model.routing.RoutingDefinition;
+import dev.sojourn.model.tabular.TabularDefinition;
+import java.util.List;
+
+/** Every kind of model that a definition can name. */
+public final class ModelKinds {
+    public static final Union<ModelDefinition> ALL = new Union<>(
+            ModelDefinition.class,
+            "kind",
+            List.of(TabularDefinition.class, InventoryDefinition.class, RoutingDefinition.class));
+
+    private ModelKinds() {}
+}

@@ -1,0 +1,100 @@
+package dev.sojourn.model.tabular;
+
+import dev.sojourn.mdp.ChoiceSink;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Grouping;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Space;
+import dev.sojourn.mdp.Time;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** A model held as flat lists of choices and outcomes. Written-out kinds and file formats all end up as one. */
+public final class Table implements EnumerableModel {
+    private final Outline outline;
+    private final int[] action;
+    private final double[] payoff;
+    private final double[] timing;
+    private final int[] successor;
+    private final double[] weight;
+    private final Grouping choicesByState;
+    private final Grouping outcomesByChoice;
+
+    /** Everything about a table but its choices. */
+    public record Outline(
+            Names states, Names actions, Objective objective, Time time, int initial, Map<String, BitSet> labels) {}
+
+    Table(Outline outline, TableBuilder lists) {
+        this.outline = outline;
+        action = lists.action.elements();
+        payoff = lists.payoff.elements();
+        timing = lists.timing.elements();
+        successor = lists.successor.elements();
+        weight = lists.weight.elements();
+        choicesByState =
+                new Grouping(lists.state.size(), outline.states().names().size(), lists.state::getInt);
+        outcomesByChoice = new Grouping(lists.owner.size(), lists.state.size(), lists.owner::getInt);
+    }
+
+    @Override
+    public Objective objective() {
+        return outline.objective();
+    }
+
+    @Override
+    public Time time() {
+        return outline.time();
+    }
+
+    @Override
+    public Space states() {
+        return outline.states();
+    }
+
+    @Override
+    public Space actions() {
+        return outline.actions();
+    }
+
+    @Override
+    public int[] initialState() {
+        return new int[] {outline.initial()};
+    }
+
+    @Override
+    public Map<String, Predicate<int[]>> labels() {
+        Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
+        outline.labels().forEach((name, members) -> labels.put(name, state -> members.get(state[0])));
+        return labels;
+    }
+
+    @Override
+    public Lister lister() {
+        int[] point = new int[1];
+        return (state, sink) -> {
+            for (int i = choicesByState.start(state[0]); i < choicesByState.end(state[0]); i++) {
+                int choice = choicesByState.member(i);
+                point[0] = action[choice];
+                if (sink.choice(point)) {
+                    describe(choice, point, sink);
+                }
+            }
+        };
+    }
+
+    private void describe(int choice, int[] point, ChoiceSink sink) {
+        sink.payoff(payoff[choice]);
+        if (time() == Time.SEMI_MARKOV) {
+            sink.duration(timing[choice]);
+        } else if (time() == Time.CONTINUOUS) {
+            sink.payoffRate(timing[choice]);
+        }
+        for (int i = outcomesByChoice.start(choice); i < outcomesByChoice.end(choice); i++) {
+            point[0] = successor[outcomesByChoice.member(i)];
+            sink.to(point, weight[outcomesByChoice.member(i)]);
+        }
+    }
+}
