@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A compiled model. Each slab of states is held as patterned runs where its rows compress, and as sparse rows where
  * they do not. One thread at a time may start a sweep.
  */
-public final class Layout implements RowSource {
+public final class Layout implements RowSource, Digraph {
     /** In a selection: keep all the choices of the state. */
     public static final int EVERY_CHOICE = -1;
     /** In a selection: leave the state out. Sweeps then read its value but do not write it. */
@@ -39,7 +39,8 @@ public final class Layout implements RowSource {
         this.lanes = team.each(Lane::new);
     }
 
-    public int size() {
+    @Override
+public int size() {
         return extent.states();
     }
 
@@ -130,12 +131,13 @@ public final class Layout implements RowSource {
         });
     }
 
-    /** The number of ways out of a state, over all its choices. A successor may be counted more than once. */
+    @Override
     public int degree(int state) {
         return slabs[state >> extent.slabBits()].degree(state);
     }
 
-    public int successor(int state, int position) {
+    @Override
+public int successor(int state, int position) {
         return slabs[state >> extent.slabBits()].successor(state, position);
     }
 }

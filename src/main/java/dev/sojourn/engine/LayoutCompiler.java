@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import java.util.stream.IntStream;
+
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.EnumerableModel;
 import java.util.List;
@@ -7,34 +9,20 @@ import java.util.function.Supplier;
 
 /** Builds a {@link Layout} slab by slab, on all threads. The uncompressed rows never exist beyond one slab. */
 public final class LayoutCompiler {
-    /** Working vectors that solvers keep per state. */
-    private static final int BYTES_PER_STATE = 64;
+    
 
     private static final int LARGEST_SLAB_BITS = 13;
     private static final int SMALLEST_SLAB_BITS = 6;
     private static final int SLABS_WANTED_BITS = 5;
 
     private final Workspace workspace;
-    private final boolean findRuns;
+    
 
     public LayoutCompiler(Workspace workspace) {
-        this(workspace, true);
-    }
-
-    private LayoutCompiler(Workspace workspace, boolean findRuns) {
         this.workspace = workspace;
-        this.findRuns = findRuns;
     }
 
-    /** A compiler that never compresses, to test and to time the other against. */
-    public LayoutCompiler sparseRowsOnly() {
-        return new LayoutCompiler(workspace, false);
-    }
-
-    public Layout compile(EnumerableModel model, StateIndex index, TimeScale scale) {
-        workspace.memory().reserve((long) BYTES_PER_STATE * index.size(), Text.count(index.size()) + " states");
-        return compile(index.size(), scale.leak(), () -> new ModelRows(model, index, scale));
-    }
+    
 
     public Layout compile(int states, double leak, Supplier<RowSource> sources) {
         int stateBits = Integer.SIZE - Integer.numberOfLeadingZeros(states);
@@ -70,11 +58,11 @@ public final class LayoutCompiler {
         }
 
         Slab build(int first, int end) {
-            Slab patterned = findRuns ? runs.compress(first, end, this, scratch) : null;
+            Slab patterned = workspace.findsRuns() ? runs.compress(first, end, this, scratch) : null;
             if (patterned != null) {
                 return patterned;
             }
-            SparseRowsBuilder sparse = new SparseRowsBuilder(end - first, 1);
+            FlatRows.Builder sparse = new FlatRows.Builder(end - first, end - first, end - first);
             long entries = 0;
             for (int state = first; state < end; state++) {
                 read(state, scratch);
@@ -83,7 +71,7 @@ public final class LayoutCompiler {
                 workspace.memory().check(36 * entries, "its transitions");
                 sparse.add(scratch);
             }
-            return sparse.build();
+            return new SparseRows(IntStream.range(first, end).toArray(), sparse.build());
         }
 
         @Override

@@ -36,6 +36,11 @@ public final class MemoryBudget {
         }
     }
 
+    /** Gives back what was reserved for a structure that is no longer held. */
+    public void release(long bytes) {
+        reserved.addAndGet(-bytes);
+    }
+
     public long available() {
         return limit - reserved.get();
     }

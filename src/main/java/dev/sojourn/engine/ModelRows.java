@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Text;
@@ -22,7 +24,10 @@ public final class ModelRows implements RowSource, ChoiceSink {
     private final int[] action;
     private final EntryMerger merger = new EntryMerger();
 
+    private final DoubleArrayList paces = new DoubleArrayList();
     private Row row = new Row();
+    private int wanted;
+    private int listed;
     private double total;
     private double lump;
     private double running;
@@ -41,6 +46,14 @@ public final class ModelRows implements RowSource, ChoiceSink {
 
     @Override
     public void read(int number, Row into) {
+        read(number, Layout.EVERY_CHOICE, into);
+    }
+
+    /** Reads only the choice at {@code position}, unless that is {@link Layout#EVERY_CHOICE}. */
+    void read(int number, int position, Row into) {
+        wanted = position;
+        listed = 0;
+        paces.clear();
         row = into;
         row.clear(number);
         index.read(number, state);
@@ -56,6 +69,9 @@ public final class ModelRows implements RowSource, ChoiceSink {
 
     @Override
     public boolean choice(int[] next) {
+        if (wanted != listed++ && wanted != Layout.EVERY_CHOICE) {
+            return false;
+        }
         if (row.choices > 0) {
             closeChoice();
         }
@@ -117,6 +133,12 @@ public final class ModelRows implements RowSource, ChoiceSink {
                     + (total == 0 ? ", by giving the state a rate to leave by." : "."));
         }
         row.cost[choice] = objective.signed(cost);
+        paces.add(scale.pace(time, total, duration));
+    }
+
+    /** Decisions per unit of the row's time, under a choice of the row that was read last. */
+    double pace(int choice) {
+        return paces.getDouble(choice);
     }
 
     private InvalidInputException refusal(String what) {

@@ -1,5 +1,9 @@
 package dev.sojourn.engine;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.ChoiceSink;
@@ -18,6 +22,7 @@ public final class ReachableIndex implements StateIndex {
     private final int[] shift;
     private final long[] mask;
     private final int words;
+    private final Space space;
     private final MemoryBudget memory;
     private long[] packed;
     /** Open addressing; a slot holds the state's number plus one. */
@@ -26,6 +31,7 @@ public final class ReachableIndex implements StateIndex {
     private int size;
 
     public ReachableIndex(Space space, MemoryBudget memory) {
+        this.space = space;
         this.memory = memory;
         min = space.variables().stream().mapToInt(Variable::min).toArray();
         word = new int[min.length];
@@ -47,8 +53,10 @@ public final class ReachableIndex implements StateIndex {
         packed = new long[slots.length / 2 * words];
     }
 
-    static ReachableIndex explore(EnumerableModel model, Workspace workspace) {
+    /** Explores the steps, from a state to a successor, that pass a test. */
+    public static ReachableIndex explore(EnumerableModel model, BiPredicate<int[], int[]> follow, Workspace workspace) {
         ReachableIndex index = new ReachableIndex(model.states(), workspace.memory());
+        int[] from = new int[model.states().dimension()];
         ChoiceSink discover = new ChoiceSink() {
             @Override
             public boolean choice(int[] action) {
@@ -57,7 +65,7 @@ public final class ReachableIndex implements StateIndex {
 
             @Override
             public void to(int[] successor, double weight) {
-                if (weight > 0) {
+                if (weight > 0 && follow.test(from, successor)) {
                     index.add(successor);
                 }
             }
@@ -68,9 +76,29 @@ public final class ReachableIndex implements StateIndex {
         for (int next = 0; next < index.size; next++) {
             workspace.run().abandonIfCancelled();
             index.read(next, state);
+            System.arraycopy(state, 0, from, 0, from.length);
             lister.list(state, discover);
         }
         return index;
+    }
+
+    /** The same states, numbered in the order of their variables. Neighbours then lie at regular offsets. */
+    public ReachableIndex sorted() {
+        int[] order = IntStream.range(0, size).toArray();
+        IntArrays.mergeSort(order, (a, b) -> {
+            int i = 0;
+            while (i < min.length - 1 && variable(a, i) == variable(b, i)) {
+                i++;
+            }
+            return Integer.compare(variable(a, i), variable(b, i));
+        });
+        ReachableIndex sorted = new ReachableIndex(space, memory);
+        int[] state = new int[min.length];
+        for (int index : order) {
+            read(index, state);
+            sorted.add(state);
+        }
+        return sorted;
     }
 
     /** The number of a state, which is added if it is new. */

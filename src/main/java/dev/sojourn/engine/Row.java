@@ -95,6 +95,20 @@ public final class Row {
         return sum - leak * here;
     }
 
+    /** The position of the choice with the least residual; of equals, the first. */
+    public int best(double[] values) {
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int choice = 0; choice < choices; choice++) {
+            double residual = residual(choice, values, 0);
+            if (residual < least) {
+                least = residual;
+                best = choice;
+            }
+        }
+        return best;
+    }
+
     /** A bound on how far {@link #residual} can be from its exact value. */
     public double roundingError(int choice, double[] values, double leak) {
         double here = values[state];

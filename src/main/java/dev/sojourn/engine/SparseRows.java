@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import java.util.Arrays;
+
 import java.util.function.IntUnaryOperator;
 
 /** Compressed sparse rows: the layout that fits any model. */
@@ -11,13 +13,14 @@ final class SparseRows implements Slab {
     private final int[] target;
     private final double[] rate;
 
-    SparseRows(int[] states, int[] choiceStart, double[] cost, int[] entryStart, int[] target, double[] rate) {
+    /** Row i of {@code rows} belongs to {@code states[i]}. */
+    SparseRows(int[] states, FlatRows rows) {
         this.states = states;
-        this.choiceStart = choiceStart;
-        this.cost = cost;
-        this.entryStart = entryStart;
-        this.target = target;
-        this.rate = rate;
+        this.choiceStart = rows.choiceStart;
+        this.cost = rows.cost;
+        this.entryStart = rows.entryStart;
+        this.target = rows.target;
+        this.rate = rows.rate;
     }
 
     @Override
@@ -78,11 +81,13 @@ final class SparseRows implements Slab {
 
     @Override
     public Slab select(IntUnaryOperator selection) {
-        SparseRowsBuilder builder = new SparseRowsBuilder(states.length, target.length / Math.max(1, cost.length));
+        int[] kept = Arrays.stream(states).filter(state -> selection.applyAsInt(state) != Layout.NO_CHOICE).toArray();
+        int entries = (int) ((long) kept.length * target.length / Math.max(1, cost.length));
+        FlatRows.Builder builder = new FlatRows.Builder(kept.length, kept.length, entries);
         for (int i = 0; i < states.length; i++) {
             int selected = selection.applyAsInt(states[i]);
             if (selected != Layout.NO_CHOICE) {
-                builder.addState(states[i]);
+                builder.addState();
                 int first = choiceStart[i] + Math.max(selected, 0);
                 int end = selected == Layout.EVERY_CHOICE ? choiceStart[i + 1] : first + 1;
                 for (int choice = first; choice < end; choice++) {
@@ -90,7 +95,7 @@ final class SparseRows implements Slab {
                 }
             }
         }
-        return builder.build();
+        return new SparseRows(kept, builder.build());
     }
 
     @Override

@@ -14,6 +14,6 @@ public interface StateIndex {
 
     /** Numbers a model's states: by arithmetic if they fill their space, and otherwise by exploring it. */
     static StateIndex of(EnumerableModel model, Workspace workspace) {
-        return model.fillsItsSpace() ? new BoxIndex(model.states()) : ReachableIndex.explore(model, workspace);
+        return model.fillsItsSpace() ? new BoxIndex(model.states()) : ReachableIndex.explore(model, (state, successor) -> true, workspace);
     }
 }

@@ -10,29 +10,41 @@ import dev.sojourn.mdp.Time;
  *
  * @param leak the discount rate, or one minus the discount factor if {@code perDecision}
  * @param perDecision whether to count decisions and ignore how long they last
+ * @param pays false makes every cost zero
  */
-public record TimeScale(double leak, boolean perDecision) {
+public record TimeScale(double leak, boolean perDecision, boolean pays) {
     /** Undiscounted, with costs per unit of time. */
     public static final TimeScale AVERAGE = new TimeScale(0, false);
+    /** Only where each decision leads. */
+    public static final TimeScale JUMPS = new TimeScale(0, true, false);
+
+    public TimeScale(double leak, boolean perDecision) {
+        this(leak, perDecision, true);
+    }
 
     /** The factor that turns the weights of a choice, which sum to {@code total}, into rates. */
     double rateFactor(Time time, double total, double duration) {
         if (perDecision) {
             return (1 - leak) / total;
         }
-        return time == Time.CONTINUOUS ? 1 : decisionRate(duration) * Math.exp(-leak * duration) / total;
+        return time == Time.CONTINUOUS ? 1 : pace(time, total, duration) * Math.exp(-leak * duration) / total;
     }
 
     /** The cost of a choice that pays {@code lump} at once and {@code running} per unit of time. */
     double cost(Time time, double total, double duration, double lump, double running) {
-        if (perDecision) {
-            return running == 0 ? lump : lump + running / total;
+        if (!pays) {
+            return 0;
         }
-        return time == Time.CONTINUOUS ? running + lump * (leak + total) : lump * decisionRate(duration);
+        return lump * pace(time, total, duration) + (perDecision && running != 0 ? running / total : running);
     }
 
-    /** One over the discounted length of a fixed duration. */
-    private double decisionRate(double duration) {
+    /** One over the discounted length of a choice. */
+    double pace(Time time, double total, double duration) {
+        if (perDecision) {
+            return 1;
+        } else if (time == Time.CONTINUOUS) {
+            return leak + total;
+        }
         return leak == 0 ? 1 / duration : -leak / Math.expm1(-leak * duration);
     }
 }

@@ -2,11 +2,27 @@ package dev.sojourn.engine;
 
 import dev.sojourn.mdp.Run;
 
-/** What a computation may use: time, threads, memory and a kernel. */
-public record Workspace(Run run, Team team, MemoryBudget memory, Kernel kernel) {
-
+/**
+ * What a computation may use: time, threads, memory and a kernel.
+ *
+ * @param findsRuns false keeps every layout in sparse rows, to test and to time the patterned one against
+ */
+public record Workspace(Run run, Team team, MemoryBudget memory, Kernel kernel, boolean findsRuns) {
     /** All cores, the whole heap and the fastest kernel. */
     public static Workspace of(Run run) {
-        return new Workspace(run, Team.ALL_CORES, MemoryBudget.ofHeap(), Kernel.fastest());
+        return of(run, MemoryBudget.ofHeap());
+    }
+
+    public static Workspace of(Run run, MemoryBudget memory) {
+        return new Workspace(run, Team.ALL_CORES, memory, Kernel.fastest(), true);
+    }
+
+    public Workspace with(Run other) {
+        return new Workspace(other, team, memory, kernel, findsRuns);
+    }
+
+    /** For building in the middle of a run, when giving up would lose what the run has found. */
+    public Workspace uncancellable() {
+        return with(Run.unlimited());
     }
 }

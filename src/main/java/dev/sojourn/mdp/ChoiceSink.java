@@ -2,6 +2,8 @@ package dev.sojourn.mdp;
 
 /** Receives the choices of one state. The arrays are lent for the call only, so listing need not allocate. */
 public interface ChoiceSink {
+    /** Asks for every description, and does nothing with it. */
+    ChoiceSink IGNORING = action -> true;
     /**
      * Opens a choice. The calls that follow describe it, until the next one is opened.
      *

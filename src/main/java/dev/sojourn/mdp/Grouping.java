@@ -53,4 +53,9 @@ public final class Grouping {
     public int[] members(int group) {
         return Arrays.copyOfRange(members, start(group), end(group));
     }
+
+    /** Every member, group by group. */
+    public int[] all() {
+        return members.clone();
+    }
 }

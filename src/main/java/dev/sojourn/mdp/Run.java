@@ -1,5 +1,9 @@
 package dev.sojourn.mdp;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,23 @@ public final class Run {
 
     public double elapsedSeconds() {
         return (System.nanoTime() - began) / 1e9;
+    }
+
+    public double remainingSeconds() {
+        return Math.max(0, timeLimitSeconds - elapsedSeconds());
+    }
+
+    /** Waits for work that cannot watch the limits itself. If the run is interrupted first, the result is null. */
+    public <T> @Nullable T await(Supplier<T> work) {
+        CompletableFuture<T> result = CompletableFuture.supplyAsync(work, task -> {
+            Thread thread = new Thread(task, "sojourn-library-call");
+            thread.setDaemon(true);
+            thread.start();
+        });
+        while (!result.isDone() && !interrupted()) {
+            LockSupport.parkNanos(500_000);
+        }
+        return result.isDone() ? result.join() : null;
     }
 
     public void countIteration() {

@@ -1,0 +1,124 @@
+package dev.sojourn.engine.graph;
+
+import dev.sojourn.engine.Digraph;
+import dev.sojourn.engine.FlatRows;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Where the choices of a model can lead, whatever their probabilities. Sets of states and of choices are bit sets. */
+public final class ChoiceGraph {
+    private final FlatRows rows;
+    private final int[] owner;
+    private final int[] incomingStart;
+    private final int[] incoming;
+
+    public ChoiceGraph(FlatRows rows) {
+        this.rows = rows;
+        owner = new int[rows.choices()];
+        incomingStart = new int[rows.size() + 1];
+        incoming = new int[rows.entries()];
+        for (int state = 0; state < rows.size(); state++) {
+            Arrays.fill(owner, rows.firstChoice(state), rows.firstChoice(state + 1), state);
+        }
+        for (int entry = 0; entry < rows.entries(); entry++) {
+            incomingStart[rows.target(entry)]++;
+        }
+        Arrays.parallelPrefix(incomingStart, Integer::sum);
+        for (int choice = rows.choices() - 1; choice >= 0; choice--) {
+            for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
+                incoming[--incomingStart[rows.target(entry)]] = choice;
+            }
+        }
+    }
+
+    public FlatRows rows() {
+        return rows;
+    }
+
+    public int owner(int choice) {
+        return owner[choice];
+    }
+
+    /** The choices of all states but the given ones. */
+    public BitSet choicesOutside(BitSet states) {
+        BitSet choices = new BitSet();
+        choices.set(0, rows.choices());
+        states.stream().forEach(state -> choices.clear(rows.firstChoice(state), rows.firstChoice(state + 1)));
+        return choices;
+    }
+
+    public BitSet complement(BitSet states) {
+        BitSet others = (BitSet) states.clone();
+        others.flip(0, rows.size());
+        return others;
+    }
+
+    /**
+     * The states from which allowed choices can lead to the target.
+     *
+     * @param toward receives, for each of them outside the target, a choice that may come a step nearer
+     */
+    public BitSet canReach(BitSet target, BitSet allowed, int[] toward) {
+        BitSet found = (BitSet) target.clone();
+        IntArrayList queue = IntArrayList.toList(target.stream());
+        for (int next = 0; next < queue.size(); next++) {
+            int state = queue.getInt(next);
+            for (int i = incomingStart[state]; i < incomingStart[state + 1]; i++) {
+                int choice = incoming[i];
+                if (allowed.get(choice) && !found.get(owner[choice])) {
+                    found.set(owner[choice]);
+                    toward[owner[choice]] = choice;
+                    queue.add(owner[choice]);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Disallows each choice that may enter a lost state. A state left with no way to move is lost too, unless safe. */
+    void shun(BitSet lost, BitSet safe, BitSet allowed) {
+        int[] moving = new int[rows.size()];
+        allowed.stream().filter(rows::moves).forEach(choice -> moving[owner[choice]]++);
+        IntStream.range(0, rows.size()).filter(state -> moving[state] == 0 && !safe.get(state)).forEach(lost::set);
+        IntArrayList queue = IntArrayList.toList(lost.stream());
+        while (!queue.isEmpty()) {
+            int state = queue.popInt();
+            for (int i = incomingStart[state]; i < incomingStart[state + 1]; i++) {
+                int choice = incoming[i];
+                int from = owner[choice];
+                if (allowed.get(choice)) {
+                    allowed.clear(choice);
+                    if (--moving[from] == 0 && !safe.get(from) && !lost.get(from)) {
+                        lost.set(from);
+                        queue.add(from);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The strongly connected components under the allowed choices. */
+    public Components components(BitSet allowed) {
+        BitSet entries = new BitSet(rows.entries());
+        allowed.stream().forEach(choice -> entries.set(rows.firstEntry(choice), rows.firstEntry(choice + 1)));
+        return new Components(new Digraph() {
+            @Override
+            public int size() {
+                return rows.size();
+            }
+
+            @Override
+            public int degree(int state) {
+                return rows.firstEntry(rows.firstChoice(state + 1)) - rows.firstEntry(rows.firstChoice(state));
+            }
+
+            @Override
+            public int successor(int state, int position) {
+                int entry = rows.firstEntry(rows.firstChoice(state)) + position;
+                return entries.get(entry) ? rows.target(entry) : -1;
+            }
+        });
+    }
+}

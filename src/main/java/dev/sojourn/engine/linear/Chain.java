@@ -1,0 +1,77 @@
+package dev.sojourn.engine.linear;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Row;
+import dev.sojourn.mdp.Run;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The matrix {@code A = leak − Q} of a Markov chain with generator Q, where each state also loses mass at its own
+ * {@code leak}. The leak is kept apart from the rates: adding it to the diagonal would round a small one away.
+ */
+public final class Chain {
+    final int size;
+    final int[] start;
+    final double[] leak;
+    final IntArrayList target = new IntArrayList();
+    final DoubleArrayList rate = new DoubleArrayList();
+    private int filled;
+
+    /** Solves {@code A·x = b}, or its transpose. */
+    public interface Solver {
+        /** @param accuracy the share of {@code b} that an iterative method may leave as residual */
+        double[] solve(double[] b, double accuracy);
+
+        /** Whether solutions are exact but for rounding. */
+        boolean isDirect();
+    }
+
+    public Chain(int size) {
+        this.size = size;
+        this.start = new int[size + 1];
+        this.leak = new double[size];
+    }
+
+    /** The chain of one choice per state, with the same leak everywhere. */
+    public static Chain of(Layout layout, IntUnaryOperator choiceOf, double leak) {
+        Chain chain = new Chain(layout.size());
+        Row row = new Row();
+        for (int state = 0; state < layout.size(); state++) {
+            layout.read(state, row);
+            int choice = choiceOf.applyAsInt(state);
+            for (int entry = row.start(choice); entry < row.end(choice); entry++) {
+                chain.add(row.target(entry), row.rate(entry));
+            }
+            chain.endRow(leak);
+        }
+        return chain;
+    }
+
+    /** A generous estimate of the memory that a chain of this layout and its solver take. */
+    public static long bytes(Layout layout) {
+        return 200L * layout.size() + 8 * layout.work();
+    }
+
+    /** Adds a rate to another state, in the current row. */
+    public void add(int successor, double successorRate) {
+        target.add(successor);
+        rate.add(successorRate);
+    }
+
+    public void endRow(double rowLeak) {
+        leak[filled] = rowLeak;
+        start[++filled] = target.size();
+    }
+
+    /** A direct solver, or null if it would take too much work or some states lose no mass. */
+    public @Nullable Solver eliminate(boolean transposed) {
+        return Elimination.of(this, transposed);
+    }
+
+    public Solver iterate(boolean transposed, Run run) {
+        return new StabilisedGradients(new SplitMatrix(this, transposed), run);
+    }
+}

@@ -1,0 +1,193 @@
+package dev.sojourn.solver;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.LayoutCompiler;
+import dev.sojourn.engine.ModelRows;
+import dev.sojourn.engine.PolicyRows;
+import dev.sojourn.engine.RowSource;
+import dev.sojourn.engine.StateIndex;
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.ActionFinder;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.Run;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A problem with its states numbered: the bridge between a model's terms and the engine's, in both directions. */
+public final class Instance {
+    /** The working vectors that solvers keep per state. */
+    public static final int BYTES_PER_STATE = 56;
+
+    private final Problem problem;
+    private final Workspace workspace;
+    private final StateIndex index;
+    private final Notes notes = new Notes();
+    private final int start;
+    private List<int[]> fixed = List.of();
+    private double buildSeconds = -1;
+    private boolean withheld;
+
+    public Instance(Problem problem, Workspace workspace) {
+        this(problem, workspace, StateIndex.of(problem.model(), workspace));
+    }
+
+    public Instance(Problem problem, Workspace workspace, StateIndex index) {
+        this.problem = problem;
+        this.workspace = workspace;
+        this.index = index;
+        workspace.memory().reserve((long) BYTES_PER_STATE * index.size(), Text.count(index.size()) + " states");
+        this.start = index.indexOf(problem.model().initialState());
+    }
+
+    /** Leaves each state only the choice given, in the form that {@link PolicyRows} takes: per stage, or one for all. */
+    public void fix(List<int[]> choices) {
+        fixed = choices;
+    }
+
+    /** Whether a fixed policy makes the rows differ from stage to stage. */
+    public boolean changesByStage() {
+        return fixed.size() > 1;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    public StateIndex index() {
+        return index;
+    }
+
+    public Notes notes() {
+        return notes;
+    }
+
+    /** The number of the initial state. */
+    public int start() {
+        return start;
+    }
+
+    public Layout compile(TimeScale scale) {
+        return compile(scale, 0, UnaryOperator.identity());
+    }
+
+    /** Compiles the rows of a stage, after passing them through {@code change}. */
+    public Layout compile(TimeScale scale, int stage, UnaryOperator<RowSource> change) {
+        Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), () -> {
+            ModelRows rows = new ModelRows(problem.model(), index, scale);
+            return change.apply(fixed.isEmpty() ? rows : new PolicyRows(rows, fixed(stage)));
+        });
+        if (buildSeconds < 0) {
+            buildSeconds = workspace.run().elapsedSeconds();
+            workspace.run().progress().enter(Progress.Phase.SOLVING);
+        }
+        return layout;
+    }
+
+    private int[] fixed(int stage) {
+        return fixed.get(Math.min(stage, fixed.size() - 1));
+    }
+
+    /** A function of the variables as one of the states' numbers, for one thread. */
+    public IntToDoubleFunction numbered(ToDoubleFunction<int[]> function) {
+        int[] state = new int[problem.model().states().dimension()];
+        return number -> {
+            index.read(number, state);
+            return function.applyAsDouble(state);
+        };
+    }
+
+    /** The states that a field of the criterion names. */
+    public BitSet states(@Nullable String condition, String field) {
+        BitSet states = new BitSet();
+        if (condition != null) {
+            Faults faults = new Faults();
+            Predicate<int[]> test = Conditions.resolve(problem.model(), condition, faults.at("criterion").at(field));
+            faults.throwIfAny();
+            IntToDoubleFunction holds = numbered(state -> test.test(state) ? 1 : 0);
+            IntStream.range(0, index.size()).filter(state -> holds.applyAsDouble(state) > 0).forEach(states::set);
+        }
+        return states;
+    }
+
+    public String show(int number) {
+        int[] state = new int[problem.model().states().dimension()];
+        index.read(number, state);
+        return problem.model().states().show(state);
+    }
+
+    /** The costs to start from. A state without a guess takes that of the one before it, often a neighbour. */
+    public double[] guess() {
+        double[] values = new double[index.size()];
+        if (problem.guess() != null) {
+            IntToDoubleFunction guess = numbered(problem.guess());
+            double last = 0;
+            for (int state = 0; state < values.length; state++) {
+                double value = problem.objective().signed(guess.applyAsDouble(state));
+                last = Double.isFinite(value) ? value : last;
+                values[state] = last;
+            }
+        }
+        return values;
+    }
+
+    /** From now on, the bounds that are reported belong to a stand-in for the problem, and are not passed on. */
+    public void withholdBounds() {
+        withheld = true;
+    }
+
+    /** Reports bounds on the cost from the initial state. */
+    public void report(Bounds bounds, double estimate, double fraction) {
+        Run run = workspace.run();
+        Objective sense = problem.objective();
+        run.progress().report(new Progress.Snapshot(
+                run.iterations(), withheld ? Bounds.UNKNOWN : bounds.signed(sense), sense.signed(bounds.clamp(estimate)), fraction));
+    }
+
+    public Solution solution(Answer answer, String solver) {
+        EnumerableModel model = problem.model();
+        ActionFinder finder = new ActionFinder(model);
+        List<PolicyTable.Stage> stages = IntStream.range(0, answer.stages().size())
+                .mapToObj(stage -> describe(answer.stages().get(stage), stage, finder))
+                .toList();
+        Objective sense = problem.objective();
+        return new Solution(answer.stopReason(), sense.signed(answer.bounds().clamp(answer.estimate())),
+                answer.bounds().signed(sense), false, solver, index.size(), buildSeconds,
+                new PolicyTable(model.states(), model.actions(), index, stages, answer.staged(), false), notes);
+    }
+
+    private PolicyTable.Stage describe(Answer.Stage stage, int number, ActionFinder finder) {
+        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+        columns.put(PolicyTable.VALUE, signed(stage.value()));
+        if (stage.bias() != null) {
+            columns.put(PolicyTable.BIAS, signed(stage.bias()));
+        }
+        return new PolicyTable.Stage((row, state, action) -> {
+            int position = fixed.isEmpty() ? stage.choice().applyAsInt(row) : fixed(number)[row];
+            finder.read(state, position, action);
+            return position >= 0;
+        }, columns);
+    }
+
+    private IntToDoubleFunction signed(IntToDoubleFunction cost) {
+        Objective sense = problem.objective();
+        return state -> sense.signed(cost.applyAsDouble(state));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.sojourn.solver;
+
+import dev.sojourn.engine.StateIndex;
+import dev.sojourn.mdp.Space;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * A policy with one row per numbered state. It is for one thread.
+ *
+ * @param stages one for each decision of a finite horizon, the first decision first; otherwise one in all
+ * @param staged whether the policy has a finite horizon
+ * @param fallback whether the model has states beyond those listed, which follow the listed ones
+ */
+public record PolicyTable(Space states, Space actions, StateIndex index, List<Stage> stages, boolean staged, boolean fallback) {
+    public static final String VALUE = "value";
+    public static final String BIAS = "bias";
+
+    /** The actions of one stage. */
+    @FunctionalInterface
+    public interface Rule {
+        /** Writes the action of a row, whose state is given too. Returns false if it is drawn at random. */
+        boolean read(int row, int[] state, int[] action);
+    }
+
+    /** A rule with its named columns of numbers, {@link #VALUE} first. */
+    public record Stage(Rule rule, Map<String, IntToDoubleFunction> columns) {}
+
+    public Stage first() {
+        return stages.get(0);
+    }
+
+    /** The first stage's action in a state. */
+    public int[] action(int[] state) {
+        int[] action = new int[actions.dimension()];
+        first().rule().read(index.indexOf(state), state, action);
+        return action;
+    }
+
+    public IntToDoubleFunction column(String name) {
+        return requireNonNull(first().columns().get(name), name);
+    }
+
+    /** The same policy with one more column in every stage. */
+    public PolicyTable with(String name, IntToDoubleFunction column) {
+        return new PolicyTable(states, actions, index, stages.stream().map(stage -> {
+            Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>(stage.columns());
+            columns.put(name, column);
+            return new Stage(stage.rule(), columns);
+        }).toList(), staged, fallback);
+    }
+
+    public PolicyTable withFallback() {
+        return new PolicyTable(states, actions, index, stages, staged, true);
+    }
+}

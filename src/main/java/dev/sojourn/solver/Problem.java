@@ -1,0 +1,36 @@
+package dev.sojourn.solver;
+
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Tolerance;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a solver is asked.
+ *
+ * @param guess where to start from: a value or bias per state in the model's sign, NaN where there is none
+ */
+public record Problem(
+        EnumerableModel model, Criterion criterion, Tolerance tolerance, long seed, @Nullable ToDoubleFunction<int[]> guess) {
+    public static Problem of(EnumerableModel model, Criterion criterion) {
+        return new Problem(model, criterion, Tolerance.DEFAULT, 0, null);
+    }
+
+    public Problem with(EnumerableModel other) {
+        return new Problem(other, criterion, tolerance, seed, guess);
+    }
+
+    public Problem with(Tolerance other) {
+        return new Problem(model, criterion, other, seed, guess);
+    }
+
+    public Problem startingFrom(ToDoubleFunction<int[]> other) {
+        return new Problem(model, criterion, tolerance, seed, other);
+    }
+
+    public Objective objective() {
+        return criterion.objective(model);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.sojourn.solver.aggregation;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Text;
+import dev.sojourn.input.Union;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Space;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sojourn.solver.aggregation.TimeAggregation.Rule;
+
+/**
+ * The options of time aggregation as functions of a state's variables.
+ *
+ * @param block null if the blocks are to be found from the graph
+ * @param leastBlocks how many blocks there are, even if some turn out empty
+ */
+record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicate<int[]> inFocus) {
+    static BlockRule of(TimeAggregation options, EnumerableModel model, Faults faults) {
+        Rule rule = requireNonNullElse(options.partition(), options.levels() == null ? Rule.AUTO : Rule.LYAPUNOV);
+        String name = quote(Union.tagOf(rule));
+        if (rule != Rule.AUTO && rule != Rule.NONE && !(model.states() instanceof Grid)) {
+            faults.at("partition").add("The partition " + name + " needs states with variables. Use 'auto' or 'none'.");
+        }
+        if (options.levels() != null && rule != Rule.LYAPUNOV) {
+            faults.at("levels").add("'levels' needs the partition 'lyapunov', not " + name + ".");
+        }
+        double[] cuts = cuts(options.cuts(), rule, faults.at("cuts"));
+        int dimension = model.states().dimension();
+        Predicate<int[]> focus = focus(options.focus(), model.states(), faults.at("focus"));
+        BlockRule result = switch (rule) {
+            case AUTO -> new BlockRule(null, 1, focus);
+            case NONE -> new BlockRule(state -> 0, 1, focus);
+            case SMALLEST_VARIABLE -> new BlockRule(BlockRule::smallestVariable, dimension, focus);
+            case SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, false)), cuts.length + 1, focus);
+            case ABSOLUTE_SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, true)), cuts.length + 1, focus);
+            case LYAPUNOV -> new BlockRule(state -> level(largestMagnitude(state)), 1, focus);
+        };
+        if (options.levels() != null && faults.count() == 0 && result.blockOf(model.initialState()) >= options.levels()) {
+            faults.at("levels").add("The initial state lies outside the first " + options.levels() + " levels. Raise 'levels'.");
+        }
+        return result;
+    }
+
+    int blockOf(int[] state) {
+        return requireNonNull(block).applyAsInt(state);
+    }
+
+    private static double[] cuts(@Nullable List<Double> given, Rule rule, Faults faults) {
+        boolean needed = rule == Rule.SUM || rule == Rule.ABSOLUTE_SUM;
+        if (needed != (given != null)) {
+            faults.add(needed
+                    ? "The partition " + quote(Union.tagOf(rule)) + " needs 'cuts': the lowest value of each block after the first."
+                    : "'cuts' belongs to the partitions 'sum' and 'absolute-sum'. Remove it, or choose one of those.");
+        }
+        double[] cuts = given == null ? new double[0] : given.stream().mapToDouble(Double::doubleValue).toArray();
+        IntStream.range(1, cuts.length).filter(i -> cuts[i] <= cuts[i - 1]).forEach(i -> faults.at(i).add("The cut "
+                + Text.number(cuts[i]) + " does not exceed the one before it. List the cuts in rising order."));
+        return cuts;
+    }
+
+    private static Predicate<int[]> focus(@Nullable Map<String, List<Integer>> ranges, Space states, Faults faults) {
+        if (ranges == null || ranges.isEmpty()) {
+            return state -> false;
+        }
+        if (!(states instanceof Grid grid)) {
+            faults.add("'focus' needs states with variables. Remove it.");
+            return state -> false;
+        }
+        Predicate<int[]> inside = state -> true;
+        for (Map.Entry<String, List<Integer>> entry : ranges.entrySet()) {
+            int variable = grid.position(entry.getKey(), faults.at(entry.getKey()));
+            List<Integer> range = entry.getValue();
+            if (range.size() != 2 || range.get(0) > range.get(1)) {
+                faults.at(entry.getKey()).add("Expected [lowest, highest], but found " + Text.shorten(range.toString()) + ".");
+            }
+            inside = inside.and(state -> state[variable] >= range.get(0) && state[variable] <= range.get(1));
+        }
+        return inside;
+    }
+
+    private static int smallestVariable(int[] state) {
+        int smallest = 0;
+        for (int i = 1; i < state.length; i++) {
+            smallest = state[i] < state[smallest] ? i : smallest;
+        }
+        return smallest;
+    }
+
+    private static double sum(int[] state, boolean absolute) {
+        double sum = 0;
+        for (double value : state) {
+            sum += absolute ? Math.abs(value) : value;
+        }
+        return sum;
+    }
+
+    private static int cutsBelow(double[] cuts, double value) {
+        int found = Arrays.binarySearch(cuts, value);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    private static double largestMagnitude(int[] state) {
+        double largest = 0;
+        for (double value : state) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    /** Block k holds the states whose Lyapunov function lies from e^k up to e^(k+1); the first holds all below. */
+    private static int level(double lyapunov) {
+        return lyapunov <= 1 ? 0 : (int) Math.log(lyapunov);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.sojourn.solver.aggregation;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.iteration.Equation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** The block of every state, and the frontier: the states that another block can enter in one step, and those in focus. */
+final class Partition {
+    static final int MOST_BLOCKS = 128;
+    private static final int AUTOMATIC_BLOCKS = 4;
+
+    private final byte[] block;
+    private final BitSet frontier;
+    private final int[] sizes;
+
+    Partition(Layout layout, byte[] block, int leastBlocks, BitSet focus) {
+        this.block = block;
+        this.frontier = focus;
+        int[] counts = new int[MOST_BLOCKS];
+        int blocks = leastBlocks;
+        for (int state = 0; state < block.length; state++) {
+            counts[block[state]]++;
+            blocks = Math.max(blocks, block[state] + 1);
+            for (int edge = layout.degree(state) - 1; edge >= 0; edge--) {
+                int successor = layout.successor(state, edge);
+                if (block[successor] != block[state]) {
+                    frontier.set(successor);
+                }
+            }
+        }
+        sizes = Arrays.copyOf(counts, blocks);
+    }
+
+    static Partition of(Equation equation, BlockRule rule) {
+        Layout layout = equation.layout();
+        Instance instance = equation.instance();
+        byte[] block = rule.block() == null ? layers(layout, equation.start()) : new byte[layout.size()];
+        BitSet focus = new BitSet();
+        int[] point = new int[instance.problem().model().states().dimension()];
+        for (int state = 0; state < block.length; state++) {
+            instance.index().read(equation.original().applyAsInt(state), point);
+            focus.set(state, rule.inFocus().test(point));
+            int number = rule.block() == null ? block[state] : rule.blockOf(point);
+            if (number < 0 || number >= MOST_BLOCKS) {
+                throw new InvalidInputException("/solver/partition", "The partition puts state "
+                        + instance.problem().model().states().show(point) + " in block " + number
+                        + ". Number the blocks from 0 to " + (MOST_BLOCKS - 1) + ".");
+            }
+            block[state] = (byte) number;
+        }
+        Partition partition = new Partition(layout, block, Math.min(rule.leastBlocks(), MOST_BLOCKS), focus);
+        if (partition.frontier.isEmpty()) {
+            // An embedded problem needs somewhere to return to.
+            partition.frontier.set(equation.start());
+        }
+        return partition;
+    }
+
+    /** Shells of about equal size around the start, cut between breadth-first layers so that the frontier is thin. */
+    private static byte[] layers(Layout layout, int start) {
+        int size = layout.size();
+        byte[] block = new byte[size];
+        Arrays.fill(block, (byte) -1);
+        IntArrayList queue = IntArrayList.of(start);
+        block[start] = 0;
+        byte current = 0;
+        for (int next = 0, layerEnd = 0; next < queue.size(); next++) {
+            if (next == layerEnd) {
+                layerEnd = queue.size();
+                current += (byte) ((long) layerEnd * AUTOMATIC_BLOCKS >= (current + 1L) * size && layerEnd < size ? 1 : 0);
+            }
+            int state = queue.getInt(next);
+            for (int edge = layout.degree(state) - 1; edge >= 0; edge--) {
+                int successor = layout.successor(state, edge);
+                if (block[successor] < 0) {
+                    block[successor] = current;
+                    queue.add(successor);
+                }
+            }
+        }
+        for (int state = 0; state < size; state++) {
+            block[state] = block[state] < 0 ? current : block[state];
+        }
+        return block;
+    }
+
+    int blocks() {
+        return sizes.length;
+    }
+
+    int blockOf(int state) {
+        return block[state];
+    }
+
+    boolean onFrontier(int state) {
+        return frontier.get(state);
+    }
+
+    boolean inInterior(int state, int of) {
+        return block[state] == of && !frontier.get(state);
+    }
+
+    List<Integer> sizes() {
+        return Arrays.stream(sizes).boxed().toList();
+    }
+
+    int frontierSize() {
+        return frontier.cardinality();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.sojourn.solver.criterion;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.Components;
+import dev.sojourn.engine.graph.EndComponents;
+import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.iteration.Convergence;
+import dev.sojourn.solver.iteration.Equation;
+import java.util.BitSet;
+
+/** The average criterion. A model with one end component has one gain; any other goes to {@link Multichain}. */
+final class AverageGain {
+    private AverageGain() {}
+
+    static Answer solve(Instance instance, Strategy strategy) {
+        Layout layout = instance.compile(TimeScale.AVERAGE);
+        if (!hasOneEndComponent(layout)) {
+            return new Multichain(instance, layout).solve(strategy);
+        }
+        Convergence.Result result = strategy.solve(Equation.whole(instance, layout), instance.guess());
+        double origin = result.values()[instance.start()];
+        return Answer.stationary(result.stopReason(), result.residuals(), result.gain(), new Answer.Stage(
+                state -> result.choice()[state], state -> result.gain(), state -> result.values()[state] - origin));
+    }
+
+    /** The first strongly connected component is closed, and so an end component. Only the rest need be unpacked. */
+    private static boolean hasOneEndComponent(Layout layout) {
+        Components parts = new Components(layout);
+        if (parts.count() == 1) {
+            return true;
+        }
+        ChoiceGraph rest = new ChoiceGraph(FlatRows.of(layout, layout.size(), (state, row) -> {
+            if (parts.of(state) == 0) {
+                row.clear(state);
+            } else {
+                layout.read(state, row);
+            }
+        }));
+        return new EndComponents(rest, rest.choicesOutside(new BitSet()), layout.workspace().run()).count() == 0;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.sojourn.solver.criterion;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Rounding;
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Conditions;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** A finite horizon, from the last decision to the first. It is exact but for rounding, which the bounds cover. */
+final class BackwardInduction {
+    private static final int BYTES_PER_STATE_AND_STAGE = 12;
+
+    private final Instance instance;
+    private final IntFunction<Layout> compiler;
+    private final Bounds prior;
+    private @Nullable Layout layout;
+
+    /** @param prior holds the value of any policy */
+    BackwardInduction(Instance instance, IntFunction<Layout> compiler, Bounds prior) {
+        this.instance = instance;
+        this.compiler = compiler;
+        this.prior = prior;
+    }
+
+    static Answer solve(Instance instance, Criterion.FiniteHorizon criterion) {
+        Problem problem = instance.problem();
+        IntToDoubleFunction payoff = instance.numbered(Conditions.terminalValues(problem.model(), criterion, new Faults()));
+        double[] terminal = new double[instance.index().size()];
+        Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
+        TimeScale scale = new TimeScale(1 - requireNonNullElse(criterion.discount(), 1.0), true);
+        return new BackwardInduction(instance, stage -> instance.compile(scale, stage, rows -> rows), Bounds.UNKNOWN)
+                .solve(terminal, criterion.horizon());
+    }
+
+    Answer solve(double[] terminal, int horizon) {
+        int size = terminal.length;
+        instance.workspace().memory().reserve((long) BYTES_PER_STATE_AND_STAGE * size * horizon,
+                "a rule for each of " + Text.count(size) + " states at each of " + Text.count(horizon) + " stages");
+        Run run = instance.workspace().run();
+        double[][] values = new double[horizon + 1][];
+        int[][] choices = new int[horizon + 1][];
+        values[horizon] = terminal;
+        choices[horizon] = new int[size];
+        double kept = 1 - layout(horizon - 1).leak();
+        double largest = Arrays.stream(terminal).map(Math::abs).max().orElseThrow();
+        double error = 0;
+        for (int stage = horizon - 1; stage >= 0; stage--) {
+            values[stage] = new double[size];
+            choices[stage] = new int[size];
+            Layout rows = layout(stage);
+            Bounds residuals = rows.sweep(values[stage + 1], values[stage], choices[stage], 1, 0);
+            double rounding = rows.roundingError(residuals, largest);
+            largest += Math.max(-residuals.lower(), residuals.upper());
+            error = kept * error + rounding + Rounding.UNIT * largest;
+            run.countIteration();
+            Bounds perStage = instance.changesByStage() ? Bounds.UNKNOWN : residuals.widen(rounding);
+            Bounds bounds = ahead(values[stage][instance.start()], error, perStage, kept, stage);
+            instance.report(bounds, values[stage][instance.start()], 1 - (double) stage / horizon);
+            StopReason limit = run.limitReached();
+            if (limit != null && stage > 0) {
+                Arrays.fill(values, 0, stage, values[stage]);
+                Arrays.fill(choices, 0, stage, choices[stage]);
+                instance.notes().warn("The run stopped at stage " + stage + ". Earlier stages repeat its rule and values.");
+                return answer(limit, bounds, values, choices);
+            }
+        }
+        double uniform = error;
+        IntToDoubleFunction errors = accepts(values[0], state -> uniform) ? state -> uniform : errorsByState(values, choices);
+        return answer(accepts(values[0], errors) ? StopReason.CONVERGED : StopReason.PRECISION_LIMIT,
+                around(values[0][instance.start()], errors.applyAsDouble(instance.start())), values, choices);
+    }
+
+    /** No stage still to come can add more, or less, than the last one added in any state, discounted. */
+    private Bounds ahead(double value, double error, Bounds perStage, double kept, int stages) {
+        if (stages == 0 || kept == 0) {
+            return around(value, error);
+        }
+        double weight = kept == 1 ? stages : -kept * Math.expm1(stages * Math.log(kept)) / (1 - kept);
+        Bounds bounds = new Bounds(value + weight * perStage.lower(), value + weight * perStage.upper());
+        double magnitude = Math.abs(value) + Math.abs(bounds.lower()) + Math.abs(bounds.upper());
+        return bounds.widen(error + 1e-12 * magnitude).intersect(prior);
+    }
+
+    /** Follows the rounding through the stages again, so that a small value is not charged with a large one's. */
+    private IntToDoubleFunction errorsByState(double[][] values, int[][] choices) {
+        double[] errors = new double[values[0].length];
+        for (int later = values.length - 1; later > 0; later--) {
+            double[] before = errors;
+            double[] after = new double[before.length];
+            int stage = later - 1;
+            Layout rows = layout(stage);
+            rows.forEachRow((row, member) -> {
+                int state = row.state();
+                for (int k = 0; k < row.choices(); k++) {
+                    double total = values[stage + 1][state] + row.residual(k, values[stage + 1], rows.leak());
+                    double error = row.roundingError(k, values[stage + 1], rows.leak()) + 2 * Rounding.UNIT * Math.abs(total)
+                            + Math.max(0, 1 - rows.leak() - row.exitRate(k)) * before[state];
+                    for (int entry = row.start(k); entry < row.end(k); entry++) {
+                        error += row.rate(entry) * before[row.target(entry)];
+                    }
+                    double lead = total - values[stage][state];
+                    after[state] = Math.max(after[state], error + (k == choices[stage][state] ? Math.abs(lead) : -lead));
+                }
+            });
+            errors = after;
+        }
+        double[] first = errors;
+        return state -> 2 * first[state];
+    }
+
+    private Layout layout(int stage) {
+        if (layout == null || instance.changesByStage()) {
+            instance.workspace().memory().release(layout == null ? 0 : layout.bytes());
+            layout = compiler.apply(Math.max(stage, 0));
+        }
+        return layout;
+    }
+
+    private boolean accepts(double[] values, IntToDoubleFunction errors) {
+        return IntStream.range(0, values.length)
+                .allMatch(state -> instance.problem().tolerance().accepts(around(values[state], errors.applyAsDouble(state))));
+    }
+
+    private Bounds around(double value, double error) {
+        return new Bounds(value, value).widen(error).intersect(prior);
+    }
+
+    private Answer answer(StopReason stop, Bounds bounds, double[][] values, int[][] choices) {
+        List<Answer.Stage> stages = IntStream.range(0, Math.max(1, values.length - 1))
+                .mapToObj(stage -> new Answer.Stage(state -> choices[stage][state], state -> prior.clamp(values[stage][state]), null))
+                .toList();
+        return new Answer(stop, bounds, values[0][instance.start()], stages, true);
+    }
+}

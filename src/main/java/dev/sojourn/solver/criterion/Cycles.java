@@ -1,0 +1,117 @@
+package dev.sojourn.solver.criterion;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.Rounding;
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.EndComponents;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.path.Ranges;
+import dev.sojourn.solver.path.ShortestPath;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * Deals with cycles that have negative costs in them. If one has a negative mean, the total has no optimum. If its
+ * mean is zero, adding the change in its bias to every cost makes each of its costs zero, and shifts the value of each
+ * state by its bias alone.
+ */
+final class Cycles {
+    /** A mean or a cost this small, relative to the costs of its component, is taken for zero. */
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private final Instance instance;
+    private final ChoiceGraph graph;
+    private final FlatRows rows;
+    private final BitSet allowed;
+    private final double[] cost;
+    private final double[] bias;
+    private final double[] negligible;
+    private boolean levelled;
+    private StopReason stopReason = StopReason.CONVERGED;
+
+    Cycles(Instance instance, ChoiceGraph graph, BitSet allowed) {
+        this.instance = instance;
+        this.graph = graph;
+        this.rows = graph.rows();
+        this.allowed = allowed;
+        this.cost = rows.costs();
+        this.bias = new double[rows.size()];
+        this.negligible = new double[rows.size()];
+    }
+
+    /** Finds the sign of every end component's best mean. Returns false if the run stopped first. */
+    boolean level(Strategy strategy) {
+        EndComponents components = new EndComponents(graph, allowed, instance.workspace().run());
+        ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy);
+        for (int component = 0; component < components.count(); component++) {
+            DoubleSummaryStatistics costs = Arrays.stream(components.members(component))
+                    .flatMap(finder::inside).mapToDouble(rows::cost).summaryStatistics();
+            if (costs.getMin() >= 0) {
+                continue;
+            }
+            double scale = -costs.getMin();
+            ComponentGain best = finder.solve(component, new Tolerance(NEGLIGIBLE * scale / 64, 0.5));
+            if (best.bounds().upper() < 0) {
+                throw new InvalidInputException("/criterion", "A policy can cycle near state " + instance.show(best.members()[0])
+                        + " and do better by " + Text.number(-best.gain()) + " per step or unit of time for as long as it likes,"
+                        + " so no total is best. Remove that cycle, or use the criterion 'discounted' or 'average'.");
+            } else if (best.bounds().lower() <= 0 && best.bounds().width() > NEGLIGIBLE * scale) {
+                stopReason = best.stopReason();
+                return false;
+            } else if (best.bounds().lower() <= 0) {
+                levelled = true;
+                for (int i = 0; i < best.members().length; i++) {
+                    bias[best.members()[i]] = best.bias()[i];
+                    negligible[best.members()[i]] = 2 * NEGLIGIBLE * scale;
+                }
+            }
+        }
+        return true;
+    }
+
+    StopReason stopReason() {
+        return stopReason;
+    }
+
+    StopReason solve(Strategy strategy, Ranges ranges) {
+        if (!levelled) {
+            return new ShortestPath(graph, cost, 0, allowed).solve(instance, strategy.paths(), ranges);
+        }
+        instance.notes().warn("A cycle has payoffs of both signs whose mean is zero within 1e-12 of their size."
+                + " It is taken to be exactly zero.");
+        Ranges shifted = new Ranges(rows.size(), Bounds.UNKNOWN);
+        ShortestPath path = new ShortestPath(graph, cost, allowed.stream().mapToDouble(this::shift).max().orElse(0), allowed);
+        instance.withholdBounds();
+        StopReason stop = path.solve(instance, strategy.paths(), shifted);
+        for (int state : allowed.stream().map(graph::owner).distinct().toArray()) {
+            Bounds bounds = shifted.bounds(state);
+            bounds = new Bounds(Math.nextDown(bounds.lower() + bias[state]), Math.nextUp(bounds.upper() + bias[state]));
+            ranges.set(state, shifted.estimate(state) + bias[state], bounds);
+            ranges.choices()[state] = shifted.choices()[state];
+            if (stop == StopReason.CONVERGED && !instance.problem().tolerance().accepts(bounds)) {
+                stop = StopReason.PRECISION_LIMIT;
+            }
+        }
+        return stop;
+    }
+
+    /** Shifts the cost of a choice, and returns how far off the result may be. */
+    private double shift(int choice) {
+        int state = graph.owner(choice);
+        double magnitude = Math.abs(cost[choice]);
+        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
+            double term = rows.rate(entry) * (bias[rows.target(entry)] - bias[state]);
+            cost[choice] += term;
+            magnitude += Math.abs(term);
+        }
+        double dropped = Math.abs(cost[choice]) <= negligible[state] ? cost[choice] : 0;
+        cost[choice] -= dropped;
+        return Math.abs(dropped) + Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.sojourn.solver.criterion;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Rounding;
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.EndComponents;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.path.Ranges;
+import dev.sojourn.solver.path.ShortestPath;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The average criterion with a gain per state. Every run ends in some end component, so each is solved by itself, and
+ * the choice among them is a shortest path at no cost: one state of each gets an extra choice, to settle for its gain.
+ */
+final class Multichain {
+    private final Instance instance;
+    private final Layout layout;
+    private final int size;
+
+    Multichain(Instance instance, Layout layout) {
+        this.instance = instance;
+        this.layout = layout;
+        this.size = layout.size();
+    }
+
+    Answer solve(Strategy strategy) {
+        FlatRows rows = FlatRows.of(layout);
+        ChoiceGraph graph = new ChoiceGraph(rows);
+        EndComponents components = new EndComponents(graph, graph.choicesOutside(new BitSet()), instance.workspace().run());
+        instance.notes().detail("endComponents", components.count());
+        ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy);
+        Tolerance tolerance = instance.problem().tolerance().times(0.25);
+        List<ComponentGain> gains = IntStream.range(0, components.count()).mapToObj(k -> finder.solve(k, tolerance)).toList();
+
+        Ranges ranges = new Ranges(size + gains.size(), hull(rows));
+        IntStream.range(0, gains.size()).forEach(k -> ranges.set(size + k, gains.get(k).gain(), gains.get(k).bounds()));
+        ChoiceGraph choosing = new ChoiceGraph(withSettling(components, gains));
+        StopReason stop = ShortestPath.free(choosing, choosing.choicesOutside(new BitSet())).solve(instance, strategy.paths(), ranges);
+
+        int[] position = new int[size];
+        Arrays.setAll(position, state -> ranges.position(state, choosing.rows()));
+        for (ComponentGain gain : gains) {
+            int head = gain.members()[0];
+            if (rows.firstChoice(head) + position[head] == rows.firstChoice(head + 1)) {
+                for (int i = 0; i < gain.members().length; i++) {
+                    position[gain.members()[i]] = gain.choice()[i] - rows.firstChoice(gain.members()[i]);
+                }
+            }
+            if (stop == StopReason.PRECISION_LIMIT && gain.stopReason() != StopReason.CONVERGED) {
+                stop = gain.stopReason();
+            }
+        }
+        return Answer.stationary(stop, ranges.bounds(instance.start()), ranges.estimate(instance.start()),
+                new Answer.Stage(state -> position[state], ranges::estimate, null));
+    }
+
+    private FlatRows withSettling(EndComponents components, List<ComponentGain> gains) {
+        return FlatRows.of(layout, size + gains.size(), (state, row) -> {
+            if (state >= size) {
+                row.clear(state);
+                return;
+            }
+            layout.read(state, row);
+            int component = components.of(state);
+            if (component >= 0 && gains.get(component).members()[0] == state) {
+                row.addChoice(0);
+                row.addEntry(size + component, 1);
+            }
+        });
+    }
+
+    /** Any gain is a mean of costs. */
+    private static Bounds hull(FlatRows rows) {
+        DoubleSummaryStatistics costs = Arrays.stream(rows.costs()).summaryStatistics();
+        return new Bounds(costs.getMin(), costs.getMax())
+                .widen(Rounding.ofResidual(0) * Math.max(-costs.getMin(), costs.getMax()));
+    }
+}

@@ -1,0 +1,67 @@
+package dev.sojourn.solver.criterion;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.RowSource;
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.Reachability;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.path.Ranges;
+import dev.sojourn.solver.path.ShortestPath;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+
+/** The probability of reaching a target. The graph settles the states where it is 0 or 1; a shortest path does the rest. */
+final class ReachProbability {
+    private ReachProbability() {}
+
+    static Answer solve(Instance instance, Criterion.Reach criterion, Strategy strategy) {
+        BitSet target = instance.states(criterion.target(), "target");
+        BitSet stopped = instance.states(criterion.avoid(), "avoid");
+        stopped.andNot(target);
+        BitSet ends = (BitSet) target.clone();
+        ends.or(stopped);
+        double success = instance.problem().objective().signed(1);
+        Bounds prior = new Bounds(0, 1).signed(instance.problem().objective());
+        if (criterion.horizon() != null) {
+            double[] terminal = new double[instance.index().size()];
+            target.stream().forEach(state -> terminal[state] = success);
+            IntFunction<Layout> layouts = stage -> instance.compile(TimeScale.JUMPS, stage, rows -> absorbing(ends, rows));
+            return new BackwardInduction(instance, layouts, prior).solve(terminal, criterion.horizon());
+        }
+        FlatRows rows = FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> absorbing(ends, source)));
+        ChoiceGraph graph = new ChoiceGraph(rows);
+        Reachability reachability = new Reachability(graph, instance.workspace().run());
+        Ranges ranges = new Ranges(rows.size(), prior);
+        BitSet never;
+        BitSet sure;
+        if (success < 0) {
+            never = graph.complement(graph.canReach(target, graph.choicesOutside(ends), ranges.choices()));
+            sure = reachability.surely(target, graph.choicesOutside(ends), ranges.choices());
+        } else {
+            never = reachability.avoidable(target, stopped, ranges.choices());
+            sure = graph.complement(reachability.missable(target, never, ranges.choices()));
+        }
+        ranges.set(sure, success);
+        sure.or(never);
+        StopReason stop = ShortestPath.free(graph, graph.choicesOutside(sure)).solve(instance, strategy.paths(), ranges);
+        return ranges.answer(stop, instance.start(), rows);
+    }
+
+    /** The rows with the given states made to stay put at no cost. */
+    static RowSource absorbing(BitSet states, RowSource source) {
+        return (state, row) -> {
+            if (states.get(state)) {
+                row.clear(state);
+                row.addChoice(0);
+            } else {
+                source.read(state, row);
+            }
+        };
+    }
+}

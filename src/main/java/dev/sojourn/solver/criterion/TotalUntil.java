@@ -1,0 +1,40 @@
+package dev.sojourn.solver.criterion;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.Reachability;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.path.Ranges;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+
+/** The expected total until a target. A state that cannot be sure to reach it has the worst infinity. */
+final class TotalUntil {
+    private TotalUntil() {}
+
+    static Answer solve(Instance instance, Criterion.Total criterion, Strategy strategy) {
+        BitSet target = instance.states(criterion.until(), "until");
+        FlatRows rows = FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> ReachProbability.absorbing(target, source)));
+        ChoiceGraph graph = new ChoiceGraph(rows);
+        DoubleSummaryStatistics costs = Arrays.stream(rows.costs()).summaryStatistics();
+        Bounds prior = new Bounds(
+                costs.getMin() >= 0 ? 0 : Double.NEGATIVE_INFINITY, costs.getMax() <= 0 ? 0 : Double.POSITIVE_INFINITY);
+        Ranges ranges = new Ranges(rows.size(), prior);
+        BitSet allowed = graph.choicesOutside(target);
+        BitSet sure = new Reachability(graph, instance.workspace().run()).surely(target, allowed, ranges.choices());
+        ranges.set(graph.complement(sure), Double.POSITIVE_INFINITY);
+
+        Cycles cycles = new Cycles(instance, graph, allowed);
+        if (costs.getMin() < 0 && !cycles.level(strategy)) {
+            // Stopped before it was known that the total is bounded: only the policy is worth anything.
+            sure.stream().filter(state -> !target.get(state)).forEach(state -> ranges.set(state, 0, prior));
+            return ranges.answer(cycles.stopReason(), instance.start(), rows);
+        }
+        return ranges.answer(cycles.solve(strategy, ranges), instance.start(), rows);
+    }
+}

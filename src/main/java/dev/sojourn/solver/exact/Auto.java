@@ -1,0 +1,72 @@
+package dev.sojourn.solver.exact;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Doc;
+import dev.sojourn.input.Tag;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Solution;
+import dev.sojourn.solver.Solver;
+import dev.sojourn.solver.criterion.Strategy;
+import dev.sojourn.solver.iteration.Equation;
+import dev.sojourn.solver.iteration.Method;
+import dev.sojourn.solver.iteration.PolicySolving;
+import dev.sojourn.solver.iteration.PolicySweeping;
+import dev.sojourn.solver.iteration.Sweeping;
+import dev.sojourn.solver.path.PathMethod;
+import java.util.ArrayList;
+import java.util.List;
+
+@Tag("auto")
+@Doc("Looks at the compiled model and takes the method that should prove its bounds soonest. The result names it.")
+public record Auto() implements Solver {
+    /** Up to here a direct solve costs less than the sweeps that it saves, however dense the rows. */
+    private static final int FEW_STATES = 200;
+
+    @Override
+    public boolean supports(Criterion criterion) {
+        return true;
+    }
+
+    @Override
+    public Solution solve(Problem problem, Workspace workspace) {
+        return solve(new Instance(problem, workspace));
+    }
+
+    public Solution solve(Instance instance) {
+        List<Pick> picks = new ArrayList<>();
+        Answer answer = new Strategy(equation -> {
+            Pick pick = pick(equation);
+            if (picks.isEmpty() || pick.states() > picks.get(0).states()) {
+                picks.add(0, pick);
+            }
+            return pick.method();
+        }, PathMethod.AUTO).answer(instance);
+        if (!picks.isEmpty()) {
+            instance.notes().detail("reason", picks.get(0).reason());
+            return instance.solution(answer, picks.get(0).method().name());
+        } else if (instance.problem().criterion().hasHorizon()) {
+            instance.notes().detail("reason", "Backward induction is exact over a finite horizon.");
+            return instance.solution(answer, new ValueIteration().name());
+        }
+        instance.notes().detail("reason", "Each strongly connected component is solved by itself: a small one by"
+                + " policy iteration, and a large one by sweeps for as long as they make good progress.");
+        return instance.solution(answer, new PolicyIteration().name());
+    }
+
+    private record Pick(Method method, int states, String reason) {}
+
+    private static Pick pick(Equation equation) {
+        Layout layout = equation.layout();
+        if (layout.size() <= FEW_STATES) {
+            return new Pick(new PolicySolving(equation), layout.size(), "The model is small enough for direct solves.");
+        } else if (layout.isPatterned()) {
+            return new Pick(new Sweeping(equation), layout.size(), "The rows repeat, so a sweep over all actions is cheap.");
+        }
+        return new Pick(new PolicySweeping(equation, null), layout.size(),
+                "The rows are irregular, so most sweeps should read only the chosen ones.");
+    }
+}

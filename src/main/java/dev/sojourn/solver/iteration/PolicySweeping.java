@@ -1,0 +1,47 @@
+package dev.sojourn.solver.iteration;
+
+import dev.sojourn.engine.Layout;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** Modified policy iteration: between full sweeps, cheaper ones over the greedy policy's rows alone. */
+public final class PolicySweeping implements Method {
+    private static final int MOST_SWEEPS = 100;
+    /** Evaluation ends when the policy's residuals span this share of the gap: more would outlive the policy. */
+    private static final double ENOUGH = 0.02;
+
+    private final Equation equation;
+    private final @Nullable Integer sweeps;
+
+    /** @param sweeps per policy, or null to stop when they no longer pay */
+    public PolicySweeping(Equation equation, @Nullable Integer sweeps) {
+        this.equation = equation;
+        this.sweeps = sweeps;
+    }
+
+    @Override
+    public String name() {
+        return "modified-policy-iteration";
+    }
+
+    @Override
+    public void improve(Iterate iterate) {
+        int[] choice = iterate.choice();
+        Layout policy = equation.layout().select(state -> choice[state]);
+        double goal = sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
+        for (int sweep = 0; sweep < mostSweeps() && !equation.run().interrupted(); sweep++) {
+            if (iterate.step(policy, null).width() <= goal) {
+                return;
+            }
+        }
+    }
+
+    private int mostSweeps() {
+        return requireNonNullElse(sweeps, MOST_SWEEPS);
+    }
+
+    @Override
+    public long patience() {
+        return 10 + new Sweeping(equation).patience() / (1 + mostSweeps());
+    }
+}

@@ -1,0 +1,18 @@
+package dev.sojourn.solver.iteration;
+
+/** Relative value iteration. The sweep that proves the bounds is its whole step, and it never widens them. */
+public record Sweeping(Equation equation) implements Method {
+    @Override
+    public String name() {
+        return "value-iteration";
+    }
+
+    @Override
+    public void improve(Iterate iterate) {}
+
+    /** News must cross the space before the gap moves, which takes longer in a larger one. */
+    @Override
+    public long patience() {
+        return 2000 + (long) (40 * Math.cbrt(equation.layout().size()));
+    }
+}

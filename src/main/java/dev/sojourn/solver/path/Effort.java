@@ -1,0 +1,58 @@
+package dev.sojourn.solver.path;
+
+import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.solver.Instance;
+import org.jspecify.annotations.Nullable;
+
+/** Counts work on parts of a model in iterations over the whole, and watches the limits. */
+final class Effort {
+    /** A component takes a pass for its values and one for each bound, even if it is a single state. */
+    private static final int PASSES_PER_ITERATION = 3;
+    private static final int STATES_BETWEEN_CHECKS = 10_000;
+
+    private final Instance instance;
+    private final long perIteration;
+    private final Runnable report;
+    private long visited;
+    private long checkedAt;
+    private @Nullable StopReason stop;
+
+    Effort(Instance instance, int states, Runnable report) {
+        this.instance = instance;
+        this.perIteration = (long) PASSES_PER_ITERATION * states;
+        this.report = report;
+    }
+
+    Run run() {
+        return instance.workspace().run();
+    }
+
+    void spend(int states) {
+        visited += states;
+        if (visited > perIteration) {
+            visited -= perIteration;
+            checkedAt = visited;
+            run().countIteration();
+            report.run();
+            stop = run().limitReached();
+        } else if (stop == null && visited - checkedAt >= STATES_BETWEEN_CHECKS) {
+            checkedAt = visited;
+            stop = run().interruption();
+        }
+    }
+
+    boolean isSpent() {
+        return stop != null;
+    }
+
+    @Nullable StopReason stop() {
+        return stop;
+    }
+
+    void handedOver(PathMethod from) {
+        if (from != PathMethod.AUTO) {
+            instance.notes().warn("Sweeps had stopped making progress in a part of the model, so policy-iteration took over.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.sojourn.solver.path;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.Rounding;
+import dev.sojourn.mdp.Tolerance;
+
+/**
+ * A system to be solved: values whose least residual under {@code cost} is {@code aim}, state by state.
+ *
+ * @param share the part of the aim by which it may be missed, beside what {@code tolerance} allows
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Goal(FlatRows rows, double[] cost, double[] values, double[] aim, double share, Tolerance tolerance) {
+    double residual(int state, int choice) {
+        double here = values[state];
+        double sum = cost[choice];
+        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
+            sum += rows.rate(entry) * (values[rows.target(entry)] - here);
+        }
+        return sum;
+    }
+
+    /** Bounds the error of {@link #residual}, that of rescaling the choice to one jump included. */
+    double roundingError(int state, int choice) {
+        double magnitude = Math.abs(cost[choice]);
+        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
+            magnitude += rows.rate(entry) * Math.abs(values[rows.target(entry)] - values[state]);
+        }
+        return 2 * Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude;
+    }
+
+    /** The least residual of a state. Its choice is written to {@code best}. */
+    double leastResidual(int state, int[] best) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
+            double residual = residual(state, choice);
+            if (residual < least) {
+                least = residual;
+                best[state] = choice;
+            }
+        }
+        return least;
+    }
+
+    /** By how much a state may miss its aim. */
+    double accuracy(int state) {
+        return share * Math.abs(aim[state]) + tolerance.at(values[state]) + 2 * Math.ulp(values[state]);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.sojourn.solver.path;
+
+import dev.sojourn.mdp.Grouping;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.solver.Instance;
+
+/** Solves the components from the last to the first, again and with a finer margin until every state meets the tolerance. */
+final class Passes {
+    /** The gap at a state is about the margin times the length of its path, which this first guess puts at 50,000. */
+    private static final double FIRST_MARGIN = 1e-5;
+
+    private final Instance instance;
+    private final Quotient quotient;
+    private final Tolerance tolerance;
+    private final Ranges result;
+    private final Ranges working;
+    private final Effort effort;
+    private final Relaxation relaxation;
+    private final double[] cost;
+    private final double[] zero;
+    private boolean inexact;
+
+    /** {@code result} holds the known values, and a guess at the others. */
+    Passes(Instance instance, Quotient quotient, PathMethod method, Ranges result) {
+        int size = quotient.rows.size();
+        this.instance = instance;
+        this.quotient = quotient;
+        this.tolerance = instance.problem().tolerance();
+        this.result = result;
+        this.working = new Ranges(size, result.prior);
+        this.effort = new Effort(instance, size, () -> report(0));
+        this.relaxation = new Relaxation(quotient, method, effort);
+        this.cost = quotient.rows.costs();
+        this.zero = new double[size];
+        for (int state = 0; state < size; state++) {
+            if (quotient.isOpen(state)) {
+                result.set(state, result.value[state], result.prior);
+                result.choice[state] = quotient.proper[state];
+            }
+        }
+        copy(result, working);
+    }
+
+    StopReason run() {
+        double margin = FIRST_MARGIN;
+        for (double previous = Double.NaN; ; ) {
+            pass(tolerance.times(margin));
+            double excess = working.excess(tolerance);
+            // A pass is kept whole or not at all: an upper bound holds only with the choices that were proven below it.
+            if (Double.isNaN(previous) || (excess < previous && !effort.isSpent())) {
+                copy(working, result);
+            }
+            instance.workspace().run().countIteration();
+            report(excess <= 1 ? 1 : 0.5);
+            StopReason limit = effort.isSpent() ? effort.stop() : instance.workspace().run().limitReached();
+            if (result.excess(tolerance) <= 1) {
+                return StopReason.CONVERGED;
+            } else if (limit != null) {
+                return limit;
+            } else if (!inexact || excess >= previous / 2) {
+                return StopReason.PRECISION_LIMIT;
+            }
+            previous = excess;
+            margin /= 4 * Math.min(excess, 1e6);
+        }
+    }
+
+    private void pass(Tolerance margin) {
+        Goal estimate = new Goal(quotient.rows, cost, working.value, zero, 0, margin);
+        Proof proof = new Proof(quotient, relaxation, effort, estimate);
+        Grouping components = quotient.components;
+        boolean lowerLost = false;
+        boolean upperLost = false;
+        for (int component = 0; component < components.groups(); component++) {
+            if (!quotient.isOpen(components.member(components.start(component)))) {
+                continue;
+            }
+            relaxation.enter(component);
+            if (!effort.isSpent()) {
+                relaxation.settle(estimate);
+            }
+            inexact |= !relaxation.wasExact();
+            Tolerance aim = relaxation.wasExact() ? Tolerance.NONE : margin;
+            boolean lower = !lowerLost && proof.prove(component, 1, working.below, aim);
+            boolean upper = !upperLost && proof.prove(component, -1, working.above, aim);
+            for (int i = components.start(component); i < components.end(component); i++) {
+                int state = components.member(i);
+                working.value[state] = Double.isFinite(working.value[state]) ? working.value[state] : 0;
+                working.choice[state] = upper ? proof.choice(state) : quotient.proper[state];
+                if (!lower) {
+                    working.below[state] = Math.nextDown(working.prior.lower() - working.value[state]);
+                }
+                if (!upper) {
+                    working.above[state] = Math.nextUp(working.prior.upper() - working.value[state]);
+                }
+            }
+            // Nothing can be built on an infinite offset.
+            lowerLost = !lower && Double.isInfinite(working.prior.lower());
+            upperLost = !upper && Double.isInfinite(working.prior.upper());
+        }
+    }
+
+    private void report(double fraction) {
+        int start = quotient.node(instance.start());
+        instance.report(result.bounds(start), working.value[start], fraction);
+    }
+
+    private static void copy(Ranges from, Ranges to) {
+        for (int state = 0; state < from.value.length; state++) {
+            from.copy(state, to, state);
+            to.choice[state] = from.choice[state];
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.sojourn.solver.path;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.Row;
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.EndComponents;
+import dev.sojourn.mdp.Grouping;
+import dev.sojourn.mdp.Run;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * A shortest-path problem with each end component of zero cost merged into its first state, and each choice rescaled
+ * to one jump. Inside such a component, staying ties with leaving: the equations have many solutions, and a greedy
+ * policy may never arrive. Merged, only the ways out remain.
+ */
+final class Quotient {
+    final FlatRows rows;
+    final Grouping components;
+    /** A policy that is sure to reach a known state. */
+    final int[] proper;
+    final double costError;
+
+    private final ShortestPath problem;
+    private final FlatRows original;
+    private final EndComponents free;
+    private final int[] head;
+    private final IntArrayList origin = new IntArrayList();
+    private double slowestExit = Double.POSITIVE_INFINITY;
+
+    Quotient(ShortestPath problem, Run run) {
+        this.problem = problem;
+        this.original = problem.graph().rows();
+        BitSet costless = new BitSet();
+        problem.allowed().stream().filter(choice -> problem.cost()[choice] == 0).forEach(costless::set);
+        free = new EndComponents(problem.graph(), costless, run);
+        head = IntStream.range(0, free.count()).map(component -> free.members(component)[0]).toArray();
+        rows = merge();
+        costError = problem.costError() / slowestExit;
+
+        ChoiceGraph graph = new ChoiceGraph(rows);
+        BitSet all = graph.choicesOutside(new BitSet());
+        BitSet known = new BitSet();
+        IntStream.range(0, rows.size()).filter(state -> !isOpen(state)).forEach(known::set);
+        proper = new int[rows.size()];
+        graph.canReach(known, all, proper);
+        components = graph.components(all).members();
+    }
+
+    boolean isOpen(int state) {
+        return rows.firstChoice(state + 1) > rows.firstChoice(state);
+    }
+
+    /** The state that stands for this one. */
+    int node(int state) {
+        return free.of(state) < 0 ? state : head[free.of(state)];
+    }
+
+    private FlatRows merge() {
+        FlatRows.Builder builder = new FlatRows.Builder(original.size(), problem.allowed().cardinality(), original.entries());
+        Row row = new Row();
+        for (int state = 0; state < original.size(); state++) {
+            row.clear(state);
+            if (free.of(state) < 0) {
+                addWaysOut(state, row);
+            } else if (node(state) == state) {
+                Arrays.stream(free.members(free.of(state))).forEach(member -> addWaysOut(member, row));
+            }
+            builder.add(row);
+        }
+        return builder.build();
+    }
+
+    private void addWaysOut(int state, Row row) {
+        for (int choice = original.firstChoice(state); choice < original.firstChoice(state + 1); choice++) {
+            int first = original.firstEntry(choice);
+            int end = original.firstEntry(choice + 1);
+            double exit = 0;
+            for (int entry = first; entry < end; entry++) {
+                exit += node(original.target(entry)) == row.state() ? 0 : original.rate(entry);
+            }
+            if (exit > 0 && problem.allowed().get(choice)) {
+                slowestExit = Math.min(slowestExit, exit);
+                origin.add(choice);
+                row.addChoice(problem.cost()[choice] / exit);
+                for (int entry = first; entry < end; entry++) {
+                    if (node(original.target(entry)) != row.state()) {
+                        row.addEntry(node(original.target(entry)), original.rate(entry) / exit);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Gives each state its node's value. In a merged component, all head for the member that has the chosen way out. */
+    void expand(Ranges reduced, Ranges into) {
+        BitSet leavers = new BitSet();
+        for (int state = 0; state < rows.size(); state++) {
+            reduced.copy(node(state), into, state);
+            if (isOpen(state)) {
+                int choice = origin.getInt(reduced.choice[state]);
+                into.choice[problem.graph().owner(choice)] = choice;
+                leavers.set(problem.graph().owner(choice));
+            }
+        }
+        problem.graph().canReach(leavers, free.inside(), into.choice);
+    }
+}

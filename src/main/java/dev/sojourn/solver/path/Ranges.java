@@ -1,0 +1,86 @@
+package dev.sojourn.solver.path;
+
+import dev.sojourn.engine.FlatRows;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.solver.Answer;
+import java.util.BitSet;
+
+/**
+ * A value, its bounds and a choice for every state. Bounds are held as offsets from the value, which gives them twice
+ * the digits: rounding them to the value's own precision at each state of a long path would add up.
+ */
+public final class Ranges {
+    final double[] value;
+    final double[] below;
+    final double[] above;
+    /** Numbered across all states; a choice of an earlier state stands for the state's own first. */
+    final int[] choice;
+    final Bounds prior;
+
+    /** All states start with the exact value 0. {@code prior} holds the value of any policy in any state. */
+    public Ranges(int states, Bounds prior) {
+        value = new double[states];
+        below = new double[states];
+        above = new double[states];
+        choice = new int[states];
+        this.prior = prior;
+    }
+
+    public void set(BitSet states, double exactly) {
+        states.stream().forEach(state -> value[state] = exactly);
+    }
+
+    public void set(int state, double estimate, Bounds bounds) {
+        value[state] = estimate;
+        below[state] = bounds.lower() == estimate ? 0 : Math.nextDown(bounds.lower() - estimate);
+        above[state] = bounds.upper() == estimate ? 0 : Math.nextUp(bounds.upper() - estimate);
+    }
+
+    /** The choices, to be filled in for the states that the graph alone decides. */
+    public int[] choices() {
+        return choice;
+    }
+
+    public Bounds bounds(int state) {
+        if (Double.isInfinite(value[state])) {
+            return new Bounds(value[state], value[state]);
+        }
+        double lower = below[state] == 0 ? value[state] : Math.nextDown(value[state] + below[state]);
+        double upper = above[state] == 0 ? value[state] : Math.nextUp(value[state] + above[state]);
+        return new Bounds(Math.max(lower, prior.lower()), Math.min(upper, prior.upper()));
+    }
+
+    public double estimate(int state) {
+        return bounds(state).clamp(value[state]);
+    }
+
+    /** The position of a state's choice in its own list. */
+    public int position(int state, FlatRows rows) {
+        return Math.max(0, choice[state] - rows.firstChoice(state));
+    }
+
+    /** The widest bounds of any state, as a multiple of what the tolerance allows there. */
+    double excess(Tolerance tolerance) {
+        double worst = 0;
+        for (int state = 0; state < value.length; state++) {
+            Bounds bounds = bounds(state);
+            if (bounds.width() > 0) {
+                worst = Math.max(worst, bounds.width() / tolerance.at(bounds.leastMagnitude()));
+            }
+        }
+        return worst;
+    }
+
+    void copy(int from, Ranges to, int state) {
+        to.value[state] = value[from];
+        to.below[state] = below[from];
+        to.above[state] = above[from];
+    }
+
+    public Answer answer(StopReason stopReason, int start, FlatRows rows) {
+        return Answer.stationary(stopReason, bounds(start), estimate(start),
+                new Answer.Stage(state -> position(state, rows), this::estimate, null));
+    }
+}

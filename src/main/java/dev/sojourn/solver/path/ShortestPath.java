@@ -1,0 +1,38 @@
+package dev.sojourn.solver.path;
+
+import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.solver.Instance;
+import java.util.BitSet;
+
+/**
+ * The least expected cost until a state whose value is known, among the policies that are sure to get there.
+ *
+ * @param cost per choice and unit of time; no cycle of allowed choices may have a mean below zero, or a mean of zero
+ *     unless each of its costs is zero
+ * @param costError how far a cost may be from the true one
+ * @param allowed the choices to use; a state with none is known, and every other must be able to reach a known one
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, BitSet allowed) {
+    /** A problem in which only the values at the end count. */
+    public static ShortestPath free(ChoiceGraph graph, BitSet allowed) {
+        return new ShortestPath(graph, new double[graph.rows().choices()], 0, allowed);
+    }
+
+    /** Completes {@code ranges}, which holds the known values, and says how that ended. */
+    public StopReason solve(Instance instance, PathMethod method, Ranges ranges) {
+        Quotient quotient = new Quotient(this, instance.workspace().run());
+        Ranges reduced = new Ranges(ranges.value.length, ranges.prior);
+        double[] guess = instance.guess();
+        for (int state = 0; state < reduced.value.length; state++) {
+            ranges.copy(state, reduced, state);
+            if (quotient.isOpen(state) && state < guess.length) {
+                reduced.value[state] = guess[state];
+            }
+        }
+        StopReason stop = new Passes(instance, quotient, method, reduced).run();
+        quotient.expand(reduced, ranges);
+        return stop;
+    }
+}
