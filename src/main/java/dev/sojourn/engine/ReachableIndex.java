@@ -164,7 +164,7 @@ public final class ReachableIndex implements StateIndex {
             throw new InvalidInputException(
                     "/model",
                     "The model reaches more than " + Text.count(size)
-                            + " states, which is too many to enumerate. Make it smaller.");
+                            + " states, which is too many to enumerate. Make it smaller." + StateIndex.ALTERNATIVES);
         }
 
         memory.reserve((long) size * (8L * words + 8), "more than " + Text.count(size) + " reachable states");

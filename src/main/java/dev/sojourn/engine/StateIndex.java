@@ -4,6 +4,10 @@ import dev.sojourn.mdp.EnumerableModel;
 
 /** Numbers the states of a model from 0. */
 public interface StateIndex {
+    /** The end of every refusal of a model for its size. */
+    String ALTERNATIVES = " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
+            + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'time-aggregation' with 'levels', if the model has variables.";
+
     int size();
 
     /** The number of a state, or -1 if it is not one of them. */

@@ -1,5 +1,7 @@
 package dev.sojourn.input;
 
+import java.util.Collection;
+
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +24,10 @@ public final class Binder {
 
     public Binder(List<Union<?>> unions) {
         unions.forEach(union -> this.unions.put(union.type(), union));
+    }
+
+    public Collection<Union<?>> unions() {
+        return unions.values();
     }
 
     /** Reads a record or a member of a union, or throws with every fault found. */
@@ -104,19 +110,8 @@ public final class Binder {
         if (union == null) {
             return record(node, Shape.of(type), null, faults);
         }
-        Map<String, ? extends Class<?>> members = union.byTag();
-        JsonNode tag = node.path(union.field());
-        Class<?> member = tag.isString() ? members.get(tag.stringValue()) : null;
-        if (member != null) {
-            return record(node, Shape.of(member), union.field(), faults);
-        }
-        faults.at(union.field())
-                .add(
-                        tag.isString()
-                                ? "Unknown " + union.field() + " " + quote(tag.stringValue()) + ". "
-                                        + Text.suggest(tag.stringValue(), members.keySet())
-                                : "Set " + quote(union.field()) + " to one of " + Text.list(members.keySet()) + ".");
-        return null;
+        Class<?> member = union.select(node, faults);
+        return member == null ? null : record(node, Shape.of(member), union.fieldOf(member), faults);
     }
 
     private @Nullable Object record(JsonNode node, Shape shape, @Nullable String tagField, Faults faults) {

@@ -20,6 +20,11 @@ public record Fault(
         return new Fault(pointer, null, null, null, detail);
     }
 
+    /** A fault in a file, or in a body if that is null. A line or column below 1 is unknown. */
+    public static Fault in(@Nullable String file, int line, int column, String detail) {
+        return new Fault(file == null ? "" : null, file, line > 0 ? line : null, column > 0 ? column : null, detail);
+    }
+
     /** The same fault, for a document that is nested at {@code prefix} in a larger one. */
     Fault under(String prefix) {
         return pointer == null ? this : new Fault(prefix + pointer, file, line, column, detail);

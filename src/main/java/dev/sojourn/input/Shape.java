@@ -1,5 +1,7 @@
 package dev.sojourn.input;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -22,13 +24,13 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
         }
     };
 
-    /** One component of a record, with its constraints. */
+    /** One component of a record, with its constraints. An unwrapped one is written as its own fields. */
     public record Field(
             String name,
             AnnotatedType type,
             @Nullable Range range,
             @Nullable Size size,
-            @Nullable Doc doc) {
+            @Nullable Doc doc, boolean unwrapped) {
         public boolean required() {
             return !isNullable(type);
         }
@@ -71,7 +73,7 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
                             part.getAnnotatedType(),
                             part.getAnnotation(Range.class),
                             part.getAnnotation(Size.class),
-                            part.getAnnotation(Doc.class)));
+                            part.getAnnotation(Doc.class), part.getAccessor().isAnnotationPresent(JsonUnwrapped.class)));
             parameters.add(part.getType());
         }
         try {

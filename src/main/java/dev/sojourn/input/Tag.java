@@ -5,9 +5,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The name by which a document selects this member of a {@link Union}. */
+/** How a document selects this member of a {@link Union}. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Tag {
+    /** The value of the selecting field. If empty, any value selects the member, which has that field itself. */
     String value();
+
+    /** The selecting field, if it is not the union's usual one. */
+    String field() default "";
 }

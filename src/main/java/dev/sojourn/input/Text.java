@@ -1,5 +1,7 @@
 package dev.sojourn.input;
 
+import java.math.BigInteger;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -38,6 +40,9 @@ public final class Text {
     }
 
     public static String count(Number count) {
+        if (count instanceof BigInteger huge && huge.bitLength() > 100) {
+            return String.format(Locale.ROOT, "%.2e", new BigDecimal(huge));
+        }
         return String.format(Locale.ROOT, "%,d", count);
     }
 

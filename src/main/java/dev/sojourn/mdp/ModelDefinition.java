@@ -1,5 +1,8 @@
 package dev.sojourn.mdp;
 
+import dev.sojourn.input.Limits;
+import dev.sojourn.input.Union;
+
 import dev.sojourn.input.Faults;
 import org.jspecify.annotations.Nullable;
 
@@ -8,10 +11,14 @@ public interface ModelDefinition {
     @Nullable
     String name();
 
+    default String kind() {
+        return Union.tagOf(getClass());
+    }
+
     /**
      * Checks what remains to be checked and gives the model, without enumerating its states.
      *
      * @param faults stands at the definition's place in the request
      */
-    Model build(Faults faults);
+    Model build(Faults faults, Limits limits);
 }

@@ -18,6 +18,7 @@ import static java.util.Objects.requireNonNull;
 public record PolicyTable(Space states, Space actions, StateIndex index, List<Stage> stages, boolean staged, boolean fallback) {
     public static final String VALUE = "value";
     public static final String BIAS = "bias";
+    public static final String PROBABILITY = "probability";
 
     /** The actions of one stage. */
     @FunctionalInterface

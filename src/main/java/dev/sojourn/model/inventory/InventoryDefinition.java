@@ -1,5 +1,7 @@
 package dev.sojourn.model.inventory;
 
+import dev.sojourn.input.Limits;
+
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
@@ -41,7 +43,7 @@ public record InventoryDefinition(
             int maxBacklog) {}
 
     @Override
-    public EnumerableModel build(Faults faults) {
+    public EnumerableModel build(Faults faults, Limits limits) {
         return new Inventory(productionRate, products);
     }
 }

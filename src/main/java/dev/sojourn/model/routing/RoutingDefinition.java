@@ -1,5 +1,7 @@
 package dev.sojourn.model.routing;
 
+import dev.sojourn.input.Limits;
+
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
@@ -34,7 +36,7 @@ public record RoutingDefinition(
             int capacity) {}
 
     @Override
-    public EnumerableModel build(Faults faults) {
+    public EnumerableModel build(Faults faults, Limits limits) {
         return new Routing(arrivalRate, servers);
     }
 }

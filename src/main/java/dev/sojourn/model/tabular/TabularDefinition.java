@@ -1,5 +1,7 @@
 package dev.sojourn.model.tabular;
 
+import dev.sojourn.input.Limits;
+
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.input.Doc;
@@ -68,7 +70,7 @@ public record TabularDefinition(
     }
 
     @Override
-    public EnumerableModel build(Faults faults) {
+    public EnumerableModel build(Faults faults, Limits limits) {
         return new TabularReader(this, faults).read();
     }
 }

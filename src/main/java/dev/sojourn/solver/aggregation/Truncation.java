@@ -54,8 +54,8 @@ final class Truncation {
             instance.notes().detail("timeOnCut",
                     IntStream.range(0, share.length).mapToDouble(state -> share[state] * onCut.applyAsDouble(state)).sum());
         }
-        instance.notes().detail("fallback", "A state that was not listed takes the action of the first listed state on the"
-                + " straight line to the initial state, if it has that action, and otherwise its own first action.");
+        instance.notes().detail("fallback", "A state that is not listed takes the action of the state where its straight line to"
+                + " the initial state meets the cut. If it lacks that action, it takes its own first one.");
         return solution.approximately(Bounds.UNKNOWN).with(solution.policy().withFallback());
     }
 

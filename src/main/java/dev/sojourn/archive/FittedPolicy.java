@@ -1,0 +1,99 @@
+package dev.sojourn.archive;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.ActionFinder;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.solver.PolicyTable;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A stored policy applied to a model, which need not be the one that it was found for: states, variables and actions
+ * are matched by name. The policy may see only some of the model's variables. For one thread.
+ */
+public final class FittedPolicy {
+    private final StoredPolicy policy;
+    private final EnumerableModel model;
+    private final Faults faults;
+    private final int[] seen;
+    private final int[] key;
+    private final int[] origin;
+    private final ActionFinder finder;
+    private final Map<JsonNode, int[]> actions = new IdentityHashMap<>();
+
+    /** @param faults stands at the place in the request that names the policy */
+    public FittedPolicy(StoredPolicy policy, EnumerableModel model, Faults faults) {
+        this.policy = policy;
+        this.model = model;
+        this.faults = faults;
+        Grid stored = policy.grid();
+        if ((stored == null) != (model.states() instanceof Names)) {
+            throw faults.fatal("That job's states are " + (stored == null ? "names" : "variables")
+                    + " and this model's are not. Name a job on a model of the same kind.");
+        }
+        seen = stored != null && model.states() instanceof Grid grid
+                ? stored.names().stream().mapToInt(name -> grid.position(name, faults)).toArray()
+                : new int[0];
+        faults.throwIfAny();
+        key = new int[seen.length];
+        origin = model.initialState();
+        finder = new ActionFinder(model);
+    }
+
+    /** The row of a state, or -1 if the policy does not list it. */
+    public int rowOf(int[] state) {
+        if (model.states() instanceof Names names) {
+            return policy.rowOf(names.describe(state));
+        }
+        Arrays.setAll(key, i -> state[seen[i]]);
+        return policy.rowOf(key);
+    }
+
+    /** Writes the action for a state. Past its last stage, a policy keeps its last rule. */
+    public void choose(int stage, int[] state, int[] action) {
+        int row = rowOf(state);
+        boolean listed = row >= 0;
+        if (!listed && !policy.header().fallback()) {
+            throw faults.fatal("That job's policy does not cover the state " + model.states().show(state)
+                    + ". Name a job whose model has all the states of this one.");
+        }
+        JsonNode stored = policy.action(Math.min(stage, policy.header().stages() - 1), listed ? row : rowOnCut(state));
+        int[] found = actions.computeIfAbsent(stored, node -> model.actions().read(node, faults));
+        faults.throwIfAny();
+        if (finder.positionOf(state, found) >= 0) {
+            System.arraycopy(found, 0, action, 0, action.length);
+        } else if (listed) {
+            throw faults.fatal("That job's policy takes the action " + model.actions().show(found) + " in state "
+                    + model.states().show(state) + ", where this model does not offer it. Solve this model instead.");
+        } else {
+            finder.read(state, 0, action);
+        }
+    }
+
+    /** Bisects the line from the initial state for the outermost listed state. */
+    private int rowOnCut(int[] state) {
+        int row = Math.max(0, rowOf(origin));
+        int[] between = new int[state.length];
+        double share = 0;
+        for (double step = 0.5; step > 0x1p-34; step /= 2) {
+            double tried = share + step;
+            Arrays.setAll(between, i -> (int) (origin[i] + Math.round(tried * ((double) state[i] - origin[i]))));
+            if (rowOf(between) >= 0) {
+                row = rowOf(between);
+                share = tried;
+            }
+        }
+        return row;
+    }
+
+    /** The stored values, or biases if there are any, as a point for a solver to start from. */
+    public ToDoubleFunction<int[]> guess() {
+        int column = Math.max(0, policy.header().columns().indexOf(PolicyTable.BIAS));
+        return state -> rowOf(state) < 0 ? Double.NaN : policy.number(0, rowOf(state), column);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.sojourn.format;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Enumeration;
+import java.util.Iterator;
+import java.util.List;
+
+/** Bytes held as separately compressed chunks. It can be read any number of times, and stored chunk by chunk. */
+public record Blob(List<byte[]> chunks) {
+    /** The version of the chunks' format: a Zstandard frame of at most {@link #CHUNK_BYTES} each. */
+    public static final int FORMAT_VERSION = 1;
+
+    private static final int CHUNK_BYTES = 1 << 20;
+
+    public static Blob of(InputStream in) throws IOException {
+        List<byte[]> chunks = new ArrayList<>();
+        for (byte[] raw; (raw = in.readNBytes(CHUNK_BYTES)).length > 0; ) {
+            chunks.add(Zstd.compress(raw, 1));
+        }
+        return new Blob(chunks);
+    }
+
+    public static Blob of(byte[] bytes) {
+        try {
+            return of(new ByteArrayInputStream(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public InputStream open() {
+        Iterator<byte[]> next = chunks.iterator();
+        return new SequenceInputStream(new Enumeration<InputStream>() {
+            @Override
+            public boolean hasMoreElements() {
+                return next.hasNext();
+            }
+
+            @Override
+            public InputStream nextElement() {
+                return new ByteArrayInputStream(Zstd.decompress(next.next()));
+            }
+        });
+    }
+
+    public long compressedBytes() {
+        return chunks.stream().mapToLong(chunk -> chunk.length).sum();
+    }
+}

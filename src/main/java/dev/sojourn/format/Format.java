@@ -1,0 +1,14 @@
+package dev.sojourn.format;
+
+import dev.sojourn.mdp.ModelDefinition;
+
+/** A way of writing a model down. */
+public interface Format {
+    /** The value of {@code format} that selects it. */
+    String tag();
+
+    /** Whether the files look like this format's, judging by their content and, failing that, their names. */
+    boolean recognises(ModelSource source);
+
+    ModelDefinition read(ModelSource source);
+}

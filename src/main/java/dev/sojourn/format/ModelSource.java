@@ -1,0 +1,39 @@
+package dev.sojourn.format;
+
+import dev.sojourn.input.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+import static dev.sojourn.input.Text.quote;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The files of one model, as they were sent.
+ *
+ * @param constants values for what the files leave open
+ */
+public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constants) {
+    public static ModelSource of(SourceFile file) {
+        return new ModelSource(List.of(file), Map.of());
+    }
+
+    public SourceFile first() {
+        return files.get(0);
+    }
+
+    /** The file, for a format that takes one and no constants. */
+    public SourceFile only(String format) {
+        if (!constants.isEmpty()) {
+            throw new InvalidInputException("/constants", "The format " + quote(format) + " takes no constants. Remove them.");
+        }
+        return single(format);
+    }
+
+    /** The file, for a format that takes one. */
+    public SourceFile single(String format) {
+        if (files.size() > 1) {
+            throw new InvalidInputException("/file", "The format " + quote(format) + " takes one file, but " + files.size()
+                    + " were sent. Send each model by itself.");
+        }
+        return first();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.sojourn.service;
+
+import dev.sojourn.input.Limits;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+import static java.util.Objects.requireNonNullElse;
+
+/** Everything under {@code sojourn} in the configuration. docs/operations.md explains each setting. */
+@ConfigurationProperties(prefix = "sojourn", ignoreUnknownFields = false)
+public record Settings(
+        @DefaultValue("sojourn-data") String dataDir,
+        @DefaultValue Worker worker,
+        @DefaultValue Quotas quotas,
+        @DefaultValue InputLimits limits) {
+    /** @param heartbeat a worker that misses five in a row counts as dead */
+    public record Worker(
+            @DefaultValue("2") int threads,
+            @DefaultValue("2") int shortThreads,
+            @DefaultValue("3") int maxAttempts,
+            @DefaultValue("2s") Duration heartbeat) {}
+
+    /** What one tenant may hold at once. */
+    public record Quotas(@DefaultValue("100") int streams) {}
+
+    /** Changes to {@link Limits#DEFAULT}. */
+    public record InputLimits(
+            @Nullable DataSize bodyBytes,
+            @Nullable DataSize unpackedBytes,
+            @Nullable DataSize documentBytes,
+            @Nullable Integer nesting,
+            @Nullable Integer yamlAliases,
+            @Nullable Integer expressionLength,
+            @Nullable Integer decisionsPerState,
+            @Nullable Integer outcomesPerDecision,
+            @Nullable Integer states) {
+        Limits toLimits() {
+            Limits usual = Limits.DEFAULT;
+            return new Limits(
+                    bodyBytes == null ? usual.bodyBytes() : bodyBytes.toBytes(),
+                    unpackedBytes == null ? usual.unpackedBytes() : unpackedBytes.toBytes(),
+                    documentBytes == null ? usual.documentBytes() : documentBytes.toBytes(),
+                    requireNonNullElse(nesting, usual.nesting()),
+                    requireNonNullElse(yamlAliases, usual.yamlAliases()),
+                    requireNonNullElse(expressionLength, usual.expressionLength()),
+                    requireNonNullElse(decisionsPerState, usual.decisionsPerState()),
+                    requireNonNullElse(outcomesPerDecision, usual.outcomesPerDecision()),
+                    requireNonNullElse(states, usual.states()));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.sojourn.service.catalog;
+
+import dev.sojourn.engine.StateIndex;
+import dev.sojourn.input.Doc;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Solver;
+import dev.sojourn.task.Registry;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Doc("What is known of a model without building it.")
+public record ModelSummary(
+        @Doc("The kind, or the format of an imported file.") String kind,
+        @Doc("The name that you gave it.") @Nullable String name,
+        @Doc("Whether it has costs or rewards.") Objective objective,
+        @Doc("How time passes.") Time time,
+        @Doc("The number of states, if that is known before they are listed.") @Nullable BigInteger states,
+        @Doc("The solvers that can take it, under some criterion.") List<String> solvers,
+        @Doc("What you should know about how it was read.") List<String> warnings) {
+    public static ModelSummary of(ModelDefinition definition, Model model, Limits limits) {
+        BigInteger states = model instanceof EnumerableModel listed && listed.fillsItsSpace() ? listed.states().size() : null;
+        List<String> warnings = new ArrayList<>(model.warnings());
+        List<String> solvers = List.of();
+        if (states != null && states.compareTo(BigInteger.valueOf(limits.states())) > 0) {
+            warnings.add("The model has too many states to list." + StateIndex.ALTERNATIVES);
+        } else if (model instanceof EnumerableModel listed) {
+            solvers = Registry.solvers().stream().filter(solver -> takes(solver, listed)).map(Solver::name).toList();
+        }
+        return new ModelSummary(definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings);
+    }
+
+    private static boolean takes(Solver solver, EnumerableModel model) {
+        Faults faults = new Faults();
+        solver.check(Problem.of(model, model.criterion()), faults);
+        return faults.count() == 0;
+    }
+}

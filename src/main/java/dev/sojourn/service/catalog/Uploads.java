@@ -1,0 +1,87 @@
+package dev.sojourn.service.catalog;
+
+import dev.sojourn.format.ModelSource;
+import dev.sojourn.format.SourceFile;
+import dev.sojourn.format.document.Documents;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Text;
+import dev.sojourn.service.web.Bodies;
+import dev.sojourn.task.Registry;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.multipart.MultipartHttpServletRequest;
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+import tools.jackson.databind.JsonNode;
+
+/** Reads a model from a request: as a body in some format, or as a form with files. */
+@Component
+class Uploads {
+    private static final Set<String> PARTS = Set.of("file", "format", "constants");
+    private static final Map<String, String> FORMAT_BY_TYPE = Map.of(
+            "json", "json", "yaml", "yaml", "csv", "csv", "tab-separated-values", "csv", "spreadsheetml.sheet", "xlsx");
+
+    private final Bodies bodies;
+
+    Uploads(Bodies bodies) {
+        this.bodies = bodies;
+    }
+
+    Upload read(HttpServletRequest request) throws IOException {
+        bodies.checkLength(request);
+        if (request instanceof MultipartHttpServletRequest form) {
+            return readForm(form);
+        }
+        ModelSource source = ModelSource.of(bodies.read(request));
+        String type = Bodies.mediaType(request);
+        String format = FORMAT_BY_TYPE.keySet().stream().filter(type::endsWith).map(FORMAT_BY_TYPE::get).findFirst().orElse(null);
+        return new Upload(Registry.format(format, source), source);
+    }
+
+    private Upload readForm(MultipartHttpServletRequest form) throws IOException {
+        Faults faults = new Faults();
+        Stream.concat(form.getMultiFileMap().keySet().stream(), form.getParameterMap().keySet().stream())
+                .filter(part -> !PARTS.contains(part))
+                .forEach(part -> faults.at(part).add("Unknown part " + quote(part) + ". " + Text.suggest(part, PARTS)));
+        List<SourceFile> files = new ArrayList<>();
+        for (MultipartFile file : form.getFiles("file")) {
+            String name = requireNonNullElse(file.getOriginalFilename(), "").replaceAll("(?s).*[/\\\\]|\\p{Cntrl}", "");
+            try (InputStream in = file.getInputStream()) {
+                files.add(bodies.read(name.isEmpty() ? "file" : name, in));
+            }
+        }
+        if (files.isEmpty()) {
+            faults.at("file").add("The form has no file. Send each as a part named 'file', with a file name: curl -F file=@model.csv.");
+        }
+        faults.throwIfAny();
+        ModelSource source = new ModelSource(files, constants(field(form, "constants")));
+        return new Upload(Registry.format(field(form, "format"), source), source);
+    }
+
+    private @Nullable String field(MultipartHttpServletRequest form, String name) throws IOException {
+        MultipartFile file = form.getFile(name);
+        String text = file == null ? form.getParameter(name) : bodies.read(name, file.getInputStream()).text();
+        return text == null || text.isBlank() ? null : text.strip();
+    }
+
+    private static Map<String, JsonNode> constants(@Nullable String text) {
+        Map<String, JsonNode> constants = new TreeMap<>();
+        JsonNode tree = Documents.json(SourceFile.of("constants", requireNonNullElse(text, "{}")));
+        if (!tree.isObject()) {
+            throw new InvalidInputException("/constants", "The constants must be a JSON object, such as {\"N\": 20}.");
+        }
+        tree.forEachEntry(constants::put);
+        return constants;
+    }
+}

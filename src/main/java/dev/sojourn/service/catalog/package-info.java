@@ -1,0 +1,5 @@
+/** Stored models, and the lists of what the service offers. */
+@NullMarked
+package dev.sojourn.service.catalog;
+
+import org.jspecify.annotations.NullMarked;

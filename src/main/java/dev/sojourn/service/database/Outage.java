@@ -1,0 +1,27 @@
+package dev.sojourn.service.database;
+
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.Set;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.transaction.TransactionSystemException;
+
+/** Tells a database that is away, and will be back, from a statement that is wrong. */
+public final class Outage {
+    /** The SQLSTATE classes for a lost connection, a lack of resources, and a server that is stopping or starting. */
+    private static final Set<String> CLASSES = Set.of("08", "53", "57");
+
+    private Outage() {}
+
+    public static boolean caused(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLTransientException || cause instanceof DataAccessResourceFailureException
+                    || cause instanceof CannotCreateTransactionException || cause instanceof TransactionSystemException
+                    || (cause instanceof SQLException sql && sql.getSQLState() != null && CLASSES.contains(sql.getSQLState().substring(0, 2)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

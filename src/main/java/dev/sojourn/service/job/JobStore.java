@@ -1,0 +1,117 @@
+package dev.sojourn.service.job;
+
+import dev.sojourn.input.Json;
+import dev.sojourn.input.Union;
+import dev.sojourn.service.database.Rows;
+import dev.sojourn.service.database.Signals;
+import dev.sojourn.service.web.Idempotency;
+import dev.sojourn.service.web.Paging;
+import dev.sojourn.service.web.ProblemDetails;
+import dev.sojourn.service.web.Refusal;
+import dev.sojourn.service.web.Tenant;
+import dev.sojourn.task.JobRequest;
+import dev.sojourn.task.Result;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import tools.jackson.databind.JsonNode;
+
+/** The jobs in the database, as their owners may read and change them. */
+@Repository
+public class JobStore {
+    private static final String COLUMNS = """
+            id, position, status, attempt, task, model_id, labels, request, created_at, started_at, finished_at, progress, result, error""";
+
+    private final JdbcClient jdbc;
+    private final Signals signals;
+
+    /** What a list is narrowed to. A label is a name, or {@code name=value}. */
+    record Filter(Job.@Nullable Status status, @Nullable UUID modelId, List<String> labels) {}
+
+    JobStore(JdbcClient jdbc, Signals signals) {
+        this.jdbc = jdbc;
+        this.signals = signals;
+    }
+
+    UUID insert(Tenant tenant, UUID modelId, Submissions.Accepted job, Idempotency idempotency) {
+        UUID id = UUID.randomUUID();
+        jdbc.sql("""
+                INSERT INTO job (id, tenant, model_id, task, request, labels, lane, priority, states, idempotency_key, fingerprint)
+                VALUES (?, ?, ?, ?, ?::json, ?::jsonb, ?, ?, ?, ?, ?)""")
+                .params(id, tenant.name(), modelId, Union.tagOf(job.request().kind()), Json.write(job.document()),
+                        Json.write(job.request().labelValues()), job.lane().table(), requireNonNullElse(job.request().priority(), 0),
+                        job.states())
+                .param(idempotency.key())
+                .param(idempotency.fingerprint())
+                .update();
+        return id;
+    }
+
+    public Job get(Tenant tenant, UUID id) {
+        return jdbc.sql("SELECT " + COLUMNS + " FROM job WHERE tenant = ? AND id = ?")
+                .params(tenant.name(), id).query(JobStore::job).optional().orElseThrow(() -> Refusal.notFound("job", id));
+    }
+
+    Job.JobPage list(Tenant tenant, Filter filter, Paging paging) {
+        Map<String, String> valued = new HashMap<>();
+        filter.labels().stream().map(label -> label.split("=", 2)).filter(parts -> parts.length == 2).forEach(parts -> valued.put(parts[0], parts[1]));
+        return paging.page(jdbc.sql("SELECT " + COLUMNS + """
+                 FROM job
+                WHERE tenant = :tenant AND position < :before
+                  AND (:status::text IS NULL OR status = :status) AND (:model::uuid IS NULL OR model_id = :model)
+                  AND labels @> :valued::jsonb AND jsonb_exists_all(labels, :named)
+                ORDER BY position DESC LIMIT :rows""")
+                .param("tenant", tenant.name())
+                .param("before", paging.before())
+                .param("status", filter.status() == null ? null : Union.tagOf(filter.status()))
+                .param("model", filter.modelId())
+                .param("valued", Json.write(valued))
+                .param("named", filter.labels().stream().filter(label -> !label.contains("=")).toArray(String[]::new))
+                .param("rows", paging.rowsToFetch())
+                .query((row, number) -> new Paging.Placed<>(row.getLong("position"), job(row, number)))
+                .list(), Job.JobPage::new);
+    }
+
+    JobProgress.Trace trace(Tenant tenant, UUID id) {
+        return jdbc.sql("SELECT trace FROM job WHERE tenant = ? AND id = ?")
+                .params(tenant.name(), id)
+                .query((row, number) -> requireNonNullElse(Rows.json(row, "trace", JobProgress.Trace.class), new JobProgress.Trace(List.of())))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("job", id));
+    }
+
+    /** A queued job ends at once. A running one is flagged, and its worker ends it. One that has ended stays as it is. */
+    public void cancel(Tenant tenant, UUID id) {
+        jdbc.sql("""
+                UPDATE job SET cancel_requested = true,
+                               status = CASE status WHEN 'queued' THEN 'cancelled' ELSE status END,
+                               finished_at = CASE status WHEN 'queued' THEN now() END
+                WHERE tenant = ? AND id = ? AND status IN ('queued', 'running')""").params(tenant.name(), id).update();
+        signals.send(id);
+    }
+
+    /** Returns the id of the job's model. A worker on the job finds its next write refused, and stops. */
+    UUID delete(Tenant tenant, UUID id) {
+        return jdbc.sql("DELETE FROM job WHERE tenant = ? AND id = ? RETURNING model_id")
+                .params(tenant.name(), id).query(UUID.class).optional().orElseThrow(() -> Refusal.notFound("job", id));
+    }
+
+    private static Job job(ResultSet row, int number) throws SQLException {
+        Map<String, String> labels = new TreeMap<>();
+        Rows.required(row, "labels", JsonNode.class).forEachEntry((name, value) -> labels.put(name, value.asString()));
+        return new Job(row.getObject("id", UUID.class), Rows.constant(row, "status", Job.Status.class), row.getInt("attempt"),
+                Rows.constant(row, "task", JobRequest.Kind.class), row.getObject("model_id", UUID.class), labels,
+                Rows.required(row, "request", JsonNode.class), requireNonNull(Rows.instant(row, "created_at")),
+                Rows.instant(row, "started_at"), Rows.instant(row, "finished_at"), Rows.json(row, "progress", JobProgress.class),
+                Rows.json(row, "result", Result.class), Rows.json(row, "error", ProblemDetails.class));
+    }
+}

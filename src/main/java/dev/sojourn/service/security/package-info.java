@@ -1,0 +1,5 @@
+/** Who may call the service. */
+@NullMarked
+package dev.sojourn.service.security;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package dev.sojourn.service.worker;
+
+import dev.sojourn.archive.PolicyHeader;
+import dev.sojourn.archive.PolicyWriter;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.service.database.Outage;
+import dev.sojourn.service.job.Job;
+import dev.sojourn.service.web.ProblemDetails;
+import dev.sojourn.service.web.Refusal;
+import dev.sojourn.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+
+/** One run of one job, from its stored request to its stored result. */
+final class JobRun {
+    private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
+    private static final int BATCH_BYTES = 2 << 20;
+
+    private final Lease lease;
+    private final Monitor monitor;
+    private final List<byte[]> batch = new ArrayList<>();
+    private int stored;
+    private long bytes;
+    private long flushedBytes;
+
+    JobRun(Lease lease, Monitor monitor) {
+        this.lease = lease;
+        this.monitor = monitor;
+    }
+
+    /** Runs the work and stores its policy. Any failure but that of the database is the job's own, and ends it. */
+    Lease.Ending attempt(Supplier<Task.Outcome> work) {
+        try {
+            Task.Outcome outcome = work.get();
+            boolean cancelled = outcome.result().stopReason() == StopReason.CANCELLED;
+            if (cancelled && (monitor.isLeaving() || monitor.isLost())) {
+                throw new CancellationException();
+            }
+            monitor.enter(Progress.Phase.STORING);
+            PolicyHeader header = outcome.policy() == null ? null : PolicyWriter.write(outcome.policy(), this::add);
+            flush();
+            return new Lease.Ending(cancelled ? Job.Status.CANCELLED : Job.Status.SUCCEEDED, outcome.result(), null, header, bytes);
+        } catch (CancellationException e) {
+            return new Lease.Ending(Job.Status.CANCELLED, null, null, null, 0);
+        } catch (InvalidInputException e) {
+            return Lease.Ending.failed(ProblemDetails.of(e));
+        } catch (Refusal e) {
+            return Lease.Ending.failed(ProblemDetails.of(HttpStatus.CONFLICT, "A job that this one reads was deleted. " + e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            return Lease.Ending.failed(ProblemDetails.of(HttpStatus.UNPROCESSABLE_CONTENT,
+                    "The worker ran out of memory. Make the model smaller, or give the service a larger heap (-Xmx)."));
+        } catch (RuntimeException | StackOverflowError e) {
+            if (Outage.caused(e)) {
+                throw e;
+            }
+            LOG.error("The job failed by a fault in the service", e);
+            return Lease.Ending.failed(ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."));
+        }
+    }
+
+    private void add(byte[] chunk) {
+        batch.add(chunk);
+        bytes += chunk.length;
+        if (bytes - flushedBytes >= BATCH_BYTES) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        if (!batch.isEmpty() && !persistently(() -> lease.store(stored, batch))) {
+            throw new CancellationException();
+        }
+        stored += batch.size();
+        flushedBytes = bytes;
+        batch.clear();
+    }
+
+    /** Repeats a write for as long as the database is away: an answer in hand is worth the wait. */
+    boolean persistently(BooleanSupplier write) {
+        while (true) {
+            try {
+                return write.getAsBoolean();
+            } catch (RuntimeException e) {
+                if (!Outage.caused(e) || monitor.isLeaving()) {
+                    throw e;
+                }
+                LOG.warn("Waiting for the database: {}", e.getMessage());
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
+            }
+        }
+    }
+}

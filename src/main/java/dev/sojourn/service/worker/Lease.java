@@ -1,0 +1,94 @@
+package dev.sojourn.service.worker;
+
+import dev.sojourn.archive.PolicyHeader;
+import dev.sojourn.input.Json;
+import dev.sojourn.input.Union;
+import dev.sojourn.service.job.Job;
+import dev.sojourn.service.job.JobProgress;
+import dev.sojourn.service.web.ProblemDetails;
+import dev.sojourn.service.web.Tenant;
+import dev.sojourn.task.Result;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The right to run one job. The queue may give the job to another worker at any time, for it cannot tell a frozen
+ * process from a dead one. So each write is a single statement that takes effect only while the job's {@code run} is
+ * still this one's, and none leaves a lock held while this process could freeze.
+ */
+record Lease(JdbcClient jdbc, UUID id, int run, int attempt, Tenant tenant, UUID modelId, String task, JsonNode request, Duration waited) {
+    private static final String HELD = "id = :id AND run = :run AND status = 'running'";
+
+    /** What a worker learns when it reports. */
+    enum Standing {
+        HELD,
+        CANCEL_REQUESTED,
+        LOST
+    }
+
+    /** How a job ended. {@code bytes} is the size of the policy's chunks. */
+    record Ending(Job.Status status, @Nullable Result result, @Nullable ProblemDetails error, @Nullable PolicyHeader policy, long bytes) {
+        static Ending failed(ProblemDetails error) {
+            return new Ending(Job.Status.FAILED, null, error, null, 0);
+        }
+    }
+
+    Standing report(JobProgress progress, JobProgress.@Nullable Trace trace) {
+        return fenced("UPDATE job SET progress = :progress::json, trace = coalesce(:trace::json, trace) WHERE " + HELD + " RETURNING cancel_requested")
+                .param("progress", Json.write(progress))
+                .param("trace", text(trace))
+                .query((row, number) -> row.getBoolean(1) ? Standing.CANCEL_REQUESTED : Standing.HELD)
+                .optional()
+                .orElse(Standing.LOST);
+    }
+
+    /** Stores chunks of the policy, which nobody sees until {@link #end}. Returns false if the lease is lost. */
+    boolean store(int firstNumber, List<byte[]> chunks) {
+        return fenced("""
+                INSERT INTO policy_chunk
+                SELECT id, run, :first + place - 1, data
+                FROM (SELECT id, run FROM job WHERE %s FOR KEY SHARE) held,
+                     unnest(:chunks::bytea[]) WITH ORDINALITY AS chunk (data, place)
+                ON CONFLICT (job_id, run, number) DO UPDATE SET data = excluded.data""".formatted(HELD))
+                .param("first", firstNumber)
+                .param("chunks", chunks.toArray(byte[][]::new))
+                .update() > 0;
+    }
+
+    /** Ends the job and publishes its policy at one stroke. Returns false if the lease is lost. */
+    boolean end(Ending ending, JobProgress progress, JobProgress.Trace trace) {
+        return !fenced("""
+                WITH ended AS (
+                    UPDATE job SET status = :status, result = :result::json, error = :error::json, policy = :policy::json,
+                                   bytes = :bytes, progress = :progress::json, trace = :trace::json, ticket = NULL, finished_at = now()
+                    WHERE %s RETURNING id),
+                stale AS (
+                    DELETE FROM policy_chunk USING ended WHERE job_id = ended.id AND (run <> :run OR :policy::json IS NULL))
+                SELECT pg_notify('sojourn', id::text) FROM ended""".formatted(HELD))
+                .param("status", Union.tagOf(ending.status()))
+                .param("result", text(ending.result()))
+                .param("error", text(ending.error()))
+                .param("policy", text(ending.policy()))
+                .param("bytes", ending.bytes())
+                .param("progress", Json.write(progress))
+                .param("trace", Json.write(trace))
+                .query().listOfRows().isEmpty();
+    }
+
+    /** Puts the job back in the queue, as if this attempt had not been made. */
+    void handBack() {
+        fenced("UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL WHERE " + HELD).update();
+    }
+
+    private JdbcClient.StatementSpec fenced(String sql) {
+        return jdbc.sql(sql).param("id", id).param("run", run);
+    }
+
+    private static @Nullable String text(@Nullable Object value) {
+        return value == null ? null : Json.write(value);
+    }
+}

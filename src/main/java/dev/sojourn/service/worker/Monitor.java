@@ -1,0 +1,101 @@
+package dev.sojourn.service.worker;
+
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.service.job.JobProgress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Stands between a solver and the database. The solver only touches fields; another thread does the reporting. */
+final class Monitor implements Progress {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
+    private static final int MOST_POINTS = 500;
+    private static final int REPORTS_PER_TRACE = 5;
+
+    private final Lease lease;
+    private final long began = System.nanoTime();
+    private final List<JobProgress> points = new ArrayList<>();
+    private final AtomicInteger reports = new AtomicInteger();
+    private long snapshots;
+    private long stride = 1;
+    private volatile Phase phase = Phase.BUILDING;
+    private volatile @Nullable Snapshot latest;
+    private volatile Lease.Standing standing = Lease.Standing.HELD;
+    private volatile boolean leaving;
+
+    Monitor(Lease lease) {
+        this.lease = lease;
+    }
+
+    @Override
+    public void enter(Phase next) {
+        phase = next;
+    }
+
+    /** Keeps every {@code stride}th snapshot, and doubles the stride whenever the trace is full. */
+    @Override
+    public synchronized void report(Snapshot snapshot) {
+        latest = snapshot;
+        if (snapshots++ % stride == 0) {
+            points.add(progress());
+        }
+        if (points.size() == MOST_POINTS) {
+            List<JobProgress> kept = IntStream.range(0, MOST_POINTS / 2).mapToObj(i -> points.get(2 * i)).toList();
+            points.clear();
+            points.addAll(kept);
+            stride *= 2;
+        }
+    }
+
+    @Override
+    public boolean cancelled() {
+        return leaving || standing != Lease.Standing.HELD;
+    }
+
+    JobProgress progress() {
+        Snapshot at = latest;
+        double elapsed = (System.nanoTime() - began) / 1e9;
+        return at == null
+                ? new JobProgress(phase, 0, null, null, null, 0, elapsed)
+                : new JobProgress(phase, at.iteration(), at.bounds().lower(), at.bounds().upper(), at.estimate(), at.fraction(), elapsed);
+    }
+
+    synchronized JobProgress.Trace trace() {
+        boolean upToDate = snapshots == 0 || (snapshots - 1) % stride == 0;
+        return new JobProgress.Trace(Stream.concat(points.stream(), upToDate ? Stream.empty() : Stream.of(progress())).toList());
+    }
+
+    /** The width of the bounds, or zero if there are none yet. */
+    double gap() {
+        Snapshot at = latest;
+        return at == null || Double.isInfinite(at.bounds().width()) ? 0 : at.bounds().width();
+    }
+
+    /** Writes the progress, and learns whether to stop. If the database is away, the solver carries on meanwhile. */
+    void exchange() {
+        try {
+            standing = lease.report(progress(), reports.getAndIncrement() % REPORTS_PER_TRACE == 1 ? trace() : null);
+        } catch (RuntimeException e) {
+            LOG.debug("Progress of job {} was not written", lease.id(), e);
+        }
+    }
+
+    /** Stops the run because this process is shutting down. */
+    void leave() {
+        leaving = true;
+    }
+
+    /** Whether the job should go back to the queue, which a cancel by its owner overrides. */
+    boolean isLeaving() {
+        return leaving && standing == Lease.Standing.HELD;
+    }
+
+    boolean isLost() {
+        return standing == Lease.Standing.LOST;
+    }
+}

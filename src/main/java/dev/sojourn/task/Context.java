@@ -1,0 +1,57 @@
+package dev.sojourn.task;
+
+import dev.sojourn.archive.StoredPolicy;
+import dev.sojourn.engine.StateIndex;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.solver.Conditions;
+import dev.sojourn.solver.Problem;
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+/**
+ * A request with all that it refers to.
+ *
+ * @param policies finds the policy of an earlier job
+ */
+public record Context(JobRequest request, Model model, Limits limits, Function<UUID, Optional<StoredPolicy>> policies) {
+    /** For a request that holds its model and names no other job. */
+    public static Context of(JobRequest request) {
+        Model model = requireNonNull(request.model()).build(new Faults().at("model"), Limits.DEFAULT);
+        return new Context(request, model, Limits.DEFAULT, id -> Optional.empty());
+    }
+
+    Criterion criterion() {
+        return requireNonNullElseGet(request.criterion(), model::criterion);
+    }
+
+    long seed() {
+        return requireNonNullElse(request.seed(), 0L);
+    }
+
+    StoredPolicy policy(UUID jobId, Faults faults) {
+        return policies.apply(jobId).orElseThrow(() -> faults.fatal("There is no job " + jobId
+                + " with a policy. Name one of your jobs that has ended, and has not been deleted."));
+    }
+
+    /** The problem for an exact method, which will list so many states if that is known. */
+    Problem problem(Function<EnumerableModel, Optional<BigInteger>> statesListed, Faults faults) {
+        if (!(model instanceof EnumerableModel enumerable)) {
+            throw faults.at("task").fatal("This model can only be simulated: its states cannot be listed." + StateIndex.ALTERNATIVES);
+        }
+        Conditions.check(enumerable, criterion(), faults.at("criterion"));
+        statesListed.apply(enumerable).filter(states -> states.compareTo(BigInteger.valueOf(limits.states())) > 0).ifPresent(
+                states -> faults.at("model").add("The model has " + Text.count(states) + " states"
+                        + Limits.exceeded("states", limits.states()) + StateIndex.ALTERNATIVES));
+        return new Problem(enumerable, criterion(), request.tolerances(), seed(), null);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.sojourn.task;
+
+import dev.sojourn.input.Checked;
+import dev.sojourn.input.Doc;
+import dev.sojourn.input.Either;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Range;
+import dev.sojourn.input.Size;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.solver.Solver;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+
+@Doc("A job: a model, and what to do with it.")
+public record JobRequest(
+        @Doc("The model itself. Give this or 'modelId'.") @Nullable ModelDefinition model,
+        @Doc("The id of a stored model.") @Nullable UUID modelId,
+        @Doc("What to do; 'solve' by default.") @Nullable Kind task,
+        @Doc("What to optimise; by default the model's own, or else the average.") @Nullable Criterion criterion,
+        @Doc("For 'solve': the method; 'auto' by default.") @Nullable Solver solver,
+        @Doc("For 'solve': start from the values that an earlier job found.") @Nullable WarmStart warmStart,
+        @Doc("How wide the bounds may be; 1e-6 by default.") @Range(min = 0) @Nullable Double tolerance,
+        @Doc("The same as a share of the value, if that is wider; 1e-10 by default.") @Range(min = 0, below = 1) @Nullable Double relativeTolerance,
+        @Doc("Stop after this long, with the best answer so far.") @Range(above = 0) @Nullable Double timeLimitSeconds,
+        @Doc("Stop after this many iterations, with the best answer so far.") @Range(min = 1) @Nullable Long maxIterations,
+        @Doc("Fixes every random choice; 0 by default.") @Nullable Long seed,
+        @Doc("Among your own queued jobs, higher goes first; 0 by default.") @Range(min = -1000, max = 1000) @Nullable Integer priority,
+        @Doc("Your own tags, to find the job by: names with values, or a list of names.") @Size(max = 50)
+                @Nullable Either<Map<String, String>, List<String>> labels)
+        implements Checked {
+    private static final int LONGEST_LABEL = 200;
+
+    /** What can be done with a model. */
+    public enum Kind {
+        SOLVE
+    }
+
+    @Doc("An earlier job, on this model or on one with other parameters.")
+    public record WarmStart(@Doc("The id of a job that has a policy.") UUID jobId) {}
+
+    public Kind kind() {
+        return requireNonNullElse(task, Kind.SOLVE);
+    }
+
+    public Tolerance tolerances() {
+        return new Tolerance(requireNonNullElse(tolerance, Tolerance.DEFAULT.absolute()),
+                requireNonNullElse(relativeTolerance, Tolerance.DEFAULT.relative()));
+    }
+
+    /** Starts the clock on the job's limits. */
+    public Run run(Progress progress) {
+        return new Run(progress, requireNonNullElse(timeLimitSeconds, Double.POSITIVE_INFINITY),
+                requireNonNullElse(maxIterations, Long.MAX_VALUE));
+    }
+
+    /** A bare name is a label whose value is empty. */
+    public Map<String, String> labelValues() {
+        return labels == null
+                ? Map.of()
+                : labels.fold(named -> named, names -> names.stream().distinct().collect(Collectors.toMap(name -> name, name -> "")));
+    }
+
+    @Override
+    public void check(Faults faults) {
+        if ((model == null) == (modelId == null)) {
+            faults.at("model").add("Give exactly one of 'model' and 'modelId'.");
+        }
+        labelValues().forEach((name, value) -> {
+            if (name.isEmpty() || name.contains("=") || Math.max(name.length(), value.length()) > LONGEST_LABEL) {
+                faults.at("labels").add("The label " + quote(name) + " cannot be used. Give it a name without '=', and keep"
+                        + " name and value within " + LONGEST_LABEL + " characters.");
+            }
+        });
+    }
+}

@@ -1,0 +1,63 @@
+package dev.sojourn.task;
+
+import dev.sojourn.format.Format;
+import dev.sojourn.format.ModelSource;
+import dev.sojourn.format.document.DocumentFormat;
+import dev.sojourn.input.Binder;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Json;
+import dev.sojourn.input.Text;
+import dev.sojourn.input.Union;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.model.ModelKinds;
+import dev.sojourn.solver.Solver;
+import dev.sojourn.solver.aggregation.TimeAggregation;
+import dev.sojourn.solver.evolutionary.EvolutionaryPolicyIteration;
+import dev.sojourn.solver.evolutionary.EvolutionaryRandomPolicySearch;
+import dev.sojourn.solver.exact.Auto;
+import dev.sojourn.solver.exact.LinearProgram;
+import dev.sojourn.solver.exact.ModifiedPolicyIteration;
+import dev.sojourn.solver.exact.PolicyIteration;
+import dev.sojourn.solver.exact.ValueIteration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static dev.sojourn.input.Text.quote;
+
+/** Everything that a request can name. A new solver or format is one line here. */
+public final class Registry {
+    public static final Union<Solver> SOLVERS = new Union<>(Solver.class, "name", List.of(
+            Auto.class,
+            ValueIteration.class,
+            PolicyIteration.class,
+            ModifiedPolicyIteration.class,
+            LinearProgram.class,
+            TimeAggregation.class,
+            EvolutionaryPolicyIteration.class,
+            EvolutionaryRandomPolicySearch.class));
+
+    /** In the order in which they are asked whether they recognise a file. */
+    public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML);
+
+    public static final Binder BINDER = new Binder(List.of(ModelKinds.ALL, Criterion.TYPES, SOLVERS));
+
+    private Registry() {}
+
+    /** Every solver, with its default options. */
+    public static List<Solver> solvers() {
+        return SOLVERS.members().stream()
+                .map(type -> BINDER.bind(Json.tree(Map.of(SOLVERS.field(), Union.tagOf(type))), Solver.class))
+                .toList();
+    }
+
+    /** The format of a given name, or else the one that recognises the files. */
+    public static Format format(@Nullable String name, ModelSource source) {
+        List<String> known = FORMATS.stream().map(Format::tag).toList();
+        return FORMATS.stream()
+                .filter(format -> name == null ? format.recognises(source) : format.tag().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("/format", name == null
+                        ? "The format of the file was not recognised. Set 'format' to one of " + Text.list(known) + "."
+                        : "Unknown format " + quote(name) + ". " + Text.suggest(name, known)));
+    }
+}

@@ -1,0 +1,57 @@
+package dev.sojourn.task;
+
+import dev.sojourn.archive.FittedPolicy;
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Text;
+import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Solution;
+import dev.sojourn.solver.Solver;
+import dev.sojourn.solver.exact.Auto;
+import java.math.BigInteger;
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElseGet;
+
+/** Finds an optimal policy. */
+final class SolveTask implements Task {
+    private static final int FEW_STATES = 2000;
+
+    private final Solver solver;
+    private final Problem problem;
+
+    SolveTask(Context context, Faults faults) {
+        JobRequest request = context.request();
+        solver = requireNonNullElseGet(request.solver(), Auto::new);
+        Problem cold = context.problem(solver::statesListed, faults);
+        if (!solver.supports(cold.criterion())) {
+            faults.at("solver").at("name").add("The solver " + quote(solver.name()) + " does not handle the criterion "
+                    + quote(cold.criterion().type()) + (cold.criterion().hasHorizon() ? " with a horizon" : "") + ". Use one of "
+                    + Text.list(Registry.solvers().stream().filter(other -> other.supports(cold.criterion())).map(Solver::name).toList()) + ".");
+        }
+        solver.check(cold, faults.at("solver"));
+        problem = request.warmStart() == null ? cold : warm(cold, context, request.warmStart(), faults.at("warmStart"));
+    }
+
+    private static Problem warm(Problem cold, Context context, JobRequest.WarmStart start, Faults faults) {
+        if (cold.criterion().hasHorizon()) {
+            faults.add("A finite horizon is solved in one pass, which no starting point shortens. Remove 'warmStart'.");
+        }
+        return cold.startingFrom(new FittedPolicy(context.policy(start.jobId(), faults.at("jobId")), cold.model(), faults.at("jobId")).guess());
+    }
+
+    @Override
+    public Outcome run(Workspace workspace) {
+        Solution solution = solver.solve(problem, workspace);
+        return new Outcome(Result.of(solution, problem.model(), workspace.run()), solution.policy());
+    }
+
+    @Override
+    public long states() {
+        return solver.statesListed(problem.model()).map(BigInteger::longValue).orElse(0L);
+    }
+
+    @Override
+    public boolean isShort() {
+        return solver instanceof Auto && states() > 0 && states() <= FEW_STATES && !problem.criterion().hasHorizon();
+    }
+}

@@ -1,0 +1,31 @@
+package dev.sojourn.task;
+
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Faults;
+import dev.sojourn.solver.PolicyTable;
+import org.jspecify.annotations.Nullable;
+
+/** A request that has passed every check that is cheap, ready to run. */
+public interface Task {
+    /** What a run leaves behind. */
+    record Outcome(Result result, @Nullable PolicyTable policy) {}
+
+    /** Checks a request against its model, or throws with every fault found. */
+    static Task of(Context context) {
+        Faults faults = new Faults();
+        context.criterion().check(context.model().time(), faults.at("criterion"));
+        Task task = switch (context.request().kind()) {
+            case SOLVE -> new SolveTask(context, faults);
+        };
+        faults.throwIfAny();
+        return task;
+    }
+
+    Outcome run(Workspace workspace);
+
+    /** The states that the run will list, or zero if that is not known beforehand. */
+    long states();
+
+    /** Whether the run should be over in moments, so that it need not queue behind long ones. */
+    boolean isShort();
+}

@@ -1,0 +1,106 @@
+package dev.sojourn.testing;
+
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.ForwardingModel;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Space;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.model.tabular.Table;
+import dev.sojourn.model.tabular.TableBuilder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Models with published answers, as YAML. */
+public final class Models {
+    /** Howard's taxicab problem. Its gain is 1588/119, by always going to the stand. */
+    public static final String TAXICAB = """
+            {kind: tabular, choices: [
+              {state: A, action: cruise, reward: 8, to: {A: 0.5, B: 0.25, C: 0.25}},
+              {state: A, action: stand, reward: 2.75, to: {A: 0.0625, B: 0.75, C: 0.1875}},
+              {state: A, action: radio, reward: 4.25, to: {A: 0.25, B: 0.125, C: 0.625}},
+              {state: B, action: cruise, reward: 16, to: {A: 0.5, C: 0.5}},
+              {state: B, action: stand, reward: 15, to: {A: 0.0625, B: 0.875, C: 0.0625}},
+              {state: C, action: cruise, reward: 7, to: {A: 0.25, B: 0.25, C: 0.5}},
+              {state: C, action: stand, reward: 4, to: {A: 0.125, B: 0.75, C: 0.125}},
+              {state: C, action: radio, reward: 4.5, to: {A: 0.75, B: 0.0625, C: 0.1875}}]}""";
+
+    public static final double TAXICAB_GAIN = 1588.0 / 119;
+
+    private Models() {}
+
+    /** Alexandre's three products. With the limits 25 and 100 the gain is 3.40952. */
+    public static String inventory(int maxStock, int maxBacklog) {
+        return IntStream.rangeClosed(1, 3)
+                .mapToObj(i -> "{demandRate: %d, holdingCost: %d, backlogCost: %d, maxStock: %d, maxBacklog: %d}"
+                        .formatted(4 - i, i, i, maxStock, maxBacklog))
+                .collect(Collectors.joining(", ", "{kind: inventory, productionRate: 8, products: [", "]}"));
+    }
+
+    /** Alexandre's three servers. At the arrival rate 1 the gain is 3.00022. */
+    public static String routing(double arrivalRate, int capacity) {
+        return """
+                {kind: routing, arrivalRate: %s, servers: [{serviceRate: 0.5, holdingCost: 1, capacity: %2$d},
+                  {serviceRate: 0.5, holdingCost: 2, capacity: %2$d}, {serviceRate: 1.5, holdingCost: 4, capacity: %2$d}]}"""
+                .formatted(arrivalRate, capacity);
+    }
+
+    /** A discrete model whose states and actions are numbered, and whose choices are listed by a function. */
+    public static EnumerableModel numbered(int states, int actions, Supplier<EnumerableModel.Lister> lister) {
+        Names names = Names.numbered(states);
+        Table.Outline outline = new Table.Outline(Names.numbered(1), Names.numbered(actions), Objective.MINIMISE, Time.DISCRETE, 0, Map.of());
+        return new ForwardingModel(new TableBuilder().build(outline)) {
+            @Override
+            public Space states() {
+                return names;
+            }
+
+            @Override
+            public Lister lister() {
+                return lister.get();
+            }
+
+            @Override
+            public Map<String, Predicate<int[]>> labels() {
+                return Map.of("last", state -> state[0] == states - 1);
+            }
+        };
+    }
+
+    /** Each action has its own seeded cost, successors and probabilities. */
+    public static EnumerableModel random(int states, int actions, int successors) {
+        return numbered(states, actions, () -> (state, sink) -> {
+            int[] point = new int[1];
+            for (int action = 0; action < actions; action++) {
+                point[0] = action;
+                if (sink.choice(point)) {
+                    SplittableRandom random = new SplittableRandom((long) state[0] * actions + action);
+                    sink.payoff(random.nextDouble());
+                    double[] weights = random.doubles(successors).toArray();
+                    double total = Arrays.stream(weights).sum();
+                    for (double weight : weights) {
+                        point[0] = random.nextInt(states);
+                        sink.to(point, weight / total);
+                    }
+                }
+            }
+        });
+    }
+
+    /** States in a row. Each step costs 1, and goes forward with the given probability and otherwise back. */
+    public static EnumerableModel line(int states, double forward) {
+        int[] action = {0};
+        return numbered(states, 1, () -> (state, sink) -> {
+            if (sink.choice(action)) {
+                sink.payoff(1);
+                sink.shift(state, 0, state[0] == states - 1 ? 0 : 1, forward);
+                sink.shift(state, 0, state[0] == 0 ? 0 : -1, 1 - forward);
+            }
+        });
+    }
+}
