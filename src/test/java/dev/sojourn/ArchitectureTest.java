@@ -11,19 +11,39 @@ import com.tngtech.archunit.lang.ArchRule;
 @AnalyzeClasses(packages = "dev.sojourn", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
     @ArchTest
-    static final ArchRule ONLY_THE_SERVICE_KNOWS_SPRING_HTTP_OR_SQL = noClasses().that().resideOutsideOfPackage("dev.sojourn.service..")
-            .should().dependOnClassesThat().resideInAnyPackage("dev.sojourn.service..", "org.springframework..", "jakarta..",
-                    "java.sql..", "javax.sql..", "java.net..", "io.micrometer..", "com.github.kagkarlsson..");
+    static final ArchRule ONLY_THE_SERVICE_KNOWS_SPRING_HTTP_OR_SQL = noClasses()
+            .that()
+            .resideOutsideOfPackage("dev.sojourn.service..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                    "dev.sojourn.service..",
+                    "org.springframework..",
+                    "jakarta..",
+                    "java.sql..",
+                    "javax.sql..",
+                    "java.net..",
+                    "io.micrometer..",
+                    "com.github.kagkarlsson..");
 
     @ArchTest
-    static final ArchRule PACKAGES_HAVE_NO_CYCLES = slices().matching("dev.sojourn.(**)").should().beFreeOfCycles();
+    static final ArchRule PACKAGES_HAVE_NO_CYCLES =
+            slices().matching("dev.sojourn.(**)").should().beFreeOfCycles();
 
     @ArchTest
-    static final ArchRule METHODS_KNOW_NO_MODEL_KIND = noClasses().that()
-            .resideInAnyPackage("dev.sojourn.solver..", "dev.sojourn.planner..", "dev.sojourn.engine..", "dev.sojourn.mdp..")
-            .should().dependOnClassesThat().resideInAnyPackage("dev.sojourn.model..", "dev.sojourn.format..");
+    static final ArchRule METHODS_KNOW_NO_MODEL_KIND = noClasses()
+            .that()
+            .resideInAnyPackage(
+                    "dev.sojourn.solver..", "dev.sojourn.planner..", "dev.sojourn.engine..", "dev.sojourn.mdp..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage("dev.sojourn.model..", "dev.sojourn.format..");
 
     @ArchTest
-    static final ArchRule MODELS_KNOW_NO_METHOD = noClasses().that().resideInAnyPackage("dev.sojourn.model..", "dev.sojourn.format..")
-            .should().dependOnClassesThat().resideInAnyPackage("dev.sojourn.solver..", "dev.sojourn.planner..", "dev.sojourn.engine..");
+    static final ArchRule MODELS_KNOW_NO_METHOD = noClasses()
+            .that()
+            .resideInAnyPackage("dev.sojourn.model..", "dev.sojourn.format..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage("dev.sojourn.solver..", "dev.sojourn.planner..", "dev.sojourn.engine..");
 }

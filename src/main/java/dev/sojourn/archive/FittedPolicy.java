@@ -1,10 +1,10 @@
 package dev.sojourn.archive;
 
 import dev.sojourn.input.Faults;
-import dev.sojourn.mdp.ActionFinder;
-import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Simulator;
 import dev.sojourn.solver.PolicyTable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -18,16 +18,16 @@ import tools.jackson.databind.JsonNode;
  */
 public final class FittedPolicy {
     private final StoredPolicy policy;
-    private final EnumerableModel model;
+    private final Model model;
     private final Faults faults;
     private final int[] seen;
     private final int[] key;
     private final int[] origin;
-    private final ActionFinder finder;
+
     private final Map<JsonNode, int[]> actions = new IdentityHashMap<>();
 
     /** @param faults stands at the place in the request that names the policy */
-    public FittedPolicy(StoredPolicy policy, EnumerableModel model, Faults faults) {
+    public FittedPolicy(StoredPolicy policy, Model model, Faults faults) {
         this.policy = policy;
         this.model = model;
         this.faults = faults;
@@ -37,12 +37,13 @@ public final class FittedPolicy {
                     + " and this model's are not. Name a job on a model of the same kind.");
         }
         seen = stored != null && model.states() instanceof Grid grid
-                ? stored.names().stream().mapToInt(name -> grid.position(name, faults)).toArray()
+                ? stored.names().stream()
+                        .mapToInt(name -> grid.position(name, faults))
+                        .toArray()
                 : new int[0];
         faults.throwIfAny();
         key = new int[seen.length];
         origin = model.initialState();
-        finder = new ActionFinder(model);
     }
 
     /** The row of a state, or -1 if the policy does not list it. */
@@ -54,25 +55,29 @@ public final class FittedPolicy {
         return policy.rowOf(key);
     }
 
-    /** Writes the action for a state. Past its last stage, a policy keeps its last rule. */
-    public void choose(int stage, int[] state, int[] action) {
+    /** Writes the action for a state, and returns its stored value. Past its last stage, a policy keeps its last rule. */
+    public double choose(long stage, Simulator at, int[] action) {
+        int[] state = at.state();
+        int rule = (int) Math.min(stage, policy.header().stages() - 1);
         int row = rowOf(state);
         boolean listed = row >= 0;
         if (!listed && !policy.header().fallback()) {
-            throw faults.fatal("That job's policy does not cover the state " + model.states().show(state)
-                    + ". Name a job whose model has all the states of this one.");
+            throw faults.fatal("That job's policy does not cover the state "
+                    + model.states().show(state) + ". Name a job whose model has all the states of this one.");
         }
-        JsonNode stored = policy.action(Math.min(stage, policy.header().stages() - 1), listed ? row : rowOnCut(state));
+        JsonNode stored = policy.action(rule, listed ? row : rowOnCut(state));
         int[] found = actions.computeIfAbsent(stored, node -> model.actions().read(node, faults));
         faults.throwIfAny();
-        if (finder.positionOf(state, found) >= 0) {
+        if (at.offers(found)) {
             System.arraycopy(found, 0, action, 0, action.length);
         } else if (listed) {
-            throw faults.fatal("That job's policy takes the action " + model.actions().show(found) + " in state "
+            throw faults.fatal("That job's policy takes the action "
+                    + model.actions().show(found) + " in state "
                     + model.states().show(state) + ", where this model does not offer it. Solve this model instead.");
         } else {
-            finder.read(state, 0, action);
+            at.action(0, action);
         }
+        return listed ? policy.number(rule, row, 0) : Double.NaN;
     }
 
     /** Bisects the line from the initial state for the outermost listed state. */

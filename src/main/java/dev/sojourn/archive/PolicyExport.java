@@ -1,5 +1,8 @@
 package dev.sojourn.archive;
 
+import static java.util.Objects.requireNonNullElse;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Variable;
@@ -13,19 +16,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.io.NumberOutput;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationFeature;
-
-import de.siegmar.fastcsv.writer.CsvWriter;
-import tools.jackson.core.io.NumberOutput;
 
 /** Streams a stored policy as text, one line per state and stage. */
 public record PolicyExport(StoredPolicy policy) {
     /** What makes a spreadsheet take a cell for a formula, even after blanks. */
     private static final Pattern FORMULA = Pattern.compile("(?s)[\\t\\r].*|[\\s\\p{Z}]*[=+\\-@＝＋－＠].*");
+
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
     /** Text for a spreadsheet's cell: an apostrophe goes before any that could be run as a formula. */
@@ -78,7 +79,9 @@ public record PolicyExport(StoredPolicy policy) {
         taken.addAll(titles);
         for (String part : List.of("state", "action")) {
             List<Variable> variables = part.equals("state") ? header.stateVariables() : header.actionVariables();
-            for (String name : variables == null ? List.of(part) : variables.stream().map(Variable::name).toList()) {
+            for (String name : variables == null
+                    ? List.of(part)
+                    : variables.stream().map(Variable::name).toList()) {
                 titles.add(asText(taken.add(name) ? name : part + "." + name));
             }
         }
@@ -88,7 +91,9 @@ public record PolicyExport(StoredPolicy policy) {
 
     private List<String> cells(JsonNode action) {
         List<Variable> variables = policy.header().actionVariables();
-        return (variables == null ? Stream.of(action) : variables.stream().map(variable -> action.path(variable.name())))
+        return (variables == null
+                        ? Stream.of(action)
+                        : variables.stream().map(variable -> action.path(variable.name())))
                 .map(value -> value.isValueNode() && !value.isNull() ? asText(value.asString()) : "")
                 .toList();
     }
@@ -96,9 +101,13 @@ public record PolicyExport(StoredPolicy policy) {
     public void ndjson(Writer out, int first, int end) {
         Grid grid = policy.grid();
         int[] state = new int[grid == null ? 0 : grid.dimension()];
-        try (JsonGenerator json = Json.MAPPER.writer().withRootValueSeparator("")
-                .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE).without(StreamWriteFeature.AUTO_CLOSE_TARGET)
-                .without(StreamWriteFeature.AUTO_CLOSE_CONTENT).createGenerator(out)) {
+        try (JsonGenerator json = Json.MAPPER
+                .writer()
+                .withRootValueSeparator("")
+                .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .without(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+                .createGenerator(out)) {
             for (int stage = first; stage < end; stage++) {
                 for (int row = 0; row < policy.header().states(); row++) {
                     json.writeStartObject();
@@ -111,7 +120,8 @@ public record PolicyExport(StoredPolicy policy) {
                     json.writePOJOProperty("state", grid == null ? policy.name(row) : grid.describe(state));
                     json.writePOJOProperty("action", policy.action(stage, row));
                     for (int column = 0; column < policy.header().columns().size(); column++) {
-                        json.writeNumberProperty(policy.header().columns().get(column), policy.number(stage, row, column));
+                        json.writeNumberProperty(
+                                policy.header().columns().get(column), policy.number(stage, row, column));
                     }
                     json.writeEndObject().writeRaw('\n');
                 }

@@ -43,11 +43,20 @@ public record PolicyHeader(
         boolean ascii = Stream.of(policy.states(), policy.actions())
                 .flatMap(space -> space instanceof Names names
                         ? names.names().stream()
-                        : space.variables().stream().flatMap(v -> Stream.concat(Stream.of(v.name()), v.symbols().stream())))
+                        : space.variables().stream()
+                                .flatMap(v -> Stream.concat(Stream.of(v.name()), v.symbols().stream())))
                 .allMatch(name -> name.chars().allMatch(c -> c < 0x80));
-        return new PolicyHeader(FORMAT_VERSION, variables(policy.states()), variables(policy.actions()),
-                List.copyOf(policy.first().columns().keySet()), policy.index().size(), policy.stages().size(), policy.staged(),
-                policy.states() instanceof Grid && policy.index() instanceof BoxIndex, policy.fallback(), ascii);
+        return new PolicyHeader(
+                FORMAT_VERSION,
+                variables(policy.states()),
+                variables(policy.actions()),
+                List.copyOf(policy.first().columns().keySet()),
+                policy.index().size(),
+                policy.stages().size(),
+                policy.staged(),
+                policy.states() instanceof Grid && policy.index() instanceof BoxIndex,
+                policy.fallback(),
+                ascii);
     }
 
     private static @Nullable List<Variable> variables(Space space) {

@@ -72,7 +72,10 @@ public final class PolicyWriter {
         Grouping buckets = new Grouping(hashes.length, header.keyChunks(), row -> header.bucketOf(hashes[row]));
         for (int bucket = 0; bucket < buckets.groups(); bucket++) {
             ByteBuffer entries = ByteBuffer.allocate(Long.BYTES * buckets.size(bucket));
-            Arrays.stream(buckets.members(bucket)).mapToLong(row -> ((long) hashes[row] << 32) | row).sorted().forEach(entries::putLong);
+            Arrays.stream(buckets.members(bucket))
+                    .mapToLong(row -> ((long) hashes[row] << 32) | row)
+                    .sorted()
+                    .forEach(entries::putLong);
             emit(entries.array());
         }
     }

@@ -58,7 +58,8 @@ final class RowChunk {
                     bits[row] = (bits[row] << 8) | (bytes[at++] & 0xFF);
                 }
             }
-            columns[column] = Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
+            columns[column] =
+                    Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
         }
         return new RowChunk(actions, codes, columns);
     }

@@ -35,7 +35,8 @@ public final class StoredPolicy {
     /** @param capacity how many decoded chunks to keep at most */
     public StoredPolicy(PolicyHeader header, IntFunction<byte[]> chunks, int capacity) {
         if (header.formatVersion() != PolicyHeader.FORMAT_VERSION) {
-            throw new IllegalStateException("This policy has format " + header.formatVersion() + ", which needs a newer Sojourn.");
+            throw new IllegalStateException(
+                    "This policy has format " + header.formatVersion() + ", which needs a newer Sojourn.");
         }
         this.header = header;
         this.chunks = chunks;
@@ -99,7 +100,8 @@ public final class StoredPolicy {
             box.read(row, state);
             return;
         }
-        IntBuffer columns = chunk(row / ROWS, IntBuffer.class, bytes -> ByteBuffer.wrap(bytes).asIntBuffer());
+        IntBuffer columns = chunk(
+                row / ROWS, IntBuffer.class, bytes -> ByteBuffer.wrap(bytes).asIntBuffer());
         for (int variable = 0; variable < state.length; variable++) {
             state[variable] = columns.get(variable * (columns.limit() / state.length) + row % ROWS);
         }
@@ -119,7 +121,9 @@ public final class StoredPolicy {
     }
 
     private RowChunk rows(int stage, int row) {
-        return chunk(2 * header.keyChunks() + (int) (place(stage, row) / ROWS), RowChunk.class,
+        return chunk(
+                2 * header.keyChunks() + (int) (place(stage, row) / ROWS),
+                RowChunk.class,
                 bytes -> RowChunk.decode(bytes, header.columns().size()));
     }
 

@@ -1,12 +1,10 @@
 package dev.sojourn.engine;
 
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** Rows in flat arrays, with choices and entries numbered across all states. */
 public final class FlatRows {

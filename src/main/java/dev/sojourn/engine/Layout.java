@@ -1,8 +1,11 @@
 package dev.sojourn.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.mdp.Bounds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A compiled model. Each slab of states is held as patterned runs where its rows compress, and as sparse rows where
  * they do not. One thread at a time may start a sweep.
  */
-public final class Layout implements RowSource, Digraph {
+public final class Layout implements RowSource {
     /** In a selection: keep all the choices of the state. */
     public static final int EVERY_CHOICE = -1;
     /** In a selection: leave the state out. Sweeps then read its value but do not write it. */
@@ -26,9 +29,16 @@ public final class Layout implements RowSource, Digraph {
     private final long work;
     private final Team team;
     private final List<Lane> lanes;
+    private final double[] extended;
 
     /** What a layout shares with the selections made from it. */
-    record Extent(int states, int slabBits, double leak, double fastestExit, int longestChoice) {}
+    record Extent(
+            int states,
+            int slabBits,
+            double leak,
+            double fastestExit,
+            int longestChoice,
+            @Nullable Waypoints waypoints) {}
 
     Layout(Extent extent, Slab[] slabs, Workspace workspace) {
         this.extent = extent;
@@ -37,10 +47,11 @@ public final class Layout implements RowSource, Digraph {
         this.work = Arrays.stream(slabs).mapToLong(Slab::work).sum();
         this.team = work < WORTH_SHARING ? Team.SOLO : workspace.team();
         this.lanes = team.each(Lane::new);
+        this.extended = new double
+                [extent.waypoints() == null ? 0 : size() + extent.waypoints().count()];
     }
 
-    @Override
-public int size() {
+    public int size() {
         return extent.states();
     }
 
@@ -79,7 +90,8 @@ public int size() {
      * @return the range of the least residuals, as computed; see {@link #roundingError}
      */
     public Bounds sweep(double[] from, double[] to, int @Nullable [] choice, double step, double gain) {
-        Sweep sweep = new Sweep(from, to, choice, step, gain, leak(), workspace.kernel());
+        double[] values = extent.waypoints() == null ? from : extent.waypoints().extend(from, extended, team);
+        Sweep sweep = new Sweep(values, to, choice, step, gain, leak(), workspace.kernel());
         lanes.forEach(Lane::reset);
         team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, lanes.get(member)));
         return Lane.range(lanes);
@@ -87,6 +99,10 @@ public int size() {
 
     /** One Gauss-Seidel pass in place, on the calling thread. Returns the range of the residuals that it met. */
     public Bounds relax(double[] values, double gain, boolean backwards) {
+        if (extent.waypoints() != null) {
+            // Waypoints are worked out from a copy of the values, so the pass can only be a damped Jacobi one.
+            return sweep(values, values, null, 0.97 / uniformRate(), gain);
+        }
         Sweep sweep = new Sweep(values, values, null, 1 / uniformRate(), gain, leak(), workspace.kernel());
         lanes.forEach(Lane::reset);
         for (int n = 0; n < slabs.length; n++) {
@@ -116,7 +132,11 @@ public int size() {
 
     @Override
     public void read(int state, Row row) {
-        slabs[state >> extent.slabBits()].read(state, row);
+        if (extent.waypoints() == null) {
+            slabs[state >> extent.slabBits()].read(state, row);
+        } else {
+            extent.waypoints().expand(slabs[state >> extent.slabBits()], state, row);
+        }
     }
 
     /** Visits every row, on all threads. */
@@ -125,19 +145,48 @@ public int size() {
         team.forEach(slabs.length, (slab, member) -> {
             int first = slab << extent.slabBits();
             for (int i = 0; i < Math.min(1 << extent.slabBits(), size() - first); i++) {
-                slabs[slab].read(first + i, rows.get(member));
+                read(first + i, rows.get(member));
                 visitor.accept(rows.get(member), member);
             }
         });
     }
 
-    @Override
-    public int degree(int state) {
-        return slabs[state >> extent.slabBits()].degree(state);
+    /** Where any choice can lead. Waypoints, if there are any, are nodes of their own after the states. */
+    public Digraph graph() {
+        Waypoints waypoints = extent.waypoints();
+        int states = size();
+        return new Digraph() {
+            @Override
+            public int size() {
+                return Math.max(states, extended.length);
+            }
+
+            @Override
+            public int degree(int node) {
+                return node < states
+                        ? slabs[node >> extent.slabBits()].degree(node)
+                        : requireNonNull(waypoints).degree(node);
+            }
+
+            @Override
+            public int successor(int node, int position) {
+                return node < states
+                        ? slabs[node >> extent.slabBits()].successor(node, position)
+                        : requireNonNull(waypoints).successor(node, position);
+            }
+        };
     }
 
-    @Override
-public int successor(int state, int position) {
-        return slabs[state >> extent.slabBits()].successor(state, position);
+    /** Passes on each state that a state can lead to, perhaps more than once. */
+    public void forEachSuccessor(int state, Row scratch, IntConsumer visitor) {
+        if (extent.waypoints() != null) {
+            read(state, scratch);
+            Arrays.stream(scratch.target, 0, scratch.entries()).forEach(visitor);
+            return;
+        }
+        Slab slab = slabs[state >> extent.slabBits()];
+        for (int edge = slab.degree(state) - 1; edge >= 0; edge--) {
+            visitor.accept(slab.successor(state, edge));
+        }
     }
 }

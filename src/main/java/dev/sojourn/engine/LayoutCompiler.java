@@ -1,30 +1,25 @@
 package dev.sojourn.engine;
 
-import java.util.stream.IntStream;
-
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.EnumerableModel;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Layout} slab by slab, on all threads. The uncompressed rows never exist beyond one slab. */
 public final class LayoutCompiler {
-    
 
     private static final int LARGEST_SLAB_BITS = 13;
     private static final int SMALLEST_SLAB_BITS = 6;
     private static final int SLABS_WANTED_BITS = 5;
 
     private final Workspace workspace;
-    
 
     public LayoutCompiler(Workspace workspace) {
         this.workspace = workspace;
     }
 
-    
-
-    public Layout compile(int states, double leak, Supplier<RowSource> sources) {
+    public Layout compile(int states, double leak, @Nullable Waypoints waypoints, Supplier<RowSource> sources) {
         int stateBits = Integer.SIZE - Integer.numberOfLeadingZeros(states);
         int slabBits = Math.max(SMALLEST_SLAB_BITS, Math.min(LARGEST_SLAB_BITS, stateBits - SLABS_WANTED_BITS));
         Slab[] slabs = new Slab[((states - 1) >> slabBits) + 1];
@@ -42,7 +37,9 @@ public final class LayoutCompiler {
                 .mapToInt(builder -> builder.longestChoice)
                 .max()
                 .orElseThrow();
-        return new Layout(new Layout.Extent(states, slabBits, leak, fastestExit, longestChoice), slabs, workspace);
+        longestChoice += waypoints == null ? 0 : waypoints.longestPath();
+        return new Layout(
+                new Layout.Extent(states, slabBits, leak, fastestExit, longestChoice, waypoints), slabs, workspace);
     }
 
     /** One thread's part in the build. It measures the rows that pass through it. */

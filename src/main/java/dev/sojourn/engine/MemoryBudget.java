@@ -32,7 +32,8 @@ public final class MemoryBudget {
                     "/model",
                     "With " + purpose + ", this job needs more than "
                             + Text.count(total >> 20) + " MB, and a job may take " + Text.count(limit >> 20)
-                            + " MB. Make the model smaller, or give the service a larger heap (-Xmx)." + StateIndex.ALTERNATIVES);
+                            + " MB. Make the model smaller, or give the service a larger heap (-Xmx)."
+                            + StateIndex.ALTERNATIVES);
         }
     }
 

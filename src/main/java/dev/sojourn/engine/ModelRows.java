@@ -1,7 +1,5 @@
 package dev.sojourn.engine;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Text;
@@ -10,6 +8,7 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 
 /** Turns what a model lists into rows: numbered, minimising, and in generator form. */
@@ -60,9 +59,7 @@ public final class ModelRows implements RowSource, ChoiceSink {
         lister.list(state, this);
         if (row.choices == 0) {
             throw new InvalidInputException(
-                    "/model",
-                    "State " + model.states().show(state)
-                            + " has no action. Allow at least one, even if it only stays put.");
+                    "/model", "State " + model.states().show(state) + EnumerableModel.NO_ACTION);
         }
         closeChoice();
     }

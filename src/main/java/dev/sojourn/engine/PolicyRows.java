@@ -30,8 +30,10 @@ public final class PolicyRows implements RowSource {
             time += 1 / model.pace(k);
         }
         if (Double.isInfinite(time) && all.choices > 1) {
-            throw new InvalidInputException("/policy", "The policy draws among actions of which one lasts for ever,"
-                    + " which has no exact evaluation. Give every action a rate, or use the task 'simulate'.");
+            throw new InvalidInputException(
+                    "/policy",
+                    "The policy draws among actions of which one lasts for ever,"
+                            + " which has no exact evaluation. Give every action a rate, or use the task 'simulate'.");
         }
         for (int k = 0; k < all.choices; k++) {
             double share = all.choices == 1 ? 1 : 1 / (model.pace(k) * time);

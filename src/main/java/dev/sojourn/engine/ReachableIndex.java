@@ -1,9 +1,5 @@
 package dev.sojourn.engine;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
-
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.ChoiceSink;
@@ -11,7 +7,10 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Variable;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /** Numbers the states that the initial one can reach, breadth first. Each is packed into as few bits as it needs. */
 public final class ReachableIndex implements StateIndex {
@@ -61,6 +60,11 @@ public final class ReachableIndex implements StateIndex {
             @Override
             public boolean choice(int[] action) {
                 return true;
+            }
+
+            @Override
+            public boolean wantsPayoffs() {
+                return false;
             }
 
             @Override

@@ -1,7 +1,6 @@
 package dev.sojourn.engine;
 
 import java.util.Arrays;
-
 import java.util.function.IntUnaryOperator;
 
 /** Compressed sparse rows: the layout that fits any model. */
@@ -81,7 +80,9 @@ final class SparseRows implements Slab {
 
     @Override
     public Slab select(IntUnaryOperator selection) {
-        int[] kept = Arrays.stream(states).filter(state -> selection.applyAsInt(state) != Layout.NO_CHOICE).toArray();
+        int[] kept = Arrays.stream(states)
+                .filter(state -> selection.applyAsInt(state) != Layout.NO_CHOICE)
+                .toArray();
         int entries = (int) ((long) kept.length * target.length / Math.max(1, cost.length));
         FlatRows.Builder builder = new FlatRows.Builder(kept.length, kept.length, entries);
         for (int i = 0; i < states.length; i++) {

@@ -1,12 +1,15 @@
 package dev.sojourn.engine;
 
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.ProductModel;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a model from 0. */
 public interface StateIndex {
     /** The end of every refusal of a model for its size. */
-    String ALTERNATIVES = " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
-            + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'time-aggregation' with 'levels', if the model has variables.";
+    String ALTERNATIVES =
+            " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
+                    + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'time-aggregation' with 'levels', if the model has variables.";
 
     int size();
 
@@ -16,8 +19,23 @@ public interface StateIndex {
     /** Writes the variables of state number {@code index} into {@code state}. */
     void read(int index, int[] state);
 
+    /** The rows of a model in this numbering, for one thread. */
+    default ModelRows rows(EnumerableModel model, TimeScale scale) {
+        return new ModelRows(model, this, scale);
+    }
+
+    /** What those rows may lead to beside states. */
+    default @Nullable Waypoints waypoints() {
+        return null;
+    }
+
     /** Numbers a model's states: by arithmetic if they fill their space, and otherwise by exploring it. */
     static StateIndex of(EnumerableModel model, Workspace workspace) {
-        return model.fillsItsSpace() ? new BoxIndex(model.states()) : ReachableIndex.explore(model, (state, successor) -> true, workspace);
+        if (model instanceof ProductModel product) {
+            return new ProductIndex(product, workspace);
+        }
+        return model.fillsItsSpace()
+                ? new BoxIndex(model.states())
+                : ReachableIndex.explore(model, (state, successor) -> true, workspace);
     }
 }

@@ -22,8 +22,10 @@ public final class CappedStream extends FilterInputStream {
     }
 
     public static UnreadableInputException refusal(@Nullable String file, String setting, long limit) {
-        return UnreadableInputException.tooLarge(file, "The input has too many bytes" + Limits.exceeded(setting, limit)
-                + " Send a large table as CSV, gzipped if need be, or describe the model by its parameters.");
+        return UnreadableInputException.tooLarge(
+                file,
+                "The input has too many bytes" + Limits.exceeded(setting, limit)
+                        + " Send a large table as CSV, gzipped if need be, or describe the model by its parameters.");
     }
 
     @Override

@@ -1,9 +1,10 @@
 package dev.sojourn.format;
 
+import static dev.sojourn.input.Text.quote;
+
 import dev.sojourn.input.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import static dev.sojourn.input.Text.quote;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -23,7 +24,8 @@ public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constant
     /** The file, for a format that takes one and no constants. */
     public SourceFile only(String format) {
         if (!constants.isEmpty()) {
-            throw new InvalidInputException("/constants", "The format " + quote(format) + " takes no constants. Remove them.");
+            throw new InvalidInputException(
+                    "/constants", "The format " + quote(format) + " takes no constants. Remove them.");
         }
         return single(format);
     }
@@ -31,8 +33,10 @@ public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constant
     /** The file, for a format that takes one. */
     public SourceFile single(String format) {
         if (files.size() > 1) {
-            throw new InvalidInputException("/file", "The format " + quote(format) + " takes one file, but " + files.size()
-                    + " were sent. Send each model by itself.");
+            throw new InvalidInputException(
+                    "/file",
+                    "The format " + quote(format) + " takes one file, but " + files.size()
+                            + " were sent. Send each model by itself.");
         }
         return first();
     }

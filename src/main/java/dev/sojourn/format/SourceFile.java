@@ -1,5 +1,8 @@
 package dev.sojourn.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.UnreadableInputException;
 import java.io.BufferedInputStream;
@@ -19,8 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * A file or a request body. This is the one place that undoes gzip and finds the character encoding, so every format
@@ -90,7 +91,8 @@ public final class SourceFile {
 
     /** The whole text, with every line ending in a line feed. */
     public String text() {
-        readBytes(in -> new CappedStream(in, name, "document-bytes", limits.documentBytes()).transferTo(OutputStream.nullOutputStream()));
+        readBytes(in -> new CappedStream(in, name, "document-bytes", limits.documentBytes())
+                .transferTo(OutputStream.nullOutputStream()));
         return readText(reader -> {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
@@ -112,7 +114,8 @@ public final class SourceFile {
     /** The warning for a file whose encoding was assumed, if it was. */
     public List<String> encodingWarnings() {
         return isLegacy()
-                ? List.of("The file is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.")
+                ? List.of(
+                        "The file is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.")
                 : List.of();
     }
 

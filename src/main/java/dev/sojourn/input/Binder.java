@@ -1,12 +1,11 @@
 package dev.sojourn.input;
 
-import java.util.Collection;
-
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.AnnotatedType;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

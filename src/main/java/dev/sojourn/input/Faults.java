@@ -28,6 +28,11 @@ public final class Faults {
         return new Faults(found, this, fieldOrIndex);
     }
 
+    /** A new, empty collection that stands at the same place, for another thread or a later time. */
+    public Faults alone() {
+        return new Faults(new ArrayList<>(), parent, step);
+    }
+
     public void add(String detail) {
         add(Fault.at(pointer(), detail));
     }

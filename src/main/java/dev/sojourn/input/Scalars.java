@@ -116,6 +116,14 @@ public final class Scalars {
         return known.get(text);
     }
 
+    /** Checks that a list has one entry for each of something else. */
+    public static boolean hasLength(int length, int wanted, String each, Faults faults) {
+        if (length != wanted) {
+            faults.add("The list has " + length + " entries. Give " + wanted + ": one for each " + each + ".");
+        }
+        return length == wanted;
+    }
+
     /** Reports that {@code node} is not what belongs at its place, and yields no value. */
     public static <T> @Nullable T mismatch(JsonNode node, String expected, Faults faults) {
         faults.add("Expected " + expected + ", but found " + show(node) + ".");

@@ -1,8 +1,7 @@
 package dev.sojourn.input;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
@@ -30,7 +29,8 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
             AnnotatedType type,
             @Nullable Range range,
             @Nullable Size size,
-            @Nullable Doc doc, boolean unwrapped) {
+            @Nullable Doc doc,
+            boolean unwrapped) {
         public boolean required() {
             return !isNullable(type);
         }
@@ -73,7 +73,8 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
                             part.getAnnotatedType(),
                             part.getAnnotation(Range.class),
                             part.getAnnotation(Size.class),
-                            part.getAnnotation(Doc.class), part.getAccessor().isAnnotationPresent(JsonUnwrapped.class)));
+                            part.getAnnotation(Doc.class),
+                            part.getAccessor().isAnnotationPresent(JsonUnwrapped.class)));
             parameters.add(part.getType());
         }
         try {

@@ -1,8 +1,7 @@
 package dev.sojourn.input;
 
-import java.math.BigInteger;
-
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;

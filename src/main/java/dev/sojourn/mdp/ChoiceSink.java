@@ -11,6 +11,11 @@ public interface ChoiceSink {
      */
     boolean choice(int[] action);
 
+    /** False if only the outcomes are of use, so that a model may skip payoffs that are dear to work out. */
+    default boolean wantsPayoffs() {
+        return true;
+    }
+
     /** Adds a cost or reward that is paid at the decision. */
     default void payoff(double amount) {}
 

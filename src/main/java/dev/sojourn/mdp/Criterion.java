@@ -1,5 +1,8 @@
 package dev.sojourn.mdp;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
@@ -10,11 +13,12 @@ import dev.sojourn.input.Union;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** What a policy is judged by. */
 public sealed interface Criterion {
-    Union<Criterion> TYPES = new Union<>(Criterion.class, "type",
+    Union<Criterion> TYPES = new Union<>(
+            Criterion.class,
+            "type",
             List.of(Average.class, Discounted.class, FiniteHorizon.class, Total.class, Reach.class));
 
     default String type() {
@@ -24,6 +28,13 @@ public sealed interface Criterion {
     /** Whether the number of decisions is limited. */
     default boolean hasHorizon() {
         return this instanceof FiniteHorizon || (this instanceof Reach reach && reach.horizon() != null);
+    }
+
+    /** The number of decisions, if that is limited, and otherwise zero. */
+    default int stages() {
+        return this instanceof FiniteHorizon finite
+                ? finite.horizon()
+                : this instanceof Reach reach ? requireNonNullElse(reach.horizon(), 0) : 0;
     }
 
     /** The sense in which the value is optimised. */
@@ -41,16 +52,20 @@ public sealed interface Criterion {
     @Tag("discounted")
     @Doc("The expected total, with later payoffs worth less. Give 'discount' or 'rate'.")
     record Discounted(
-            @Doc("What a payoff is worth one step or unit of time later.") @Range(min = 0, below = 1) @Nullable Double discount,
-            @Doc("A payoff at time t is worth exp(-rate × t).") @Range(min = 1e-30) @Nullable Double rate)
+            @Doc("What a payoff is worth one step or unit of time later.") @Range(min = 0, below = 1) @Nullable
+            Double discount,
+
+            @Doc("A payoff at time t is worth exp(-rate × t).") @Range(min = 1e-30) @Nullable
+            Double rate)
             implements Criterion {
         @Override
         public void check(Time time, Faults faults) {
             if ((discount == null) == (rate == null)) {
                 faults.add("Give exactly one of 'discount' (per step) and 'rate' (per unit of time).");
             } else if (discount != null && (time == Time.CONTINUOUS || (time == Time.SEMI_MARKOV && discount == 0))) {
-                faults.at("discount").add("This model has no steps of equal length to apply the discount "
-                        + Text.number(discount) + " to. Give 'rate' instead: a factor f per unit of time is the rate -ln f.");
+                faults.at("discount")
+                        .add("This model has no steps of equal length to apply the discount " + Text.number(discount)
+                                + " to. Give 'rate' instead: a factor f per unit of time is the rate -ln f.");
             }
         }
 
@@ -63,10 +78,15 @@ public sealed interface Criterion {
     @Tag("finite-horizon")
     @Doc("The expected total over a fixed number of decisions. The policy has a rule for each.")
     record FiniteHorizon(
-            @Doc("The number of decisions.") @Range(min = 1, max = MOST_STAGES) int horizon,
-            @Doc("What a payoff is worth one decision later; 1 by default.") @Range(min = 0, max = 1) @Nullable Double discount,
+            @Doc("The number of decisions.") @Range(min = 1, max = MOST_STAGES)
+            int horizon,
+
+            @Doc("What a payoff is worth one decision later; 1 by default.") @Range(min = 0, max = 1) @Nullable
+            Double discount,
+
             @Doc("The payoff for ending in each state, by name or as a list in the states' order; 0 by default.")
-                    @Nullable Either<Map<String, Double>, List<Double>> terminalValues)
+            @Nullable
+            Either<Map<String, Double>, List<Double>> terminalValues)
             implements Criterion {}
 
     @Tag("total")
@@ -77,9 +97,15 @@ public sealed interface Criterion {
     @Doc("The probability of reaching a target. Payoffs play no part.")
     record Reach(
             @Doc("The label of the target.") String target,
-            @Doc("The label of the states that must not be entered on the way.") @Nullable String avoid,
-            @Doc("The most decisions allowed; no limit by default.") @Range(min = 0, max = MOST_STAGES) @Nullable Integer horizon,
-            @Doc("Whether to make it as likely as possible, the default, or as unlikely.") @Nullable Direction direction)
+
+            @Doc("The label of the states that must not be entered on the way.") @Nullable
+            String avoid,
+
+            @Doc("The most decisions allowed; no limit by default.") @Range(min = 0, max = MOST_STAGES) @Nullable
+            Integer horizon,
+
+            @Doc("Whether to make it as likely as possible, the default, or as unlikely.") @Nullable
+            Direction direction)
             implements Criterion {
         @Override
         public Objective objective(Model model) {

@@ -1,15 +1,14 @@
 package dev.sojourn.mdp;
 
-import java.util.Map;
-import java.util.function.Predicate;
-
 /** A model that can list every choice of a state, with every outcome. */
 public interface EnumerableModel extends Model {
-    Space states();
+    /** The end of the message about a state without a choice. */
+    String NO_ACTION = " has no action. Allow at least one, even if it only stays put.";
 
-    Space actions();
-
-    int[] initialState();
+    @Override
+    default Simulator simulator() {
+        return new ListedSimulator(this);
+    }
 
     /** A lister for one thread. It may keep scratch space between calls. */
     Lister lister();
@@ -17,11 +16,6 @@ public interface EnumerableModel extends Model {
     /** True if every point of {@link #states} is a state, and false if only those reachable from the start are. */
     default boolean fillsItsSpace() {
         return true;
-    }
-
-    /** Named sets of states. */
-    default Map<String, Predicate<int[]>> labels() {
-        return Map.of();
     }
 
     /** Lists the choices of a state, always in the same order. It leaves {@code state} as it found it. */

@@ -1,7 +1,9 @@
 package dev.sojourn.mdp;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 
 /** A model that is another in all but what a subclass changes. */
 public abstract class ForwardingModel implements EnumerableModel {
@@ -49,5 +51,25 @@ public abstract class ForwardingModel implements EnumerableModel {
     @Override
     public Map<String, Predicate<int[]>> labels() {
         return base.labels();
+    }
+
+    @Override
+    public Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
+        return base.measures();
+    }
+
+    @Override
+    public Map<String, Policy> rules() {
+        return base.rules();
+    }
+
+    @Override
+    public Criterion criterion() {
+        return base.criterion();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return base.warnings();
     }
 }

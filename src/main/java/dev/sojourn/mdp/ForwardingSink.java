@@ -2,7 +2,15 @@ package dev.sojourn.mdp;
 
 /** A sink that passes everything on. A subclass changes what it must. */
 public class ForwardingSink implements ChoiceSink {
-    private ChoiceSink next = IGNORING;
+    private ChoiceSink next;
+
+    protected ForwardingSink() {
+        this(IGNORING);
+    }
+
+    protected ForwardingSink(ChoiceSink next) {
+        this.next = next;
+    }
 
     protected final void forwardTo(ChoiceSink sink) {
         next = sink;
@@ -31,5 +39,10 @@ public class ForwardingSink implements ChoiceSink {
     @Override
     public void to(int[] successor, double weight) {
         next.to(successor, weight);
+    }
+
+    @Override
+    public boolean wantsPayoffs() {
+        return next.wantsPayoffs();
     }
 }

@@ -1,12 +1,53 @@
 package dev.sojourn.mdp;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 
-/** A decision process. Models are immutable and safe to share between threads. */
+/** A decision process that can at least be simulated. Models are immutable and safe to share between threads. */
 public interface Model {
     Objective objective();
 
     Time time();
+
+    /** A grid of no variables, if a state is more than a list of integers. */
+    Space states();
+
+    Space actions();
+
+    int[] initialState();
+
+    /** A simulator for one thread, not yet started. */
+    Simulator simulator();
+
+    /** Named sets of states. */
+    default Map<String, Predicate<int[]>> labels() {
+        return Map.of();
+    }
+
+    /** The model's own figures, each a function of a state and its action, to be averaged over time. */
+    default Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
+        return Map.of();
+    }
+
+    /** The model's own rules that take no options. */
+    default Map<String, Policy> rules() {
+        return Map.of();
+    }
+
+    /**
+     * Whether each decision serves one of a stream of requests. The average is then per request, and the end of a run
+     * only stops new ones from coming.
+     */
+    default boolean servesRequests() {
+        return false;
+    }
+
+    /** Why the states cannot be listed, for a model that is not an {@link EnumerableModel}. */
+    default String whyNotEnumerable() {
+        return "Its states cannot be listed.";
+    }
 
     /** The criterion of a job that names none. */
     default Criterion criterion() {

@@ -1,9 +1,8 @@
 package dev.sojourn.mdp;
 
+import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Union;
-
-import dev.sojourn.input.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** A model as the user wrote it. Each kind of model is one record that implements this. */

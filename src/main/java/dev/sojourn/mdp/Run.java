@@ -1,10 +1,9 @@
 package dev.sojourn.mdp;
 
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** The limits of one computation and its count of iterations. Only {@link #interruption} is for other threads. */
@@ -35,6 +34,10 @@ public final class Run {
 
     public double elapsedSeconds() {
         return (System.nanoTime() - began) / 1e9;
+    }
+
+    public long remainingIterations() {
+        return maxIterations - iterations;
     }
 
     public double remainingSeconds() {

@@ -2,6 +2,9 @@ package dev.sojourn.model;
 
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.model.admission.AdmissionDefinition;
+import dev.sojourn.model.arrays.ArraysDefinition;
+import dev.sojourn.model.dispatch.DispatchDefinition;
 import dev.sojourn.model.inventory.InventoryDefinition;
 import dev.sojourn.model.routing.RoutingDefinition;
 import dev.sojourn.model.tabular.TabularDefinition;
@@ -12,7 +15,13 @@ public final class ModelKinds {
     public static final Union<ModelDefinition> ALL = new Union<>(
             ModelDefinition.class,
             "kind",
-            List.of(TabularDefinition.class, InventoryDefinition.class, RoutingDefinition.class));
+            List.of(
+                    TabularDefinition.class,
+                    ArraysDefinition.class,
+                    InventoryDefinition.class,
+                    RoutingDefinition.class,
+                    AdmissionDefinition.class,
+                    DispatchDefinition.class));
 
     private ModelKinds() {}
 }

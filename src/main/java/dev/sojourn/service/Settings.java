@@ -1,12 +1,13 @@
 package dev.sojourn.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.input.Limits;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
-import static java.util.Objects.requireNonNullElse;
 
 /** Everything under {@code sojourn} in the configuration. docs/operations.md explains each setting. */
 @ConfigurationProperties(prefix = "sojourn", ignoreUnknownFields = false)

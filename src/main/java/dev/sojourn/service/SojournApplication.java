@@ -36,7 +36,8 @@ public class SojournApplication {
     org.springframework.boot.actuate.info.InfoContributor kernelInfo() {
         String kernel = Kernel.fastest().name();
         if (kernel.equals(Kernel.scalar().name())) {
-            LOG.warn("The scalar kernel is in use, which is several times slower. Start Java with --add-modules jdk.incubator.vector.");
+            LOG.warn(
+                    "The scalar kernel is in use, which is several times slower. Start Java with --add-modules jdk.incubator.vector.");
         }
         return info -> info.withDetail("kernel", kernel).withDetail("threads", Team.ALL_CORES.size());
     }

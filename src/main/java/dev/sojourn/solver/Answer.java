@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Answer(StopReason stopReason, Bounds bounds, double estimate, List<Stage> stages, boolean staged) {
     /** The choice and the value of each state at one stage, and its bias under the average criterion. */
-    public record Stage(IntUnaryOperator choice, IntToDoubleFunction value, @Nullable IntToDoubleFunction bias) {}
+    public record Stage(
+            IntUnaryOperator choice,
+            IntToDoubleFunction value,
+            @Nullable IntToDoubleFunction bias) {}
 
     public static Answer stationary(StopReason stopReason, Bounds bounds, double estimate, Stage stage) {
         return new Answer(stopReason, bounds, estimate, List.of(stage), false);

@@ -90,8 +90,8 @@ public final class Instance {
 
     /** Compiles the rows of a stage, after passing them through {@code change}. */
     public Layout compile(TimeScale scale, int stage, UnaryOperator<RowSource> change) {
-        Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), () -> {
-            ModelRows rows = new ModelRows(problem.model(), index, scale);
+        Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), index.waypoints(), () -> {
+            ModelRows rows = index.rows(problem.model(), scale);
             return change.apply(fixed.isEmpty() ? rows : new PolicyRows(rows, fixed(stage)));
         });
         if (buildSeconds < 0) {
@@ -119,10 +119,13 @@ public final class Instance {
         BitSet states = new BitSet();
         if (condition != null) {
             Faults faults = new Faults();
-            Predicate<int[]> test = Conditions.resolve(problem.model(), condition, faults.at("criterion").at(field));
+            Predicate<int[]> test = Conditions.resolve(
+                    problem.model(), condition, faults.at("criterion").at(field));
             faults.throwIfAny();
             IntToDoubleFunction holds = numbered(state -> test.test(state) ? 1 : 0);
-            IntStream.range(0, index.size()).filter(state -> holds.applyAsDouble(state) > 0).forEach(states::set);
+            IntStream.range(0, index.size())
+                    .filter(state -> holds.applyAsDouble(state) > 0)
+                    .forEach(states::set);
         }
         return states;
     }
@@ -157,8 +160,12 @@ public final class Instance {
     public void report(Bounds bounds, double estimate, double fraction) {
         Run run = workspace.run();
         Objective sense = problem.objective();
-        run.progress().report(new Progress.Snapshot(
-                run.iterations(), withheld ? Bounds.UNKNOWN : bounds.signed(sense), sense.signed(bounds.clamp(estimate)), fraction));
+        run.progress()
+                .report(new Progress.Snapshot(
+                        run.iterations(),
+                        withheld ? Bounds.UNKNOWN : bounds.signed(sense),
+                        sense.signed(bounds.clamp(estimate)),
+                        fraction));
     }
 
     public Solution solution(Answer answer, String solver) {
@@ -168,9 +175,16 @@ public final class Instance {
                 .mapToObj(stage -> describe(answer.stages().get(stage), stage, finder))
                 .toList();
         Objective sense = problem.objective();
-        return new Solution(answer.stopReason(), sense.signed(answer.bounds().clamp(answer.estimate())),
-                answer.bounds().signed(sense), false, solver, index.size(), buildSeconds,
-                new PolicyTable(model.states(), model.actions(), index, stages, answer.staged(), false), notes);
+        return new Solution(
+                answer.stopReason(),
+                sense.signed(answer.bounds().clamp(answer.estimate())),
+                answer.bounds().signed(sense),
+                false,
+                solver,
+                index.size(),
+                buildSeconds,
+                new PolicyTable(model.states(), model.actions(), index, stages, answer.staged(), false),
+                notes);
     }
 
     private PolicyTable.Stage describe(Answer.Stage stage, int number, ActionFinder finder) {
@@ -179,11 +193,13 @@ public final class Instance {
         if (stage.bias() != null) {
             columns.put(PolicyTable.BIAS, signed(stage.bias()));
         }
-        return new PolicyTable.Stage((row, state, action) -> {
-            int position = fixed.isEmpty() ? stage.choice().applyAsInt(row) : fixed(number)[row];
-            finder.read(state, position, action);
-            return position >= 0;
-        }, columns);
+        return new PolicyTable.Stage(
+                (row, state, action) -> {
+                    int position = fixed.isEmpty() ? stage.choice().applyAsInt(row) : fixed(number)[row];
+                    finder.read(state, position, action);
+                    return position >= 0;
+                },
+                columns);
     }
 
     private IntToDoubleFunction signed(IntToDoubleFunction cost) {

@@ -1,12 +1,13 @@
 package dev.sojourn.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.mdp.Space;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A policy with one row per numbered state. It is for one thread.
@@ -15,7 +16,8 @@ import static java.util.Objects.requireNonNull;
  * @param staged whether the policy has a finite horizon
  * @param fallback whether the model has states beyond those listed, which follow the listed ones
  */
-public record PolicyTable(Space states, Space actions, StateIndex index, List<Stage> stages, boolean staged, boolean fallback) {
+public record PolicyTable(
+        Space states, Space actions, StateIndex index, List<Stage> stages, boolean staged, boolean fallback) {
     public static final String VALUE = "value";
     public static final String BIAS = "bias";
     public static final String PROBABILITY = "probability";
@@ -47,11 +49,19 @@ public record PolicyTable(Space states, Space actions, StateIndex index, List<St
 
     /** The same policy with one more column in every stage. */
     public PolicyTable with(String name, IntToDoubleFunction column) {
-        return new PolicyTable(states, actions, index, stages.stream().map(stage -> {
-            Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>(stage.columns());
-            columns.put(name, column);
-            return new Stage(stage.rule(), columns);
-        }).toList(), staged, fallback);
+        return new PolicyTable(
+                states,
+                actions,
+                index,
+                stages.stream()
+                        .map(stage -> {
+                            Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>(stage.columns());
+                            columns.put(name, column);
+                            return new Stage(stage.rule(), columns);
+                        })
+                        .toList(),
+                staged,
+                fallback);
     }
 
     public PolicyTable withFallback() {

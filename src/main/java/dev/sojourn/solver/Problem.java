@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param guess where to start from: a value or bias per state in the model's sign, NaN where there is none
  */
 public record Problem(
-        EnumerableModel model, Criterion criterion, Tolerance tolerance, long seed, @Nullable ToDoubleFunction<int[]> guess) {
+        EnumerableModel model,
+        Criterion criterion,
+        Tolerance tolerance,
+        long seed,
+        @Nullable ToDoubleFunction<int[]> guess) {
     public static Problem of(EnumerableModel model, Criterion criterion) {
         return new Problem(model, criterion, Tolerance.DEFAULT, 0, null);
     }

@@ -1,22 +1,24 @@
 package dev.sojourn.task;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.engine.StateIndex;
+import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Model;
-import dev.sojourn.solver.Conditions;
+import dev.sojourn.mdp.Run;
 import dev.sojourn.solver.Problem;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 /**
  * A request with all that it refers to.
@@ -34,24 +36,34 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
         return requireNonNullElseGet(request.criterion(), model::criterion);
     }
 
+    /** Resolves policies only to check them, before any worker has taken the job. */
+    Policies trial() {
+        return new Policies(this, Workspace.of(Run.unlimited()));
+    }
+
     long seed() {
         return requireNonNullElse(request.seed(), 0L);
     }
 
     StoredPolicy policy(UUID jobId, Faults faults) {
-        return policies.apply(jobId).orElseThrow(() -> faults.fatal("There is no job " + jobId
-                + " with a policy. Name one of your jobs that has ended, and has not been deleted."));
+        return policies.apply(jobId)
+                .orElseThrow(() -> faults.fatal("There is no job " + jobId
+                        + " with a policy. Name one of your jobs that has ended, and has not been deleted."));
     }
 
     /** The problem for an exact method, which will list so many states if that is known. */
     Problem problem(Function<EnumerableModel, Optional<BigInteger>> statesListed, Faults faults) {
         if (!(model instanceof EnumerableModel enumerable)) {
-            throw faults.at("task").fatal("This model can only be simulated: its states cannot be listed." + StateIndex.ALTERNATIVES);
+            throw faults.at("task")
+                    .fatal("This model can only be simulated. " + model.whyNotEnumerable() + StateIndex.ALTERNATIVES);
         }
-        Conditions.check(enumerable, criterion(), faults.at("criterion"));
-        statesListed.apply(enumerable).filter(states -> states.compareTo(BigInteger.valueOf(limits.states())) > 0).ifPresent(
-                states -> faults.at("model").add("The model has " + Text.count(states) + " states"
-                        + Limits.exceeded("states", limits.states()) + StateIndex.ALTERNATIVES));
+
+        statesListed
+                .apply(enumerable)
+                .filter(states -> states.compareTo(BigInteger.valueOf(limits.states())) > 0)
+                .ifPresent(states -> faults.at("model")
+                        .add("The model has " + Text.count(states) + " states"
+                                + Limits.exceeded("states", limits.states()) + StateIndex.ALTERNATIVES));
         return new Problem(enumerable, criterion(), request.tolerances(), seed(), null);
     }
 }

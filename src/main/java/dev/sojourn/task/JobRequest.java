@@ -1,13 +1,18 @@
 package dev.sojourn.task;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.input.Checked;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
+import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
@@ -17,48 +22,105 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNullElse;
+import tools.jackson.databind.JsonNode;
 
 @Doc("A job: a model, and what to do with it.")
 public record JobRequest(
-        @Doc("The model itself. Give this or 'modelId'.") @Nullable ModelDefinition model,
+        @Doc("The model itself. Give this or 'modelId'.") @Nullable
+        ModelDefinition model,
+
         @Doc("The id of a stored model.") @Nullable UUID modelId,
         @Doc("What to do; 'solve' by default.") @Nullable Kind task,
-        @Doc("What to optimise; by default the model's own, or else the average.") @Nullable Criterion criterion,
-        @Doc("For 'solve': the method; 'auto' by default.") @Nullable Solver solver,
-        @Doc("For 'solve': start from the values that an earlier job found.") @Nullable WarmStart warmStart,
-        @Doc("How wide the bounds may be; 1e-6 by default.") @Range(min = 0) @Nullable Double tolerance,
-        @Doc("The same as a share of the value, if that is wider; 1e-10 by default.") @Range(min = 0, below = 1) @Nullable Double relativeTolerance,
-        @Doc("Stop after this long, with the best answer so far.") @Range(above = 0) @Nullable Double timeLimitSeconds,
-        @Doc("Stop after this many iterations, with the best answer so far.") @Range(min = 1) @Nullable Long maxIterations,
-        @Doc("Fixes every random choice; 0 by default.") @Nullable Long seed,
-        @Doc("Among your own queued jobs, higher goes first; 0 by default.") @Range(min = -1000, max = 1000) @Nullable Integer priority,
-        @Doc("Your own tags, to find the job by: names with values, or a list of names.") @Size(max = 50)
-                @Nullable Either<Map<String, String>, List<String>> labels)
+
+        @Doc("What to optimise; by default the model's own, or else the average.") @Nullable
+        Criterion criterion,
+
+        @Doc("For 'solve': the method; 'auto' by default.") @Nullable
+        Solver solver,
+
+        @Doc("For 'solve': start from the values that an earlier job found.") @Nullable
+        WarmStart warmStart,
+
+        @Doc("For 'evaluate' and 'decide': the policy.") @Nullable
+        PolicyDefinition policy,
+
+        @Doc("For 'evaluate': a policy, such as an optimal one, to count the agreement with.") @Nullable
+        PolicyDefinition compareWith,
+
+        @Doc("For 'decide': the present state.") @Nullable JsonNode state,
+
+        @Doc("For 'decide' with a finite horizon: the decisions already made; 0 by default.") @Range(min = 0) @Nullable
+        Integer stage,
+
+        @Doc("For 'simulate': the policies to compare.") @Size(min = 1, max = 50) @Nullable
+        List<PolicyDefinition> policies,
+
+        @Doc("For 'simulate': runs per policy; 100 by default.") @Range(min = 1, max = 10_000_000) @Nullable
+        Integer replications,
+
+        @Doc(
+                "For 'simulate': the steps or units of time in a run, warm-up included. By default 1,000, or what the criterion needs.")
+        @Range(above = 0)
+        @Nullable
+        Double horizon,
+
+        @Doc("For 'simulate' under 'average': the steps or time at the start that are not counted; 0 by default.")
+        @Range(min = 0)
+        @Nullable
+        Double warmup,
+
+        @Doc("How wide the bounds may be; 1e-6 by default.") @Range(min = 0) @Nullable
+        Double tolerance,
+
+        @Doc("The same as a share of the value, if that is wider; 1e-10 by default.")
+        @Range(min = 0, below = 1)
+        @Nullable
+        Double relativeTolerance,
+
+        @Doc("Stop after this long, with the best answer so far.") @Range(above = 0) @Nullable
+        Double timeLimitSeconds,
+
+        @Doc("Stop after this many iterations, with the best answer so far.") @Range(min = 1) @Nullable
+        Long maxIterations,
+
+        @Doc("Fixes every random choice; 0 by default.") @Nullable
+        Long seed,
+
+        @Doc("Among your own queued jobs, higher goes first; 0 by default.") @Range(min = -1000, max = 1000) @Nullable
+        Integer priority,
+
+        @Doc("Your own tags, to find the job by: names with values, or a list of names.") @Size(max = 50) @Nullable
+        Either<Map<String, String>, List<String>> labels)
         implements Checked {
     private static final int LONGEST_LABEL = 200;
 
     /** What can be done with a model. */
     public enum Kind {
-        SOLVE
+        SOLVE,
+        EVALUATE,
+        DECIDE,
+        SIMULATE
     }
 
     @Doc("An earlier job, on this model or on one with other parameters.")
-    public record WarmStart(@Doc("The id of a job that has a policy.") UUID jobId) {}
+    public record WarmStart(
+            @Doc("The id of a job that has a policy.") UUID jobId) {}
 
     public Kind kind() {
         return requireNonNullElse(task, Kind.SOLVE);
     }
 
     public Tolerance tolerances() {
-        return new Tolerance(requireNonNullElse(tolerance, Tolerance.DEFAULT.absolute()),
+        return new Tolerance(
+                requireNonNullElse(tolerance, Tolerance.DEFAULT.absolute()),
                 requireNonNullElse(relativeTolerance, Tolerance.DEFAULT.relative()));
     }
 
     /** Starts the clock on the job's limits. */
     public Run run(Progress progress) {
-        return new Run(progress, requireNonNullElse(timeLimitSeconds, Double.POSITIVE_INFINITY),
+        return new Run(
+                progress,
+                requireNonNullElse(timeLimitSeconds, Double.POSITIVE_INFINITY),
                 requireNonNullElse(maxIterations, Long.MAX_VALUE));
     }
 
@@ -66,7 +128,9 @@ public record JobRequest(
     public Map<String, String> labelValues() {
         return labels == null
                 ? Map.of()
-                : labels.fold(named -> named, names -> names.stream().distinct().collect(Collectors.toMap(name -> name, name -> "")));
+                : labels.fold(
+                        named -> named,
+                        names -> names.stream().distinct().collect(Collectors.toMap(name -> name, name -> "")));
     }
 
     @Override
@@ -74,11 +138,39 @@ public record JobRequest(
         if ((model == null) == (modelId == null)) {
             faults.at("model").add("Give exactly one of 'model' and 'modelId'.");
         }
+        belongs("solver", solver, faults, Kind.SOLVE);
+        belongs("warmStart", warmStart, faults, Kind.SOLVE);
+        belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE);
+        belongs("compareWith", compareWith, faults, Kind.EVALUATE);
+        belongs("state", state, faults, Kind.DECIDE);
+        belongs("stage", stage, faults, Kind.DECIDE);
+        belongs("policies", policies, faults, Kind.SIMULATE);
+        belongs("replications", replications, faults, Kind.SIMULATE);
+        belongs("horizon", horizon, faults, Kind.SIMULATE);
+        belongs("warmup", warmup, faults, Kind.SIMULATE);
+        if (kind() != Kind.SOLVE && (policy == null) == (policies == null)) {
+            faults.at("policy")
+                    .add("The task " + quote(Union.tagOf(kind())) + " needs "
+                            + (kind() == Kind.SIMULATE ? "either 'policies' or one " : "a ")
+                            + "'policy', such as {\"rule\": \"greedy\"}.");
+        }
+        if (kind() == Kind.DECIDE && state == null) {
+            faults.at("state").add("The task 'decide' needs the present 'state'.");
+        }
         labelValues().forEach((name, value) -> {
             if (name.isEmpty() || name.contains("=") || Math.max(name.length(), value.length()) > LONGEST_LABEL) {
-                faults.at("labels").add("The label " + quote(name) + " cannot be used. Give it a name without '=', and keep"
-                        + " name and value within " + LONGEST_LABEL + " characters.");
+                faults.at("labels")
+                        .add("The label " + quote(name) + " cannot be used. Give it a name without '=', and keep"
+                                + " name and value within " + LONGEST_LABEL + " characters.");
             }
         });
+    }
+
+    private void belongs(String field, @Nullable Object value, Faults faults, Kind... tasks) {
+        if (value != null && !List.of(tasks).contains(kind())) {
+            faults.at(field)
+                    .add(quote(field) + " has no meaning for the task " + quote(Union.tagOf(kind()))
+                            + ". Remove it, or set 'task' to " + quote(Union.tagOf(tasks[0])) + ".");
+        }
     }
 }

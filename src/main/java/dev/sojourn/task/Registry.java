@@ -1,5 +1,7 @@
 package dev.sojourn.task;
 
+import static dev.sojourn.input.Text.quote;
+
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.document.DocumentFormat;
@@ -9,7 +11,14 @@ import dev.sojourn.input.Json;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.model.ModelKinds;
+import dev.sojourn.planner.Ehra;
+import dev.sojourn.planner.Hindsight;
+import dev.sojourn.planner.ParallelRollout;
+import dev.sojourn.planner.Rollout;
+import dev.sojourn.planner.SampledGreedy;
+import dev.sojourn.planner.SparseSampling;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.aggregation.TimeAggregation;
 import dev.sojourn.solver.evolutionary.EvolutionaryPolicyIteration;
@@ -22,24 +31,41 @@ import dev.sojourn.solver.exact.ValueIteration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static dev.sojourn.input.Text.quote;
 
 /** Everything that a request can name. A new solver or format is one line here. */
 public final class Registry {
-    public static final Union<Solver> SOLVERS = new Union<>(Solver.class, "name", List.of(
-            Auto.class,
-            ValueIteration.class,
-            PolicyIteration.class,
-            ModifiedPolicyIteration.class,
-            LinearProgram.class,
-            TimeAggregation.class,
-            EvolutionaryPolicyIteration.class,
-            EvolutionaryRandomPolicySearch.class));
+    public static final Union<Solver> SOLVERS = new Union<>(
+            Solver.class,
+            "name",
+            List.of(
+                    Auto.class,
+                    ValueIteration.class,
+                    PolicyIteration.class,
+                    ModifiedPolicyIteration.class,
+                    LinearProgram.class,
+                    TimeAggregation.class,
+                    EvolutionaryPolicyIteration.class,
+                    EvolutionaryRandomPolicySearch.class));
+
+    /** The first that fits is taken, so the rules that have options stand before the one that takes any name. */
+    public static final Union<PolicyDefinition> POLICIES = new Union<>(
+            PolicyDefinition.class,
+            "rule",
+            List.of(
+                    Rollout.class,
+                    ParallelRollout.class,
+                    Ehra.class,
+                    SparseSampling.class,
+                    Hindsight.class,
+                    SampledGreedy.class,
+                    Policies.NamedRule.class,
+                    Policies.SolvedPolicy.class,
+                    Policies.TablePolicy.class));
 
     /** In the order in which they are asked whether they recognise a file. */
     public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML);
 
-    public static final Binder BINDER = new Binder(List.of(ModelKinds.ALL, Criterion.TYPES, SOLVERS));
+    public static final Binder BINDER = new Binder(List.of(ModelKinds.ALL, Criterion.TYPES, SOLVERS, POLICIES));
 
     private Registry() {}
 
@@ -54,10 +80,14 @@ public final class Registry {
     public static Format format(@Nullable String name, ModelSource source) {
         List<String> known = FORMATS.stream().map(Format::tag).toList();
         return FORMATS.stream()
-                .filter(format -> name == null ? format.recognises(source) : format.tag().equals(name))
+                .filter(format ->
+                        name == null ? format.recognises(source) : format.tag().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException("/format", name == null
-                        ? "The format of the file was not recognised. Set 'format' to one of " + Text.list(known) + "."
-                        : "Unknown format " + quote(name) + ". " + Text.suggest(name, known)));
+                .orElseThrow(() -> new InvalidInputException(
+                        "/format",
+                        name == null
+                                ? "The format of the file was not recognised. Set 'format' to one of "
+                                        + Text.list(known) + "."
+                                : "Unknown format " + quote(name) + ". " + Text.suggest(name, known)));
     }
 }

@@ -1,9 +1,12 @@
 package dev.sojourn.task;
 
 import dev.sojourn.input.Doc;
+import dev.sojourn.mdp.Candidate;
 import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.planner.Replications;
 import dev.sojourn.solver.Solution;
 import java.util.List;
 import java.util.Map;
@@ -12,22 +15,105 @@ import org.jspecify.annotations.Nullable;
 
 @Doc("What a job found. The fields that are present depend on the task.")
 public record Result(
-        @Doc("Why the run ended. The bounds hold whatever the reason.") StopReason stopReason,
-        @Doc("The best estimate of the value from the initial state.") @Nullable Double value,
-        @Doc("Neither the optimum nor the returned policy's value is below this.") @Nullable Double lower,
-        @Doc("Neither the optimum nor the returned policy's value is above this.") @Nullable Double upper,
-        @Doc("True if the method has no proof that it comes within the tolerance of the optimum.") boolean approximate,
+        @Doc("Why the run ended. The bounds hold whatever the reason.")
+        StopReason stopReason,
+
+        @Doc("The best estimate of the value from the initial state.") @Nullable
+        Double value,
+
+        @Doc("Neither the optimum nor the returned policy's value is below this.") @Nullable
+        Double lower,
+
+        @Doc("Neither the optimum nor the returned policy's value is above this.") @Nullable
+        Double upper,
+
+        @Doc("True if the method has no proof that it comes within the tolerance of the optimum.")
+        boolean approximate,
+
         @Doc("The method that ran.") @Nullable String solver,
         @Doc("The number of states listed.") @Nullable Integer states,
         @Doc("The number of iterations.") long iterations,
-        @Doc("Seconds spent listing and compiling the model.") double buildSeconds,
+
+        @Doc("Seconds spent listing and compiling the model.")
+        double buildSeconds,
+
         @Doc("Seconds spent after that.") double solveSeconds,
-        @Doc("Figures particular to the method or the model.") Map<String, Object> details,
-        @Doc("What you should know before you use the answer.") List<String> warnings) {
-    static Result of(Solution solution, Model model, Run run) {
-        return new Result(solution.stopReason(), solution.value(), solution.bounds().lower(), solution.bounds().upper(),
-                solution.approximate(), solution.solver(), solution.states(), run.iterations(), solution.buildSeconds(),
-                run.elapsedSeconds() - solution.buildSeconds(), solution.notes().details(),
-                Stream.concat(model.warnings().stream(), solution.notes().warnings().stream()).toList());
+
+        @Doc("For 'evaluate': long-run means of the state variables, the labels and the model's own figures.") @Nullable
+        Map<String, Double> measures,
+
+        @Doc("For 'decide': the action to take.") @Nullable Object action,
+
+        @Doc("For 'decide': the actions that were weighed, the chosen one first; at most 100.") @Nullable
+        List<Candidate> candidates,
+
+        @Doc("For 'simulate': one entry for each policy, in the order given.") @Nullable
+        List<Replications.PolicyOutcome> policies,
+
+        @Doc("Figures particular to the method or the model.")
+        Map<String, Object> details,
+
+        @Doc("What you should know before you use the answer.")
+        List<String> warnings) {
+    static Result of(Solution solution, @Nullable Map<String, Double> measures, Model model, Run run) {
+        return new Result(
+                solution.stopReason(),
+                solution.value(),
+                solution.bounds().lower(),
+                solution.bounds().upper(),
+                solution.approximate(),
+                solution.solver(),
+                solution.states(),
+                run.iterations(),
+                solution.buildSeconds(),
+                run.elapsedSeconds() - solution.buildSeconds(),
+                measures,
+                null,
+                null,
+                null,
+                solution.notes().details(),
+                Stream.concat(model.warnings().stream(), solution.notes().warnings().stream())
+                        .toList());
+    }
+
+    /** @param value NaN if the policy put none on its action */
+    static Result decided(Policy.Chooser chooser, Object action, double value, boolean sampled, Model model, Run run) {
+        return new Result(
+                chooser.stopReason(),
+                Double.isNaN(value) ? null : value,
+                null,
+                null,
+                sampled,
+                null,
+                null,
+                run.iterations(),
+                0,
+                run.elapsedSeconds(),
+                null,
+                action,
+                chooser.candidates(),
+                null,
+                Map.of(),
+                model.warnings());
+    }
+
+    static Result simulated(Replications.Report report, Map<String, Object> details, List<String> warnings, Run run) {
+        return new Result(
+                report.stopReason(),
+                report.policies().isEmpty() ? null : report.policies().get(0).mean(),
+                null,
+                null,
+                true,
+                null,
+                null,
+                run.iterations(),
+                0,
+                run.elapsedSeconds(),
+                null,
+                null,
+                null,
+                report.policies(),
+                details,
+                warnings);
     }
 }

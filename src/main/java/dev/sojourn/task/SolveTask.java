@@ -1,5 +1,8 @@
 package dev.sojourn.task;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.sojourn.archive.FittedPolicy;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
@@ -9,8 +12,6 @@ import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.exact.Auto;
 import java.math.BigInteger;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNullElseGet;
 
 /** Finds an optimal policy. */
 final class SolveTask implements Task {
@@ -24,9 +25,16 @@ final class SolveTask implements Task {
         solver = requireNonNullElseGet(request.solver(), Auto::new);
         Problem cold = context.problem(solver::statesListed, faults);
         if (!solver.supports(cold.criterion())) {
-            faults.at("solver").at("name").add("The solver " + quote(solver.name()) + " does not handle the criterion "
-                    + quote(cold.criterion().type()) + (cold.criterion().hasHorizon() ? " with a horizon" : "") + ". Use one of "
-                    + Text.list(Registry.solvers().stream().filter(other -> other.supports(cold.criterion())).map(Solver::name).toList()) + ".");
+            faults.at("solver")
+                    .at("name")
+                    .add("The solver " + quote(solver.name()) + " does not handle the criterion "
+                            + quote(cold.criterion().type()) + (cold.criterion().hasHorizon() ? " with a horizon" : "")
+                            + ". Use one of "
+                            + Text.list(Registry.solvers().stream()
+                                    .filter(other -> other.supports(cold.criterion()))
+                                    .map(Solver::name)
+                                    .toList())
+                            + ".");
         }
         solver.check(cold, faults.at("solver"));
         problem = request.warmStart() == null ? cold : warm(cold, context, request.warmStart(), faults.at("warmStart"));
@@ -36,13 +44,15 @@ final class SolveTask implements Task {
         if (cold.criterion().hasHorizon()) {
             faults.add("A finite horizon is solved in one pass, which no starting point shortens. Remove 'warmStart'.");
         }
-        return cold.startingFrom(new FittedPolicy(context.policy(start.jobId(), faults.at("jobId")), cold.model(), faults.at("jobId")).guess());
+        return cold.startingFrom(
+                new FittedPolicy(context.policy(start.jobId(), faults.at("jobId")), cold.model(), faults.at("jobId"))
+                        .guess());
     }
 
     @Override
     public Outcome run(Workspace workspace) {
         Solution solution = solver.solve(problem, workspace);
-        return new Outcome(Result.of(solution, problem.model(), workspace.run()), solution.policy());
+        return new Outcome(Result.of(solution, null, problem.model(), workspace.run()), solution.policy());
     }
 
     @Override
@@ -52,6 +62,9 @@ final class SolveTask implements Task {
 
     @Override
     public boolean isShort() {
-        return solver instanceof Auto && states() > 0 && states() <= FEW_STATES && !problem.criterion().hasHorizon();
+        return solver instanceof Auto
+                && states() > 0
+                && states() <= FEW_STATES
+                && !problem.criterion().hasHorizon();
     }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.task;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
+import dev.sojourn.solver.Conditions;
 import dev.sojourn.solver.PolicyTable;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,13 @@ public interface Task {
     static Task of(Context context) {
         Faults faults = new Faults();
         context.criterion().check(context.model().time(), faults.at("criterion"));
+        Conditions.check(context.model(), context.criterion(), faults.at("criterion"));
+        faults.throwIfAny();
         Task task = switch (context.request().kind()) {
             case SOLVE -> new SolveTask(context, faults);
+            case EVALUATE -> new EvaluateTask(context, faults);
+            case DECIDE -> new DecideTask(context, faults);
+            case SIMULATE -> new SimulateTask(context, faults);
         };
         faults.throwIfAny();
         return task;
@@ -24,8 +30,12 @@ public interface Task {
     Outcome run(Workspace workspace);
 
     /** The states that the run will list, or zero if that is not known beforehand. */
-    long states();
+    default long states() {
+        return 0;
+    }
 
     /** Whether the run should be over in moments, so that it need not queue behind long ones. */
-    boolean isShort();
+    default boolean isShort() {
+        return false;
+    }
 }

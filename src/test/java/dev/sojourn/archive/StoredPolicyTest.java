@@ -1,5 +1,8 @@
 package dev.sojourn.archive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Criterion;
@@ -13,14 +16,13 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
 
 class StoredPolicyTest {
     private static String csv(PolicyTable policy) throws IOException {
         StringWriter text = new StringWriter();
-        new PolicyExport(StoredPolicy.inMemory(policy)).csv(text, 0, policy.stages().size());
+        new PolicyExport(StoredPolicy.inMemory(policy))
+                .csv(text, 0, policy.stages().size());
         return text.toString();
     }
 
@@ -38,10 +40,14 @@ class StoredPolicyTest {
                 int stage = row % 3;
                 policy.index().read(row, state);
                 policy.stages().get(stage).rule().read(row, state, expected);
-                fitted.choose(stage, state, found);
+                fitted.choose(stage, Requests.at(model, state), found);
                 assertThat(found).isEqualTo(expected);
                 assertThat(stored.number(stage, fitted.rowOf(state), 0))
-                        .isEqualTo(policy.stages().get(stage).columns().get(PolicyTable.VALUE).applyAsDouble(row));
+                        .isEqualTo(policy.stages()
+                                .get(stage)
+                                .columns()
+                                .get(PolicyTable.VALUE)
+                                .applyAsDouble(row));
             }
         }
     }
@@ -50,12 +56,17 @@ class StoredPolicyTest {
     void aLookupReadsThreeChunksHoweverLargeThePolicy() {
         List<byte[]> chunks = new ArrayList<>();
         PolicyHeader header = PolicyWriter.write(
-                Requests.solve(Models.line(100_000, 0.5), new Criterion.Discounted(0.5, null), new Auto()).policy(), chunks::add);
+                Requests.solve(Models.line(100_000, 0.5), new Criterion.Discounted(0.5, null), new Auto())
+                        .policy(),
+                chunks::add);
         List<Integer> read = new ArrayList<>();
-        StoredPolicy policy = new StoredPolicy(header, number -> {
-            read.add(number);
-            return chunks.get(number);
-        }, StoredPolicy.FEW_CHUNKS);
+        StoredPolicy policy = new StoredPolicy(
+                header,
+                number -> {
+                    read.add(number);
+                    return chunks.get(number);
+                },
+                StoredPolicy.FEW_CHUNKS);
         assertThat(policy.number(0, policy.rowOf("77777"), 0)).isCloseTo(2, within(1e-6));
         assertThat(read).hasSize(3);
         assertThat(policy.rowOf("100000")).isEqualTo(-1);
@@ -68,16 +79,22 @@ class StoredPolicyTest {
                   {state: "=1+1", action: "@SUM(A1)", cost: -2, to: {"Belém, PA": 1}},
                   {state: "Belém, PA", action: " -cmd", cost: 1, to: {"-3": 1}},
                   {state: "-3", action: "+go", cost: 0, to: {"-3": 1}}]}}""").policy();
-        assertThat(csv(policy).lines()).containsExactly(
-                "\uFEFFstage,state,action,value", "0,'=1+1,'@SUM(A1),-2.0", "0,\"Belém, PA\",' -cmd,1.0", "0,-3,'+go,0.0");
+        assertThat(csv(policy).lines())
+                .containsExactly(
+                        "\uFEFFstage,state,action,value",
+                        "0,'=1+1,'@SUM(A1),-2.0",
+                        "0,\"Belém, PA\",' -cmd,1.0",
+                        "0,-3,'+go,0.0");
     }
 
     /** Policies that users have stored must open for ever, so these bytes are never to be made anew. */
     @Test
     void formatOneStillOpens() throws IOException {
         JsonNode saved = Json.MAPPER.readTree(getClass().getResourceAsStream("/policy-format-1.json"));
-        StoredPolicy policy = new StoredPolicy(Json.MAPPER.treeToValue(saved.get("header"), PolicyHeader.class),
-                number -> saved.get("chunks").get(number).binaryValue(), 1);
+        StoredPolicy policy = new StoredPolicy(
+                Json.MAPPER.treeToValue(saved.get("header"), PolicyHeader.class),
+                number -> saved.get("chunks").get(number).binaryValue(),
+                1);
         assertThat(policy.action(0, policy.rowOf("B")).asString()).isEqualTo("stand");
         assertThat(policy.number(0, policy.rowOf("C"), 0)).isCloseTo(Models.TAXICAB_GAIN, within(1e-6));
     }

@@ -1,5 +1,9 @@
 package dev.sojourn.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
@@ -17,9 +21,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class LayoutTest {
     private static Layout compile(EnumerableModel model, Team team, Kernel kernel, boolean findsRuns) {
@@ -41,7 +42,8 @@ class LayoutTest {
         assertThat(Kernel.fastest().name()).startsWith("vector");
         assertThat(vector.isPatterned()).isTrue();
         assertThat(sparse.isPatterned()).isFalse();
-        double[] values = new SplittableRandom(1).doubles(vector.size(), -100, 100).toArray();
+        double[] values =
+                new SplittableRandom(1).doubles(vector.size(), -100, 100).toArray();
         double[][] updated = new double[3][values.length];
         int[][] choices = new int[3][values.length];
 
@@ -64,14 +66,17 @@ class LayoutTest {
         Layout regular = compile(Models.line(50_000, 0.6), Team.SOLO, Kernel.scalar(), true);
         assertThat(regular.isPatterned()).isTrue();
         assertThat(regular.bytes()).isLessThan(9L * regular.size());
-        assertThat(compile(Models.random(5000, 3, 3), Team.SOLO, Kernel.scalar(), true).isPatterned()).isFalse();
+        assertThat(compile(Models.random(5000, 3, 3), Team.SOLO, Kernel.scalar(), true)
+                        .isPatterned())
+                .isFalse();
     }
 
     @Test
     void aModelThatOutgrowsItsMemoryIsRefusedBeforeItIsAllocated() {
         Workspace small = Workspace.of(Run.unlimited(), new MemoryBudget(10 << 20));
         Problem problem = Problem.of(Requests.model(Models.routing(1, 700)), new Criterion.Average());
-        assertThat(Requests.refusal(() -> new Auto().solve(problem, small))).contains("344,472,101 states", "10 MB", "rollout");
+        assertThat(Requests.refusal(() -> new Auto().solve(problem, small)))
+                .contains("344,472,101 states", "10 MB", "rollout");
     }
 
     @Test
@@ -82,7 +87,8 @@ class LayoutTest {
                 team.forEach(runs.length(), (item, member) -> runs.incrementAndGet(item));
             }
             assertThat(IntStream.range(0, runs.length()).map(runs::get)).containsOnly(200);
-            assertThatThrownBy(() -> team.forEach(100, (item, member) -> Objects.checkIndex(item, 70))).isInstanceOf(IndexOutOfBoundsException.class);
+            assertThatThrownBy(() -> team.forEach(100, (item, member) -> Objects.checkIndex(item, 70)))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sojourn.testing.Api;
 import dev.sojourn.testing.TestService;
 import java.io.IOException;
@@ -10,7 +12,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
 
 class OpenApiTest {
@@ -50,7 +51,8 @@ class OpenApiTest {
     @ValueSource(strings = {"/v1/model-kinds", "/v1/solvers"})
     void everyEntryOfTheCatalogueHasAnExampleThatRuns(String path) {
         assertThat(api.get(path).json().get("items").values()).isNotEmpty().allSatisfy(entry -> {
-            assertThat(entry.get("example").toString()).contains(entry.get("name").toString());
+            assertThat(entry.get("example").toString())
+                    .contains(entry.get("name").toString());
             succeed(entry.get("example"));
         });
     }

@@ -1,5 +1,10 @@
 package dev.sojourn.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.service.database.EmbeddedDatabase;
 import dev.sojourn.testing.Api;
 import dev.sojourn.testing.Models;
@@ -16,10 +21,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
 
 /** The jar with its embedded database, as a newcomer runs it. */
@@ -49,7 +50,8 @@ class RestartIT {
             JsonNode job = api.finish(interrupted);
             assertThat(job.get("attempt").asInt()).isEqualTo(2);
             assertThat(job.at("/result/value").asDouble()).isCloseTo(3.40952, within(5e-6));
-            try (BufferedReader rows = new BufferedReader(new InputStreamReader(api.open("/v1/jobs/" + interrupted + "/policy").body(), UTF_8))) {
+            try (BufferedReader rows = new BufferedReader(new InputStreamReader(
+                    api.open("/v1/jobs/" + interrupted + "/policy").body(), UTF_8))) {
                 assertThat(rows.lines().count()).isEqualTo(1 + 2_000_376);
             }
             assertThat(api.get("/v1/jobs/" + earlier + "/policy").text()).isEqualTo(policy);
@@ -58,13 +60,23 @@ class RestartIT {
     }
 
     private static void checkHardening(Path data) throws IOException {
-        String url = "jdbc:postgresql://127.0.0.1:" + Files.readAllLines(data.resolve("cluster/postmaster.pid")).get(3) + "/postgres";
-        assertThatThrownBy(() -> DriverManager.getConnection(url, EmbeddedDatabase.USER, "guess")).hasMessageContaining("password");
-        JdbcClient jdbc = new TestDatabase(url, EmbeddedDatabase.USER, Files.readString(data.resolve("password"))).jdbc();
-        assertThat(Stream.of("fsync", "synchronous_commit", "listen_addresses", "unix_socket_directories", "server_version")
-                .map(setting -> jdbc.sql("SHOW " + setting).query(String.class).single()))
+        String url = "jdbc:postgresql://127.0.0.1:"
+                + Files.readAllLines(data.resolve("cluster/postmaster.pid")).get(3) + "/postgres";
+        assertThatThrownBy(() -> DriverManager.getConnection(url, EmbeddedDatabase.USER, "guess"))
+                .hasMessageContaining("password");
+        JdbcClient jdbc =
+                new TestDatabase(url, EmbeddedDatabase.USER, Files.readString(data.resolve("password"))).jdbc();
+        assertThat(Stream.of(
+                                "fsync",
+                                "synchronous_commit",
+                                "listen_addresses",
+                                "unix_socket_directories",
+                                "server_version")
+                        .map(setting ->
+                                jdbc.sql("SHOW " + setting).query(String.class).single()))
                 .containsExactly("on", "on", "127.0.0.1", "", "18.4");
         assertThat(data.resolve("postgres-18.4")).isDirectory();
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(data.resolve("password")))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(data.resolve("password"))))
+                .isEqualTo("rw-------");
     }
 }

@@ -1,5 +1,8 @@
 package dev.sojourn.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
@@ -23,8 +26,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Every solver under every criterion that it takes, against all policies of small awkward models. */
 class BruteForcePropertiesTest {
@@ -42,15 +43,22 @@ class BruteForcePropertiesTest {
     }
 
     @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
-    void boundsHoldWhenStoppedEarly(@ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int iterations, @ForAll boolean rare) {
-        check(SmallModel.of(seed, rare), iterations, EnumSet.of(StopReason.CONVERGED, StopReason.ITERATION_LIMIT, StopReason.PRECISION_LIMIT));
+    void boundsHoldWhenStoppedEarly(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int iterations, @ForAll boolean rare) {
+        check(
+                SmallModel.of(seed, rare),
+                iterations,
+                EnumSet.of(StopReason.CONVERGED, StopReason.ITERATION_LIMIT, StopReason.PRECISION_LIMIT));
     }
 
     static List<Criterion> criteria(SmallModel model) {
-        List<Double> terminal = IntStream.range(0, model.size()).mapToObj(s -> s % 3 - 1.0).toList();
+        List<Double> terminal =
+                IntStream.range(0, model.size()).mapToObj(s -> s % 3 - 1.0).toList();
         return List.of(
                 new Criterion.Average(),
-                model.time() == Time.CONTINUOUS ? new Criterion.Discounted(null, 0.05) : new Criterion.Discounted(0.9, null),
+                model.time() == Time.CONTINUOUS
+                        ? new Criterion.Discounted(null, 0.05)
+                        : new Criterion.Discounted(0.9, null),
                 new Criterion.Discounted(null, 0.5),
                 new Criterion.FiniteHorizon(4, model.size() % 2 == 0 ? 1 : 0.8, Either.ofSecond(terminal)),
                 new Criterion.Total("goal"),
@@ -79,33 +87,45 @@ class BruteForcePropertiesTest {
                     compare(solution, optimum, truth, what);
                 } catch (InvalidInputException refusal) {
                     assertThat(refusal).hasMessageContaining("cycle");
-                    assertThat(hasProfitableCycle(small)).as("a profitable cycle in " + small).isTrue();
+                    assertThat(hasProfitableCycle(small))
+                            .as("a profitable cycle in " + small)
+                            .isTrue();
                 }
             }
         }
     }
 
     private static void compare(Solution solution, double[] optimum, BruteForce truth, String what) {
-        double[] achieved = truth.value(solution.policy().stages().stream().map(stage -> IntStream.range(0, optimum.length).map(state -> {
-            int[] action = new int[1];
-            stage.rule().read(state, new int[] {state}, action);
-            return action[0];
-        }).toArray()).toList());
+        double[] achieved = truth.value(solution.policy().stages().stream()
+                .map(stage -> IntStream.range(0, optimum.length)
+                        .map(state -> {
+                            int[] action = new int[1];
+                            stage.rule().read(state, new int[] {state}, action);
+                            return action[0];
+                        })
+                        .toArray())
+                .toList());
         for (double value : new double[] {optimum[0], achieved[0], solution.value()}) {
             double slack = Double.isInfinite(value) ? 0 : ORACLE_ERROR * Math.max(1, Math.abs(value));
-            assertThat(value).as(what).isBetween(solution.bounds().lower() - slack, solution.bounds().upper() + slack);
+            assertThat(value)
+                    .as(what)
+                    .isBetween(
+                            solution.bounds().lower() - slack, solution.bounds().upper() + slack);
         }
         if (solution.stopReason() == StopReason.CONVERGED) {
             assertThat(Tolerance.DEFAULT.accepts(solution.bounds())).as(what).isTrue();
             for (int state = 0; state < optimum.length; state++) {
                 double tolerance = Double.isInfinite(optimum[state]) ? 0 : Tolerance.DEFAULT.at(optimum[state]);
-                assertThat(solution.policy().column(PolicyTable.VALUE).applyAsDouble(state)).as(what).isCloseTo(optimum[state], within(tolerance));
+                assertThat(solution.policy().column(PolicyTable.VALUE).applyAsDouble(state))
+                        .as(what)
+                        .isCloseTo(optimum[state], within(tolerance));
                 assertThat(achieved[state]).as(what).isCloseTo(optimum[state], within(tolerance));
             }
         }
     }
 
     private static boolean hasProfitableCycle(SmallModel model) {
-        return Arrays.stream(new BruteForce(model, new Criterion.Average()).optimum()).anyMatch(gain -> model.objective().signed(gain) < 0);
+        return Arrays.stream(new BruteForce(model, new Criterion.Average()).optimum())
+                .anyMatch(gain -> model.objective().signed(gain) < 0);
     }
 }

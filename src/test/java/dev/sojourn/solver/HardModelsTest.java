@@ -1,5 +1,8 @@
 package dev.sojourn.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
@@ -14,8 +17,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
 
 /** Models on which simpler solvers go silently wrong, or never stop. */
@@ -23,12 +24,12 @@ class HardModelsTest {
     private static final Criterion UNTIL_LAST = new Criterion.Total("last");
 
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "value-iteration", "policy-iteration", "modified-policy-iteration", "time-aggregation"})
+    @ValueSource(
+            strings = {"auto", "value-iteration", "policy-iteration", "modified-policy-iteration", "time-aggregation"})
     void aPeriodicChainConverges(String solver) {
         Result result = Requests.run("""
                 {kind: tabular, choices: [{state: a, action: go, cost: 1, to: {b: 1}},
-                  {state: b, action: go, cost: 5, to: {c: 1}}, {state: c, action: go, cost: 0, to: {a: 1}}]}""",
-                "solver: {name: " + solver + "}");
+                  {state: b, action: go, cost: 5, to: {c: 1}}, {state: c, action: go, cost: 0, to: {a: 1}}]}""", "solver: {name: " + solver + "}");
         assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(result.value()).isCloseTo(2, within(1e-6));
     }
@@ -43,13 +44,16 @@ class HardModelsTest {
         // Crossing from k to k + 1 takes 2 − (2/3)·3^−k steps, which sums to 2 per state less 1.
         Solution drifting = Requests.solve(Models.line(states, 0.75), UNTIL_LAST, new PolicyIteration());
         assertThat(drifting.stopReason()).isEqualTo(StopReason.CONVERGED);
-        assertThat(2.0 * (states - 1) - 1).isBetween(drifting.bounds().lower(), drifting.bounds().upper());
+        assertThat(2.0 * (states - 1) - 1)
+                .isBetween(drifting.bounds().lower(), drifting.bounds().upper());
     }
 
     @Test
     void aToleranceThatDoublesCannotMeetEndsTheRun() {
         for (String criterion : List.of("{type: average}", "{type: discounted, discount: 0.99}")) {
-            Result result = Requests.run(Models.TAXICAB, "tolerance: 0, relativeTolerance: 0, solver: {name: value-iteration}, criterion: " + criterion);
+            Result result = Requests.run(
+                    Models.TAXICAB,
+                    "tolerance: 0, relativeTolerance: 0, solver: {name: value-iteration}, criterion: " + criterion);
             assertThat(result.stopReason()).isEqualTo(StopReason.PRECISION_LIMIT);
             assertThat(result.upper() - result.lower()).isBetween(0.0, 1e-9);
         }
@@ -59,8 +63,7 @@ class HardModelsTest {
     void valueIterationHandsOverWhenItStalls() {
         Result result = Requests.run("""
                 {kind: tabular, choices: [{state: a, action: go, cost: 0, to: {a: 0.9999999, b: 0.0000001}},
-                  {state: b, action: go, cost: 4, to: {b: 0.9999997, a: 0.0000003}}, {state: b, action: back, cost: 1e8, to: {a: 1}}]}""",
-                "solver: {name: value-iteration}");
+                  {state: b, action: go, cost: 4, to: {b: 0.9999997, a: 0.0000003}}, {state: b, action: back, cost: 1e8, to: {a: 1}}]}""", "solver: {name: value-iteration}");
         assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(result.value()).isCloseTo(1, within(1e-6));
         assertThat(result.warnings()).singleElement().asString().contains("policy-iteration took over");
@@ -68,9 +71,9 @@ class HardModelsTest {
 
     @Test
     void aRelativeToleranceIsMetInAStateWhoseValueIsZero() {
-        Result result = Requests.run("""
-                {kind: tabular, choices: [{state: a, action: go, cost: 7, to: {a: 0.5, b: 0.5}}, {state: b, action: rest, to: {b: 1}}]}""",
-                "criterion: {type: discounted, discount: 0.9}, tolerance: 0, relativeTolerance: 1e-9");
+        Result result = Requests.run(
+                """
+                {kind: tabular, choices: [{state: a, action: go, cost: 7, to: {a: 0.5, b: 0.5}}, {state: b, action: rest, to: {b: 1}}]}""", "criterion: {type: discounted, discount: 0.9}, tolerance: 0, relativeTolerance: 1e-9");
         assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(result.value()).isCloseTo(7 / 0.55, within(1e-8));
     }
@@ -79,13 +82,15 @@ class HardModelsTest {
     void aCycleThatPaysForEverIsRefusedByName() {
         assertThat(Requests.refusal(() -> Requests.run("""
                 {kind: tabular, labels: {end: [g]}, choices: [{state: s, action: loop, reward: 1, to: {s: 1}},
-                  {state: s, action: leave, to: {g: 1}}, {state: g, action: stay, to: {g: 1}}]}""",
-                "criterion: {type: total, until: end}"))).contains("cycle", "'s'", "discounted");
+                  {state: s, action: leave, to: {g: 1}}, {state: g, action: stay, to: {g: 1}}]}""", "criterion: {type: total, until: end}")))
+                .contains("cycle", "'s'", "discounted");
     }
 
     @Test
     void aSolverThatLacksTheCriterionIsRefusedWithThoseThatHaveIt() {
-        assertThat(Requests.refusal(() -> Requests.run(Models.TAXICAB, "criterion: {type: finite-horizon, horizon: 3}, solver: {name: linear-program}")))
+        assertThat(Requests.refusal(() -> Requests.run(
+                        Models.TAXICAB,
+                        "criterion: {type: finite-horizon, horizon: 3}, solver: {name: linear-program}")))
                 .contains("/solver/name", "'linear-program'", "'finite-horizon'", "'auto', 'value-iteration'.");
     }
 
@@ -99,23 +104,34 @@ class HardModelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"policy-iteration", "modified-policy-iteration", "evolutionary-policy-iteration", "evolutionary-random-policy-search"})
+    @ValueSource(
+            strings = {
+                "policy-iteration",
+                "modified-policy-iteration",
+                "evolutionary-policy-iteration",
+                "evolutionary-random-policy-search"
+            })
     void solversAgreeOnAModelTooDenseToEliminate(String name) {
         EnumerableModel model = Models.random(2500, 6, 5);
         Criterion criterion = new Criterion.Discounted(0.95, null);
         Solution solution = Requests.solve(model, criterion, Requests.bind("name: " + name, Solver.class));
         assertThat(solution.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(solution.notes().warnings()).isEmpty();
-        assertThat(solution.value()).isCloseTo(Requests.solve(model, criterion, new ValueIteration()).value(), within(2e-6));
+        assertThat(solution.value())
+                .isCloseTo(
+                        Requests.solve(model, criterion, new ValueIteration()).value(), within(2e-6));
     }
 
     @Test
     void aWarmStartSavesMostOfTheIterations() {
         String fields = "solver: {name: value-iteration}";
-        PolicyTable earlier = Requests.run(Requests.model(Models.inventory(5, 15)), fields, null).policy();
-        EnumerableModel changed = Requests.model(Models.inventory(5, 15).replace("productionRate: 8", "productionRate: 8.00001"));
+        PolicyTable earlier = Requests.run(Requests.model(Models.inventory(5, 15)), fields, null)
+                .policy();
+        EnumerableModel changed =
+                Requests.model(Models.inventory(5, 15).replace("productionRate: 8", "productionRate: 8.00001"));
         Result cold = Requests.run(changed, fields, null).result();
-        Result warm = Requests.run(changed, fields + ", warmStart: {jobId: JOB}", earlier).result();
+        Result warm = Requests.run(changed, fields + ", warmStart: {jobId: JOB}", earlier)
+                .result();
         assertThat(warm.value()).isCloseTo(cold.value(), within(2e-6));
         assertThat(warm.iterations()).isLessThan(cold.iterations() / 2);
     }

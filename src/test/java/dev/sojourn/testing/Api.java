@@ -1,5 +1,9 @@
 package dev.sojourn.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.sojourn.input.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,14 +16,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import tools.jackson.databind.JsonNode;
 
 /** A client of a running service, as plain as a user's would be. */
 public record Api(String base, List<String> usualHeaders) {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** A reply, read whole. */
     public record Reply(int status, java.net.http.HttpHeaders headers, String text) {
@@ -42,7 +44,9 @@ public record Api(String base, List<String> usualHeaders) {
     }
 
     public Api with(String header, String value) {
-        return new Api(base, Stream.concat(usualHeaders.stream(), Stream.of(header, value)).toList());
+        return new Api(
+                base,
+                Stream.concat(usualHeaders.stream(), Stream.of(header, value)).toList());
     }
 
     public Reply get(String path) {
@@ -71,8 +75,10 @@ public record Api(String base, List<String> usualHeaders) {
     public Reply upload(Map<String, String> parts) {
         StringBuilder body = new StringBuilder();
         parts.forEach((name, text) -> body.append("--edge\r\nContent-Disposition: form-data; ")
-                .append(name.contains(".") ? "name=\"file\"; filename=\"" : "name=\"").append(name + "\"\r\n\r\n" + text + "\r\n"));
-        return send("POST", "/v1/models", "multipart/form-data; boundary=edge", (body + "--edge--\r\n").getBytes(UTF_8));
+                .append(name.contains(".") ? "name=\"file\"; filename=\"" : "name=\"")
+                .append(name + "\"\r\n\r\n" + text + "\r\n"));
+        return send(
+                "POST", "/v1/models", "multipart/form-data; boundary=edge", (body + "--edge--\r\n").getBytes(UTF_8));
     }
 
     public String submit(String model, String fields) {
@@ -87,15 +93,21 @@ public record Api(String base, List<String> usualHeaders) {
     }
 
     public void awaitIteration(String id, int iteration) {
-        await().atMost(Duration.ofSeconds(90)).pollInterval(Duration.ofMillis(30))
-                .until(() -> get("/v1/jobs/" + id).json().at("/progress/iteration").asLong(0) >= iteration);
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(30))
+                .until(() ->
+                        get("/v1/jobs/" + id).json().at("/progress/iteration").asLong(0) >= iteration);
     }
 
-    private <T> HttpResponse<T> exchange(String method, String path, String type, byte[] body, HttpResponse.BodyHandler<T> handler) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path)).header("Content-Type", type)
+    private <T> HttpResponse<T> exchange(
+            String method, String path, String type, byte[] body, HttpResponse.BodyHandler<T> handler) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+                .header("Content-Type", type)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         try {
-            return HTTP.send((usualHeaders.isEmpty() ? request : request.headers(usualHeaders.toArray(String[]::new))).build(), handler);
+            return HTTP.send(
+                    (usualHeaders.isEmpty() ? request : request.headers(usualHeaders.toArray(String[]::new))).build(),
+                    handler);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

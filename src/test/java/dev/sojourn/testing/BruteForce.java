@@ -3,14 +3,13 @@ package dev.sojourn.testing;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.testing.SmallModel.Action;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
-
-import dev.sojourn.testing.SmallModel.Action;
 
 /**
  * The truth about a small model, from textbook formulas in 160 digits, sharing no code with the solvers. Undiscounted
@@ -26,15 +25,19 @@ public record BruteForce(SmallModel model, Criterion criterion) {
     /** The best value of each state over all policies, or over all sequences of rules if there is a horizon. */
     public double[] optimum() {
         boolean minimise = criterion.objective(model.build()) == Objective.MINIMISE;
-        BinaryOperator<double[]> better = (a, b) ->
-                IntStream.range(0, a.length).mapToDouble(s -> minimise ? Math.min(a[s], b[s]) : Math.max(a[s], b[s])).toArray();
+        BinaryOperator<double[]> better = (a, b) -> IntStream.range(0, a.length)
+                .mapToDouble(s -> minimise ? Math.min(a[s], b[s]) : Math.max(a[s], b[s]))
+                .toArray();
         if (!criterion.hasHorizon()) {
             return model.policies().stream().map(this::value).reduce(better).orElseThrow();
         }
         double[] values = terminal();
         for (int stage = 0; stage < horizon(); stage++) {
             double[] later = values;
-            values = model.policies().stream().map(rule -> back(rule, later)).reduce(better).orElseThrow();
+            values = model.policies().stream()
+                    .map(rule -> back(rule, later))
+                    .reduce(better)
+                    .orElseThrow();
         }
         return values;
     }
@@ -63,32 +66,47 @@ public record BruteForce(SmallModel model, Criterion criterion) {
     }
 
     private int horizon() {
-        return criterion instanceof Criterion.FiniteHorizon finite ? finite.horizon() : ((Criterion.Reach) criterion).horizon();
+        return criterion instanceof Criterion.FiniteHorizon finite
+                ? finite.horizon()
+                : ((Criterion.Reach) criterion).horizon();
     }
 
     private double[] terminal() {
-        return IntStream.range(0, model.size()).mapToDouble(s -> criterion instanceof Criterion.FiniteHorizon finite
-                ? finite.terminalValues().second().get(s)
-                : model.isGoal(s) ? 1 : 0).toArray();
+        return IntStream.range(0, model.size())
+                .mapToDouble(s -> criterion instanceof Criterion.FiniteHorizon finite
+                        ? finite.terminalValues().second().get(s)
+                        : model.isGoal(s) ? 1 : 0)
+                .toArray();
     }
 
     private double[] back(int[] rule, double[] later) {
-        return IntStream.range(0, model.size()).mapToDouble(s -> {
-            Step step = step(s, rule[s]);
-            return IntStream.range(0, model.size()).mapToObj(j -> step.onward().get(j).multiply(new BigDecimal(later[j])))
-                    .reduce(step.payoff(), BigDecimal::add).doubleValue();
-        }).toArray();
+        return IntStream.range(0, model.size())
+                .mapToDouble(s -> {
+                    Step step = step(s, rule[s]);
+                    return IntStream.range(0, model.size())
+                            .mapToObj(j -> step.onward().get(j).multiply(new BigDecimal(later[j])))
+                            .reduce(step.payoff(), BigDecimal::add)
+                            .doubleValue();
+                })
+                .toArray();
     }
 
     private Step step(int state, int choice) {
         Action action = model.states().get(state).get(choice);
         BigDecimal total = action.weights().stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
-        BigDecimal duration = model.time() == Time.CONTINUOUS ? BigDecimal.ONE.divide(total, DIGITS) : new BigDecimal(action.duration());
-        BigDecimal rate = criterion instanceof Criterion.Discounted d && d.rate() != null ? new BigDecimal(d.rate()) : VANISHING;
+        BigDecimal duration = model.time() == Time.CONTINUOUS
+                ? BigDecimal.ONE.divide(total, DIGITS)
+                : new BigDecimal(action.duration());
+        BigDecimal rate =
+                criterion instanceof Criterion.Discounted d && d.rate() != null ? new BigDecimal(d.rate()) : VANISHING;
         BigDecimal factor = BigDecimal.ONE.divide(BigDecimal.ONE.add(rate.multiply(duration)), DIGITS);
-        BigDecimal payoff = new BigDecimal(action.payoff()).add(new BigDecimal(action.payoffRate()).multiply(duration).multiply(factor));
+        BigDecimal payoff = new BigDecimal(action.payoff())
+                .add(new BigDecimal(action.payoffRate()).multiply(duration).multiply(factor));
         if (criterion instanceof Criterion.Discounted d && model.time() != Time.CONTINUOUS) {
-            factor = new BigDecimal(d.rate() == null ? Math.pow(d.discount(), action.duration()) : Math.exp(-d.rate() * action.duration()));
+            factor = new BigDecimal(
+                    d.rate() == null
+                            ? Math.pow(d.discount(), action.duration())
+                            : Math.exp(-d.rate() * action.duration()));
         } else if (criterion instanceof Criterion.FiniteHorizon finite) {
             factor = new BigDecimal(finite.discount());
         } else if (criterion instanceof Criterion.Average) {
@@ -101,11 +119,17 @@ public record BruteForce(SmallModel model, Criterion criterion) {
             factor = BigDecimal.ZERO;
         }
         BigDecimal scale = factor.divide(total, DIGITS);
-        return new Step(payoff, action.weights().stream().map(weight -> new BigDecimal(weight).multiply(scale, DIGITS)).toList());
+        return new Step(
+                payoff,
+                action.weights().stream()
+                        .map(weight -> new BigDecimal(weight).multiply(scale, DIGITS))
+                        .toList());
     }
 
     private double[] solve(int[] policy) {
-        return Arrays.stream(eliminate(policy)).mapToDouble(BigDecimal::doubleValue).toArray();
+        return Arrays.stream(eliminate(policy))
+                .mapToDouble(BigDecimal::doubleValue)
+                .toArray();
     }
 
     private BigDecimal[] eliminate(int[] policy) {
@@ -114,7 +138,12 @@ public record BruteForce(SmallModel model, Criterion criterion) {
         for (int s = 0; s < n; s++) {
             Step step = step(s, policy[s]);
             int row = s;
-            Arrays.setAll(rows[s], j -> j == n ? step.payoff() : (j == row ? BigDecimal.ONE : BigDecimal.ZERO).subtract(step.onward().get(j)));
+            Arrays.setAll(
+                    rows[s],
+                    j -> j == n
+                            ? step.payoff()
+                            : (j == row ? BigDecimal.ONE : BigDecimal.ZERO)
+                                    .subtract(step.onward().get(j)));
         }
         for (int k = 0; k < n; k++) {
             BigDecimal[] pivot = rows[k];
@@ -125,6 +154,8 @@ public record BruteForce(SmallModel model, Criterion criterion) {
                 }
             }
         }
-        return IntStream.range(0, n).mapToObj(s -> rows[s][n].divide(rows[s][s], DIGITS)).toArray(BigDecimal[]::new);
+        return IntStream.range(0, n)
+                .mapToObj(s -> rows[s][n].divide(rows[s][s], DIGITS))
+                .toArray(BigDecimal[]::new);
     }
 }

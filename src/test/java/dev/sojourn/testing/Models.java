@@ -46,14 +46,14 @@ public final class Models {
     public static String routing(double arrivalRate, int capacity) {
         return """
                 {kind: routing, arrivalRate: %s, servers: [{serviceRate: 0.5, holdingCost: 1, capacity: %2$d},
-                  {serviceRate: 0.5, holdingCost: 2, capacity: %2$d}, {serviceRate: 1.5, holdingCost: 4, capacity: %2$d}]}"""
-                .formatted(arrivalRate, capacity);
+                  {serviceRate: 0.5, holdingCost: 2, capacity: %2$d}, {serviceRate: 1.5, holdingCost: 4, capacity: %2$d}]}""".formatted(arrivalRate, capacity);
     }
 
     /** A discrete model whose states and actions are numbered, and whose choices are listed by a function. */
     public static EnumerableModel numbered(int states, int actions, Supplier<EnumerableModel.Lister> lister) {
         Names names = Names.numbered(states);
-        Table.Outline outline = new Table.Outline(Names.numbered(1), Names.numbered(actions), Objective.MINIMISE, Time.DISCRETE, 0, Map.of());
+        Table.Outline outline = new Table.Outline(
+                Names.numbered(1), Names.numbered(actions), Objective.MINIMISE, Time.DISCRETE, 0, Map.of());
         return new ForwardingModel(new TableBuilder().build(outline)) {
             @Override
             public Space states() {

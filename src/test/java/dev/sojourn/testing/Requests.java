@@ -1,5 +1,8 @@
 package dev.sojourn.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.format.SourceFile;
@@ -14,6 +17,7 @@ import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.Simulator;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
@@ -26,8 +30,6 @@ import dev.sojourn.task.Task;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import tools.jackson.databind.JsonNode;
 
 /** Runs requests without the service. They are written in YAML, which needs the fewest quotes. */
@@ -62,9 +64,12 @@ public final class Requests {
 
     /** Runs a built model. Whatever job the fields name has the given policy. */
     public static Task.Outcome run(Model model, String fields, PolicyTable earlier) {
-        JobRequest request = bind("{modelId: " + new UUID(0, 0) + ", " + fields.replace("JOB", new UUID(0, 1).toString()) + "}", JobRequest.class);
+        JobRequest request = bind(
+                "{modelId: " + new UUID(0, 0) + ", " + fields.replace("JOB", new UUID(0, 1).toString()) + "}",
+                JobRequest.class);
         Optional<StoredPolicy> stored = Optional.ofNullable(earlier).map(StoredPolicy::inMemory);
-        return Task.of(new Context(request, model, Limits.DEFAULT, id -> stored)).run(Workspace.of(request.run(Progress.NONE)));
+        return Task.of(new Context(request, model, Limits.DEFAULT, id -> stored))
+                .run(Workspace.of(request.run(Progress.NONE)));
     }
 
     public static Solution solve(EnumerableModel model, Criterion criterion, Solver solver) {
@@ -76,5 +81,11 @@ public final class Requests {
         InvalidInputException refusal = catchThrowableOfType(InvalidInputException.class, action::run);
         assertThat(refusal).as("a refusal").isNotNull();
         return refusal.faults().stream().map(Fault::toString).collect(Collectors.joining("\n"));
+    }
+
+    public static Simulator at(Model model, int... state) {
+        Simulator simulator = model.simulator();
+        simulator.moveTo(state, 0);
+        return simulator;
     }
 }

@@ -1,5 +1,8 @@
 package dev.sojourn.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -11,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** The packaged jar in a process of its own, started in a folder of its own. */
 public final class ServiceProcess implements AutoCloseable {
@@ -26,7 +27,10 @@ public final class ServiceProcess implements AutoCloseable {
             port = free.getLocalPort();
         }
         log = Files.createTempFile(folder, "service", ".log");
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.environment().put("SERVER_PORT", Integer.toString(port));
         builder.environment().putAll(environment);
         process = builder.start();
@@ -35,11 +39,17 @@ public final class ServiceProcess implements AutoCloseable {
 
     /** Starts the process, without waiting for it. */
     public static ServiceProcess launch(Path folder, String... arguments) throws IOException {
-        return launch(folder, Stream.concat(Stream.of(java(), "-Xmx1g", "--add-modules", "jdk.incubator.vector", "-jar", jar()),
-                Stream.of(arguments)).toList(), Map.of());
+        return launch(
+                folder,
+                Stream.concat(
+                                Stream.of(java(), "-Xmx1g", "--add-modules", "jdk.incubator.vector", "-jar", jar()),
+                                Stream.of(arguments))
+                        .toList(),
+                Map.of());
     }
 
-    public static ServiceProcess launch(Path folder, List<String> command, Map<String, String> environment) throws IOException {
+    public static ServiceProcess launch(Path folder, List<String> command, Map<String, String> environment)
+            throws IOException {
         return new ServiceProcess(folder, command, environment);
     }
 
@@ -53,8 +63,11 @@ public final class ServiceProcess implements AutoCloseable {
 
     /** The client, once the service answers. */
     public Api api() {
-        await().atMost(Duration.ofMinutes(3)).pollDelay(Duration.ZERO).ignoreExceptionsInstanceOf(UncheckedIOException.class)
-                .until(() -> !process.isAlive() || api.get("/actuator/health/readiness").status() == 200);
+        await().atMost(Duration.ofMinutes(3))
+                .pollDelay(Duration.ZERO)
+                .ignoreExceptionsInstanceOf(UncheckedIOException.class)
+                .until(() -> !process.isAlive()
+                        || api.get("/actuator/health/readiness").status() == 200);
         assertThat(process.isAlive()).as(this::log).isTrue();
         return api;
     }
@@ -69,7 +82,12 @@ public final class ServiceProcess implements AutoCloseable {
 
     /** Sends a signal, such as {@code STOP}. */
     public void signal(String name) throws IOException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().onExit().join().exitValue()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue())
+                .isZero();
     }
 
     public void kill() {

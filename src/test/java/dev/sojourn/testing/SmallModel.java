@@ -32,10 +32,19 @@ public record SmallModel(Time time, Objective objective, List<List<Action>> stat
         int lowest = random.nextBoolean() ? 0 : -2;
         Objective objective = Objective.values()[random.nextInt(2)];
         Supplier<Double> payoff = () -> objective.signed(random.nextInt(3) == 0 ? 0 : random.nextInt(lowest, 5));
-        Supplier<Action> action = () -> new Action(payoff.get(), time == Time.CONTINUOUS ? payoff.get() : 0,
-                time == Time.SEMI_MARKOV ? random.nextInt(1, 9) / 4.0 : 1, weights(size, time, rareEvents, random));
-        return new SmallModel(time, objective,
-                Stream.generate(() -> Stream.generate(action).limit(random.nextInt(1, 4)).toList()).limit(size).toList());
+        Supplier<Action> action = () -> new Action(
+                payoff.get(),
+                time == Time.CONTINUOUS ? payoff.get() : 0,
+                time == Time.SEMI_MARKOV ? random.nextInt(1, 9) / 4.0 : 1,
+                weights(size, time, rareEvents, random));
+        return new SmallModel(
+                time,
+                objective,
+                Stream.generate(() -> Stream.generate(action)
+                                .limit(random.nextInt(1, 4))
+                                .toList())
+                        .limit(size)
+                        .toList());
     }
 
     private static List<Double> weights(int size, Time time, boolean rareEvents, SplittableRandom random) {
@@ -75,10 +84,17 @@ public record SmallModel(Time time, Objective objective, List<List<Action>> stat
                 } else {
                     table.setDuration(choice, action.duration());
                 }
-                IntStream.range(0, size()).forEach(next -> table.addOutcome(choice, next, action.weights().get(next)));
+                IntStream.range(0, size())
+                        .forEach(next ->
+                                table.addOutcome(choice, next, action.weights().get(next)));
             }
         }
-        return table.build(new Table.Outline(Names.numbered(size()), Names.numbered(3), objective, time, 0,
+        return table.build(new Table.Outline(
+                Names.numbered(size()),
+                Names.numbered(3),
+                objective,
+                time,
+                0,
                 Map.of("goal", where(this::isGoal), "bad", where(this::isBad))));
     }
 
@@ -91,7 +107,9 @@ public record SmallModel(Time time, Objective objective, List<List<Action>> stat
         List<int[]> policies = List.of(new int[0]);
         for (List<Action> actions : states) {
             policies = policies.stream()
-                    .flatMap(start -> IntStream.range(0, actions.size()).mapToObj(k -> IntStream.concat(Arrays.stream(start), IntStream.of(k)).toArray()))
+                    .flatMap(start -> IntStream.range(0, actions.size())
+                            .mapToObj(k -> IntStream.concat(Arrays.stream(start), IntStream.of(k))
+                                    .toArray()))
                     .toList();
         }
         return policies;

@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.jdbc.core.simple.JdbcClient;
-
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
@@ -59,7 +58,12 @@ public record TestDatabase(String url, String user, String password) {
 
     /** The arguments that point a service at this database, followed by others. */
     public String[] arguments(String... others) {
-        return Stream.concat(Stream.of("--spring.datasource.url=" + url, "--spring.datasource.username=" + user,
-                "--spring.datasource.password=" + password), Stream.of(others)).toArray(String[]::new);
+        return Stream.concat(
+                        Stream.of(
+                                "--spring.datasource.url=" + url,
+                                "--spring.datasource.username=" + user,
+                                "--spring.datasource.password=" + password),
+                        Stream.of(others))
+                .toArray(String[]::new);
     }
 }

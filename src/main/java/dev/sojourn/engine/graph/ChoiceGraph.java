@@ -81,7 +81,9 @@ public final class ChoiceGraph {
     void shun(BitSet lost, BitSet safe, BitSet allowed) {
         int[] moving = new int[rows.size()];
         allowed.stream().filter(rows::moves).forEach(choice -> moving[owner[choice]]++);
-        IntStream.range(0, rows.size()).filter(state -> moving[state] == 0 && !safe.get(state)).forEach(lost::set);
+        IntStream.range(0, rows.size())
+                .filter(state -> moving[state] == 0 && !safe.get(state))
+                .forEach(lost::set);
         IntArrayList queue = IntArrayList.toList(lost.stream());
         while (!queue.isEmpty()) {
             int state = queue.popInt();

@@ -20,8 +20,9 @@ public record Reachability(ChoiceGraph graph, Run run) {
             BitSet reaching = graph.canReach(target, allowed, witness);
             BitSet rest = graph.complement(reaching);
             if (rest.equals(lost)) {
-                lost.stream().forEach(state ->
-                        allowed.clear(graph.rows().firstChoice(state), graph.rows().firstChoice(state + 1)));
+                lost.stream()
+                        .forEach(state -> allowed.clear(
+                                graph.rows().firstChoice(state), graph.rows().firstChoice(state + 1)));
                 return reaching;
             }
             lost = rest;

@@ -6,6 +6,7 @@ import dev.sojourn.mdp.Run;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * {@code leak}. The leak is kept apart from the rates: adding it to the diagonal would round a small one away.
  */
 public final class Chain {
+    private static final int SAMPLED_ROWS = 31;
+
     final int size;
     final int[] start;
     final double[] leak;
@@ -50,9 +53,17 @@ public final class Chain {
         return chain;
     }
 
-    /** A generous estimate of the memory that a chain of this layout and its solver take. */
+    /** The memory that a chain of this layout and its solver take, judged by a few of its rows. */
     public static long bytes(Layout layout) {
-        return 200L * layout.size() + 8 * layout.work();
+        Row row = new Row();
+        double entries = IntStream.range(0, SAMPLED_ROWS)
+                .mapToDouble(i -> {
+                    layout.read((int) ((long) i * layout.size() / SAMPLED_ROWS), row);
+                    return (double) row.entries() / row.choices();
+                })
+                .average()
+                .orElseThrow();
+        return (long) ((140 + 32 * entries) * layout.size());
     }
 
     /** Adds a rate to another state, in the current row. */

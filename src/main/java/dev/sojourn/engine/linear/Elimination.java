@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Elimination implements Chain.Solver {
     /** Past this many operations, and so many per entry, an iterative method is likely to be quicker. */
     private static final long FREE_WORK = 60_000_000;
+
     private static final long WORK_PER_ENTRY = 40;
     private static final long FREE_FILL = 2_000_000;
     private static final long FILL_PER_ENTRY = 3;

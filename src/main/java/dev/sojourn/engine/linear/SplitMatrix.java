@@ -10,6 +10,7 @@ final class SplitMatrix {
     final int size;
     /** Part 2i holds the entries of row i that lie left of the diagonal, and part 2i + 1 those to its right. */
     private final int[] start;
+
     private final int[] column;
     private final double[] rate;
     private final double[] diagonal;

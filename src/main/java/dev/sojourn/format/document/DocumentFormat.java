@@ -28,7 +28,8 @@ public enum DocumentFormat implements Format {
     public boolean recognises(ModelSource source) {
         SourceFile file = source.first();
         return this == JSON
-                ? file.head().stripLeading().startsWith("{") && !file.extension().matches("ya?ml")
+                ? file.head().stripLeading().startsWith("{")
+                        && !file.extension().matches("ya?ml")
                 : file.extension().matches("ya?ml") || KIND.matcher(file.head()).find();
     }
 

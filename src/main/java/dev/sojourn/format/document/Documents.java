@@ -1,17 +1,17 @@
 package dev.sojourn.format.document;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.UnreadableInputException;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
-
-import tools.jackson.core.exc.StreamConstraintsException;
 
 /** Parses JSON and YAML into trees. Both refuse a repeated key, since one of its values would be lost silently. */
 public final class Documents {
@@ -23,14 +23,21 @@ public final class Documents {
         try {
             return present(mapper.readTree(unicode(file)), file);
         } catch (JacksonException e) {
-            if (e instanceof StreamConstraintsException && e.getOriginalMessage().contains("nesting")) {
+            if (e instanceof StreamConstraintsException
+                    && e.getOriginalMessage().contains("nesting")) {
                 throw tooDeep(file, 0, 0);
             }
             TokenStreamLocation at = requireNonNullElse(e.getLocation(), TokenStreamLocation.NA);
             // The parser's advice is about its own settings, which are of no use to the sender.
-            String cause = e.getOriginalMessage().replaceAll("(?s)(: enable `| \\((not recognized|start marker|for \\w+ starting|bound as|from `)).*", "");
-            throw file.malformed(at.getLineNr(), at.getColumnNr(), "This is not valid JSON: " + cause
-                    + ". Correct it; or if it is YAML, send it as application/yaml.");
+            String cause = e.getOriginalMessage()
+                    .replaceAll(
+                            "(?s)(: enable `| \\((not recognized|start marker|for \\w+ starting|bound as|from `)).*",
+                            "");
+            throw file.malformed(
+                    at.getLineNr(),
+                    at.getColumnNr(),
+                    "This is not valid JSON: " + cause
+                            + ". Correct it; or if it is YAML, send it as application/yaml.");
         }
     }
 
@@ -41,7 +48,8 @@ public final class Documents {
     private static String unicode(SourceFile file) {
         String text = file.text();
         if (file.isLegacy()) {
-            long line = text.chars().takeWhile(c -> c < 0x80).filter(c -> c == '\n').count() + 1;
+            long line =
+                    text.chars().takeWhile(c -> c < 0x80).filter(c -> c == '\n').count() + 1;
             throw file.malformed((int) line, 0, "The text is neither UTF-8 nor UTF-16. Save it as UTF-8.");
         }
         return text;
@@ -55,12 +63,18 @@ public final class Documents {
     }
 
     static UnreadableInputException tooDeep(SourceFile file, int line, int column) {
-        return file.malformed(line, column, "Lists and objects are nested too deeply" + Limits.exceeded("nesting", file.limits().nesting()));
+        return file.malformed(
+                line,
+                column,
+                "Lists and objects are nested too deeply"
+                        + Limits.exceeded("nesting", file.limits().nesting()));
     }
 
     private static JsonMapper mapper(int nesting) {
         return JsonMapper.builder(tools.jackson.core.json.JsonFactory.builder()
-                        .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(nesting).build())
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(nesting)
+                                .build())
                         .disable(tools.jackson.core.json.JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
                         .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION, StreamReadFeature.USE_FAST_DOUBLE_PARSER)

@@ -1,5 +1,7 @@
 package dev.sojourn.format.document;
 
+import static dev.sojourn.input.Text.quote;
+
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
@@ -12,13 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import static dev.sojourn.input.Text.quote;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.JsonNodeFactory;
-import tools.jackson.databind.node.MissingNode;
-import tools.jackson.databind.node.ObjectNode;
-
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -28,6 +23,11 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Builds a tree from the events of YAML 1.2, so {@code no} and {@code on} are text. Working from events lets the
@@ -55,7 +55,11 @@ final class YamlTree {
     JsonNode read(String text) {
         JsonNode root = MissingNode.getInstance();
         try {
-            events = new Parse(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build()).parseString(text).iterator();
+            events = new Parse(LoadSettings.builder()
+                            .setCodePointLimit(Integer.MAX_VALUE)
+                            .build())
+                    .parseString(text)
+                    .iterator();
             while (events.hasNext()) {
                 Event event = events.next();
                 if (event.getEventId() == Event.ID.DocumentStart) {
@@ -67,8 +71,10 @@ final class YamlTree {
                 }
             }
         } catch (MarkedYamlEngineException e) {
-            throw refusal(e.getProblemMark(), "This is not valid YAML: " + e.getProblem()
-                    + ". Indent with spaces, and put text that holds ':', '?' or '#' in quotes.");
+            throw refusal(
+                    e.getProblemMark(),
+                    "This is not valid YAML: " + e.getProblem()
+                            + ". Indent with spaces, and put text that holds ':', '?' or '#' in quotes.");
         } catch (YamlEngineException e) {
             throw file.malformed(0, 0, "This is not valid YAML: " + e.getMessage() + ".");
         }
@@ -81,7 +87,8 @@ final class YamlTree {
             return alias(event, anchor);
         }
         if (depth > limits.nesting()) {
-            throw Documents.tooDeep(file, event.getStartMark().map(Mark::getLine).orElse(-1) + 1, 0);
+            throw Documents.tooDeep(
+                    file, event.getStartMark().map(Mark::getLine).orElse(-1) + 1, 0);
         }
         long before = nodes++;
         JsonNode node = event instanceof ScalarEvent scalar
@@ -96,13 +103,18 @@ final class YamlTree {
     private JsonNode alias(Event event, String name) {
         Anchored anchored = anchors.get(name);
         if (anchored == null) {
-            throw refusal(event, "The alias " + quote(name) + " has no anchor that ends before it. Define it with &" + Text.shorten(name) + ".");
+            throw refusal(
+                    event,
+                    "The alias " + quote(name) + " has no anchor that ends before it. Define it with &"
+                            + Text.shorten(name) + ".");
         } else if (++aliases > limits.yamlAliases()) {
             throw refusal(event, "There are too many aliases" + Limits.exceeded("yaml-aliases", limits.yamlAliases()));
         }
         nodes += anchored.size();
         if (nodes * LEAST_BYTES_PER_NODE > limits.documentBytes()) {
-            throw refusal(event, "The aliases expand to too many bytes" + Limits.exceeded("document-bytes", limits.documentBytes()));
+            throw refusal(
+                    event,
+                    "The aliases expand to too many bytes" + Limits.exceeded("document-bytes", limits.documentBytes()));
         }
         return anchored.node();
     }
@@ -136,16 +148,20 @@ final class YamlTree {
     private static JsonNode scalar(ScalarEvent event) {
         String text = event.getValue();
         JsonNodeFactory make = JsonNodeFactory.instance;
-        if (!event.isPlain() || event.getTag().filter(tag -> tag.endsWith(":str")).isPresent()) {
+        if (!event.isPlain()
+                || event.getTag().filter(tag -> tag.endsWith(":str")).isPresent()) {
             return make.stringNode(text);
         }
         return switch (text) {
             case "", "~", "null", "Null", "NULL" -> make.nullNode();
             case "true", "True", "TRUE" -> make.booleanNode(true);
             case "false", "False", "FALSE" -> make.booleanNode(false);
-            default -> INTEGER.matcher(text).matches()
-                    ? make.numberNode(Long.parseLong(text))
-                    : REAL.matcher(text).matches() ? make.numberNode(Double.parseDouble(text)) : make.stringNode(text);
+            default ->
+                INTEGER.matcher(text).matches()
+                        ? make.numberNode(Long.parseLong(text))
+                        : REAL.matcher(text).matches()
+                                ? make.numberNode(Double.parseDouble(text))
+                                : make.stringNode(text);
         };
     }
 
@@ -154,6 +170,9 @@ final class YamlTree {
     }
 
     private UnreadableInputException refusal(Optional<Mark> mark, String detail) {
-        return file.malformed(mark.map(Mark::getLine).orElse(-1) + 1, mark.map(Mark::getColumn).orElse(-1) + 1, detail);
+        return file.malformed(
+                mark.map(Mark::getLine).orElse(-1) + 1,
+                mark.map(Mark::getColumn).orElse(-1) + 1,
+                detail);
     }
 }

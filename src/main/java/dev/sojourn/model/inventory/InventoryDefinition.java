@@ -1,9 +1,8 @@
 package dev.sojourn.model.inventory;
 
-import dev.sojourn.input.Limits;
-
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;

@@ -1,11 +1,10 @@
 package dev.sojourn.model.tabular;
 
-import dev.sojourn.input.Limits;
-
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;

@@ -1,5 +1,7 @@
 package dev.sojourn.service.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Shape;
 import dev.sojourn.input.Union;
@@ -11,7 +13,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
-import static java.util.Objects.requireNonNull;
 import tools.jackson.databind.JsonNode;
 
 /** Lists the model kinds and solvers. */
@@ -31,14 +32,25 @@ class CatalogController {
 
     @Doc("A model kind or a solver.")
     record CatalogEntry(
-            @Doc("The value of 'kind', or of a solver's 'name'.") String name,
+            @Doc("The value of 'kind', or of a solver's 'name'.")
+            String name,
+
             @Doc("What it is for.") String description,
-            @Doc("The criteria that a solver handles.") @Nullable List<String> criteria,
-            @Doc("Its fields. The OpenAPI document has their types.") List<CatalogOption> options,
-            @Doc("A body for POST /v1/jobs that runs as it stands.") JsonNode example) {}
+
+            @Doc("The criteria that a solver handles.") @Nullable
+            List<String> criteria,
+
+            @Doc("Its fields. The OpenAPI document has their types.")
+            List<CatalogOption> options,
+
+            @Doc("A body for POST /v1/jobs that runs as it stands.")
+            JsonNode example) {}
 
     @Doc("A field of a model kind or a solver.")
-    record CatalogOption(@Doc("Its name.") String name, @Doc("Whether it must be given.") boolean required, @Doc("Its meaning.") String description) {}
+    record CatalogOption(
+            @Doc("Its name.") String name,
+            @Doc("Whether it must be given.") boolean required,
+            @Doc("Its meaning.") String description) {}
 
     CatalogController(Examples examples) {
         this.examples = examples;
@@ -47,21 +59,33 @@ class CatalogController {
     @GetMapping("/v1/model-kinds")
     @Route(id = "listModelKinds", summary = "List the kinds of model", reply = Catalog.class)
     Catalog kinds() {
-        return new Catalog(ModelKinds.ALL.members().stream().map(kind -> entry(kind, null, examples.ofKind(Union.tagOf(kind)))).toList());
+        return new Catalog(ModelKinds.ALL.members().stream()
+                .map(kind -> entry(kind, null, examples.ofKind(Union.tagOf(kind))))
+                .toList());
     }
 
     @GetMapping("/v1/solvers")
     @Route(id = "listSolvers", summary = "List the solvers", reply = Catalog.class)
     Catalog solvers() {
         return new Catalog(Registry.solvers().stream()
-                .map(solver -> entry(solver.getClass(), CRITERIA.stream().filter(solver::supports).map(Criterion::type).toList(), examples.ofSolver(solver)))
+                .map(solver -> entry(
+                        solver.getClass(),
+                        CRITERIA.stream()
+                                .filter(solver::supports)
+                                .map(Criterion::type)
+                                .toList(),
+                        examples.ofSolver(solver)))
                 .toList());
     }
 
     private static CatalogEntry entry(Class<?> type, @Nullable List<String> criteria, JsonNode example) {
         List<CatalogOption> options = Shape.of(type).fields().values().stream()
-                .map(field -> new CatalogOption(field.name(), field.required(), requireNonNull(field.doc()).value()))
+                .map(field -> new CatalogOption(
+                        field.name(),
+                        field.required(),
+                        requireNonNull(field.doc()).value()))
                 .toList();
-        return new CatalogEntry(Union.tagOf(type), requireNonNull(type.getAnnotation(Doc.class)).value(), criteria, options, example);
+        return new CatalogEntry(
+                Union.tagOf(type), requireNonNull(type.getAnnotation(Doc.class)).value(), criteria, options, example);
     }
 }

@@ -1,5 +1,8 @@
 package dev.sojourn.service.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.Documents;
 import dev.sojourn.input.Faults;
@@ -7,7 +10,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
-import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.model.ModelKinds;
 import dev.sojourn.solver.Solver;
@@ -20,14 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.springframework.stereotype.Component;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
-
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The job requests in {@code examples/}, which ship in the jar. */
 @Component
@@ -36,9 +36,11 @@ public class Examples {
 
     Examples() throws IOException {
         for (Resource resource : new PathMatchingResourcePatternResolver().getResources("classpath:examples/*")) {
-            SourceFile file = SourceFile.of(resource.getFilename(), resource.isReadable() ? resource.getContentAsString(UTF_8) : "");
+            SourceFile file = SourceFile.of(
+                    resource.getFilename(), resource.isReadable() ? resource.getContentAsString(UTF_8) : "");
             if (file.extension().matches("json|yaml")) {
-                jobs.put(requireNonNull(file.name()).replaceFirst("\\.\\w+$", ""),
+                jobs.put(
+                        requireNonNull(file.name()).replaceFirst("\\.\\w+$", ""),
                         file.extension().equals("json") ? Documents.json(file) : Documents.yaml(file));
             }
         }
@@ -54,29 +56,46 @@ public class Examples {
         if (type == JobRequest.class) {
             return jobs();
         } else if (type == ModelDefinition.class) {
-            return ModelKinds.ALL.members().stream().map(Union::tagOf).collect(Collectors.toMap(kind -> kind, kind -> ofKind(kind).get("model")));
+            return ModelKinds.ALL.members().stream()
+                    .map(Union::tagOf)
+                    .collect(Collectors.toMap(kind -> kind, kind -> ofKind(kind).get("model")));
         }
-        String first = jobs.keySet().iterator().next();
+        String first = jobs.entrySet().stream()
+                .filter(job -> !job.getValue().has("task"))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
         JsonNode model = requireNonNull(jobs.get(first)).get("model");
-        EnumerableModel built = (EnumerableModel) Registry.BINDER.bind(model, ModelDefinition.class).build(new Faults(), Limits.DEFAULT);
-        return Map.of("for the job " + first, Json.tree(Map.of("states", List.of(built.states().describe(built.initialState())))));
+        Model built = Registry.BINDER.bind(model, ModelDefinition.class).build(new Faults(), Limits.DEFAULT);
+        return Map.of(
+                "for the job " + first,
+                Json.tree(Map.of("states", List.of(built.states().describe(built.initialState())))));
     }
 
-    /** The shortest request with a model of this kind. */
+    /** The shortest request with a model of this kind, and one that solves it if there is any. */
     public JsonNode ofKind(String kind) {
-        return jobs.values().stream().filter(job -> job.at("/model/kind").asString("").equals(kind))
-                .min(Comparator.comparingInt(job -> job.toString().length())).orElseThrow();
+        return jobs.values().stream()
+                .filter(job -> job.at("/model/kind").asString("").equals(kind))
+                .min(Comparator.comparingInt((JsonNode job) -> job.has("task") ? 1 : 0)
+                        .thenComparingInt(job -> job.toString().length()))
+                .orElseThrow();
     }
 
     /** A request that names the solver, made from a plain one if no file has it. */
     JsonNode ofSolver(Solver solver) {
-        return jobs.values().stream().filter(job -> job.at("/solver/name").asString("").equals(solver.name())).findFirst().orElseGet(() -> {
-            ObjectNode job = (ObjectNode) ofKind("tabular").deepCopy();
-            job.putObject("solver").put("name", solver.name());
-            job.set("criterion", Json.tree(solver.supports(new Criterion.Average())
-                    ? Map.of("type", "average")
-                    : new TreeMap<>(Map.of("type", "discounted", "discount", 0.95))));
-            return job;
-        });
+        return jobs.values().stream()
+                .filter(job -> job.at("/solver/name").asString("").equals(solver.name()))
+                .findFirst()
+                .orElseGet(() -> {
+                    ObjectNode job = (ObjectNode) ofKind("tabular").deepCopy();
+                    job.putObject("solver").put("name", solver.name());
+                    job.set(
+                            "criterion",
+                            Json.tree(
+                                    solver.supports(new Criterion.Average())
+                                            ? Map.of("type", "average")
+                                            : new TreeMap<>(Map.of("type", "discounted", "discount", 0.95))));
+                    return job;
+                });
     }
 }

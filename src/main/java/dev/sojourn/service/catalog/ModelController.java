@@ -1,5 +1,7 @@
 package dev.sojourn.service.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.input.Faults;
@@ -28,7 +30,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import static java.util.Objects.requireNonNull;
 import tools.jackson.databind.JsonNode;
 
 /** The routes under {@code /v1/models}. */
@@ -43,7 +44,8 @@ class ModelController {
     private final TransactionTemplate transactions;
     private final Limits limits;
 
-    ModelController(Uploads uploads, ModelStore models, JdbcClient jdbc, TransactionTemplate transactions, Limits limits) {
+    ModelController(
+            Uploads uploads, ModelStore models, JdbcClient jdbc, TransactionTemplate transactions, Limits limits) {
         this.uploads = uploads;
         this.models = models;
         this.jdbc = jdbc;
@@ -52,28 +54,39 @@ class ModelController {
     }
 
     @PostMapping
-    @Route(id = "createModel", summary = "Check a model and store it", body = ModelDefinition.class, reply = StoredModel.class,
-            statuses = 201, headers = Idempotency.HEADER)
+    @Route(
+            id = "createModel",
+            summary = "Check a model and store it",
+            body = ModelDefinition.class,
+            reply = StoredModel.class,
+            statuses = 201,
+            headers = Idempotency.HEADER)
     ResponseEntity<StoredModel> create(HttpServletRequest request) throws IOException {
         Tenant tenant = Tenant.of(request);
         Upload upload = uploads.read(request);
         Idempotency idempotency = Idempotency.of(request, upload::content);
         UUID id = idempotency.once(jdbc, "model", tenant, () -> {
             ModelSummary summary = check(upload);
-            return requireNonNull(transactions.execute(status -> models.insert(tenant, upload, summary, true, idempotency)));
+            return requireNonNull(
+                    transactions.execute(status -> models.insert(tenant, upload, summary, true, idempotency)));
         });
         return ResponseEntity.created(URI.create("/v1/models/" + id)).body(find(tenant, id));
     }
 
     @PostMapping("/validate")
-    @Route(id = "validateModel", summary = "Check a model, storing nothing", body = ModelDefinition.class, reply = ModelSummary.class)
+    @Route(
+            id = "validateModel",
+            summary = "Check a model, storing nothing",
+            body = ModelDefinition.class,
+            reply = ModelSummary.class)
     ModelSummary validate(HttpServletRequest request) throws IOException {
         return check(uploads.read(request));
     }
 
     @GetMapping
     @Route(id = "listModels", summary = "List your models", reply = StoredModel.ModelPage.class)
-    StoredModel.ModelPage list(HttpServletRequest request, @RequestParam @Nullable String cursor, @RequestParam @Nullable Integer limit) {
+    StoredModel.ModelPage list(
+            HttpServletRequest request, @RequestParam @Nullable String cursor, @RequestParam @Nullable Integer limit) {
         return models.list(Tenant.of(request), Paging.of(cursor, limit));
     }
 
@@ -81,8 +94,13 @@ class ModelController {
     @Route(id = "getModel", summary = "Read a model", reply = StoredModel.class)
     StoredModel get(HttpServletRequest request, @PathVariable UUID id) {
         StoredModel model = find(Tenant.of(request), id);
-        boolean isDocument = Arrays.stream(DocumentFormat.values()).anyMatch(format -> format.tag().equals(model.format()));
-        return isDocument ? model.with(models.load(Tenant.of(request), id).map(ModelController::shown).orElse(null)) : model;
+        boolean isDocument = Arrays.stream(DocumentFormat.values())
+                .anyMatch(format -> format.tag().equals(model.format()));
+        return isDocument
+                ? model.with(models.load(Tenant.of(request), id)
+                        .map(ModelController::shown)
+                        .orElse(null))
+                : model;
     }
 
     @DeleteMapping("/{id}")

@@ -1,5 +1,7 @@
 package dev.sojourn.service.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.format.Blob;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
@@ -26,7 +28,6 @@ import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
-import static java.util.Objects.requireNonNull;
 import tools.jackson.databind.JsonNode;
 
 /** The models in the database. */
@@ -58,7 +59,12 @@ public class ModelStore {
                 .param("summary", Json.write(summary))
                 .param("format", upload.format().tag())
                 .param("version", Blob.FORMAT_VERSION)
-                .param("names", Json.write(files.stream().map(SourceFile::name).filter(Objects::nonNull).toList()))
+                .param(
+                        "names",
+                        Json.write(files.stream()
+                                .map(SourceFile::name)
+                                .filter(Objects::nonNull)
+                                .toList()))
                 .param("constants", Json.write(upload.source().constants()))
                 .param("bytes", upload.bytes())
                 .param("key", idempotency.key())
@@ -67,7 +73,9 @@ public class ModelStore {
         for (int file = 0; file < files.size(); file++) {
             List<byte[]> chunks = files.get(file).content().chunks();
             for (int number = 0; number < chunks.size(); number++) {
-                jdbc.sql("INSERT INTO model_chunk VALUES (?, ?, ?, ?)").params(id, file, number, chunks.get(number)).update();
+                jdbc.sql("INSERT INTO model_chunk VALUES (?, ?, ?, ?)")
+                        .params(id, file, number, chunks.get(number))
+                        .update();
             }
         }
         return id;
@@ -75,32 +83,49 @@ public class ModelStore {
 
     Optional<StoredModel> find(Tenant tenant, UUID id) {
         return jdbc.sql("SELECT " + COLUMNS + " FROM model WHERE tenant = ? AND id = ?")
-                .params(tenant.name(), id).query(ModelStore::model).optional();
+                .params(tenant.name(), id)
+                .query(ModelStore::model)
+                .optional();
     }
 
     StoredModel.ModelPage list(Tenant tenant, Paging paging) {
-        return paging.page(jdbc.sql("SELECT " + COLUMNS + " FROM model WHERE tenant = ? AND listed AND position < ? ORDER BY position DESC LIMIT ?")
-                .params(tenant.name(), paging.before(), paging.rowsToFetch())
-                .query((row, number) -> new Paging.Placed<>(row.getLong("position"), model(row, number)))
-                .list(), StoredModel.ModelPage::new);
+        return paging.page(
+                jdbc.sql(
+                                "SELECT " + COLUMNS
+                                        + " FROM model WHERE tenant = ? AND listed AND position < ? ORDER BY position DESC LIMIT ?")
+                        .params(tenant.name(), paging.before(), paging.rowsToFetch())
+                        .query((row, number) -> new Paging.Placed<>(row.getLong("position"), model(row, number)))
+                        .list(),
+                StoredModel.ModelPage::new);
     }
 
     public Optional<Upload> load(Tenant tenant, UUID id) {
         record Stored(int version, String format, List<String> names, JsonNode constants) {}
         return jdbc.sql("SELECT format_version, format, file_names, constants FROM model WHERE tenant = ? AND id = ?")
                 .params(tenant.name(), id)
-                .query((row, number) -> new Stored(row.getInt("format_version"), row.getString("format"),
-                        List.of(Rows.required(row, "file_names", String[].class)), Rows.required(row, "constants", JsonNode.class)))
+                .query((row, number) -> new Stored(
+                        row.getInt("format_version"),
+                        row.getString("format"),
+                        List.of(Rows.required(row, "file_names", String[].class)),
+                        Rows.required(row, "constants", JsonNode.class)))
                 .optional()
                 .map(stored -> {
                     if (stored.version() != Blob.FORMAT_VERSION) {
-                        throw new IllegalStateException("Model " + id + " has format " + stored.version() + ", which needs a newer Sojourn.");
+                        throw new IllegalStateException(
+                                "Model " + id + " has format " + stored.version() + ", which needs a newer Sojourn.");
                     }
                     Map<String, JsonNode> constants = new TreeMap<>();
                     stored.constants().forEachEntry(constants::put);
-                    ModelSource source = new ModelSource(IntStream.range(0, Math.max(1, stored.names().size()))
-                            .mapToObj(file -> new SourceFile(stored.names().isEmpty() ? null : stored.names().get(file), blob(id, file), limits))
-                            .toList(), constants);
+                    ModelSource source = new ModelSource(
+                            IntStream.range(0, Math.max(1, stored.names().size()))
+                                    .mapToObj(file -> new SourceFile(
+                                            stored.names().isEmpty()
+                                                    ? null
+                                                    : stored.names().get(file),
+                                            blob(id, file),
+                                            limits))
+                                    .toList(),
+                            constants);
                     return new Upload(Registry.format(stored.format(), source), source);
                 });
     }
@@ -110,28 +135,43 @@ public class ModelStore {
         int batch = 16;
         List<byte[]> chunks = new ArrayList<>();
         for (int wanted = 0; chunks.size() == wanted; wanted += batch) {
-            chunks.addAll(jdbc.sql("SELECT data FROM model_chunk WHERE model_id = ? AND file = ? AND number >= ? ORDER BY number LIMIT ?")
-                    .params(id, file, wanted, batch).query((row, number) -> row.getBytes(1)).list());
+            chunks.addAll(jdbc.sql(
+                            "SELECT data FROM model_chunk WHERE model_id = ? AND file = ? AND number >= ? ORDER BY number LIMIT ?")
+                    .params(id, file, wanted, batch)
+                    .query((row, number) -> row.getBytes(1))
+                    .list());
         }
         return new Blob(chunks);
     }
 
     boolean delete(Tenant tenant, UUID id) {
         try {
-            return jdbc.sql("DELETE FROM model WHERE tenant = ? AND id = ?").params(tenant.name(), id).update() > 0;
+            return jdbc.sql("DELETE FROM model WHERE tenant = ? AND id = ?")
+                            .params(tenant.name(), id)
+                            .update()
+                    > 0;
         } catch (DataIntegrityViolationException e) {
-            throw new Refusal(HttpStatus.CONFLICT, "Jobs need the model " + id + ". Delete them first; GET /v1/jobs?modelId=" + id + " lists them.");
+            throw new Refusal(
+                    HttpStatus.CONFLICT,
+                    "Jobs need the model " + id + ". Delete them first; GET /v1/jobs?modelId=" + id + " lists them.");
         }
     }
 
     /** Deletes those of the models that are unlisted and have no job left. */
     public void deleteOrphans(Collection<UUID> ids) {
-        jdbc.sql("DELETE FROM model WHERE id = ANY (?) AND NOT listed AND NOT EXISTS (SELECT FROM job WHERE model_id = model.id)")
-                .param(ids.toArray(UUID[]::new)).update();
+        jdbc.sql(
+                        "DELETE FROM model WHERE id = ANY (?) AND NOT listed AND NOT EXISTS (SELECT FROM job WHERE model_id = model.id)")
+                .param(ids.toArray(UUID[]::new))
+                .update();
     }
 
     private static StoredModel model(ResultSet row, int number) throws SQLException {
-        return new StoredModel(row.getObject("id", UUID.class), Rows.required(row, "summary", ModelSummary.class), row.getString("format"),
-                List.of(Rows.required(row, "file_names", String[].class)), requireNonNull(Rows.instant(row, "created_at")), null);
+        return new StoredModel(
+                row.getObject("id", UUID.class),
+                Rows.required(row, "summary", ModelSummary.class),
+                row.getString("format"),
+                List.of(Rows.required(row, "file_names", String[].class)),
+                requireNonNull(Rows.instant(row, "created_at")),
+                null);
     }
 }

@@ -23,19 +23,30 @@ public record ModelSummary(
         @Doc("The name that you gave it.") @Nullable String name,
         @Doc("Whether it has costs or rewards.") Objective objective,
         @Doc("How time passes.") Time time,
-        @Doc("The number of states, if that is known before they are listed.") @Nullable BigInteger states,
-        @Doc("The solvers that can take it, under some criterion.") List<String> solvers,
+
+        @Doc("The number of states, if that is known before they are listed.") @Nullable
+        BigInteger states,
+
+        @Doc("The solvers that can take it, under some criterion.")
+        List<String> solvers,
+
         @Doc("What you should know about how it was read.") List<String> warnings) {
     public static ModelSummary of(ModelDefinition definition, Model model, Limits limits) {
-        BigInteger states = model instanceof EnumerableModel listed && listed.fillsItsSpace() ? listed.states().size() : null;
+        BigInteger states = model instanceof EnumerableModel listed && listed.fillsItsSpace()
+                ? listed.states().size()
+                : null;
         List<String> warnings = new ArrayList<>(model.warnings());
         List<String> solvers = List.of();
         if (states != null && states.compareTo(BigInteger.valueOf(limits.states())) > 0) {
             warnings.add("The model has too many states to list." + StateIndex.ALTERNATIVES);
         } else if (model instanceof EnumerableModel listed) {
-            solvers = Registry.solvers().stream().filter(solver -> takes(solver, listed)).map(Solver::name).toList();
+            solvers = Registry.solvers().stream()
+                    .filter(solver -> takes(solver, listed))
+                    .map(Solver::name)
+                    .toList();
         }
-        return new ModelSummary(definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings);
+        return new ModelSummary(
+                definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings);
     }
 
     private static boolean takes(Solver solver, EnumerableModel model) {

@@ -15,11 +15,15 @@ public record StoredModel(
         @Doc("The format that it was read in.") String format,
         @Doc("The names of the files that were uploaded.") List<String> files,
         @Doc("When it was stored.") Instant createdAt,
-        @Doc("The definition, when one model is read and it has one of at most 8 MB.") @Nullable JsonNode definition) {
+
+        @Doc("The definition, when one model is read and it has one of at most 8 MB.") @Nullable
+        JsonNode definition) {
     @Doc("A page of models, the newest first.")
     public record ModelPage(
             @Doc("The models.") List<StoredModel> items,
-            @Doc("Give this as 'cursor' for the next page. Absent on the last.") @Nullable String nextCursor) {}
+
+            @Doc("Give this as 'cursor' for the next page. Absent on the last.") @Nullable
+            String nextCursor) {}
 
     StoredModel with(@Nullable JsonNode shown) {
         return new StoredModel(id, summary, format, files, createdAt, shown);

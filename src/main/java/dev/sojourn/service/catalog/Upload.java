@@ -1,5 +1,7 @@
 package dev.sojourn.service.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sojourn.format.Blob;
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
@@ -10,7 +12,6 @@ import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.ModelDefinition;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import tools.jackson.databind.JsonNode;
 
 /** A model's files and the format that they are in. Workers build the model from these again. */
@@ -26,11 +27,15 @@ public record Upload(Format format, ModelSource source) {
     }
 
     public long bytes() {
-        return source.files().stream().mapToLong(file -> file.content().compressedBytes()).sum();
+        return source.files().stream()
+                .mapToLong(file -> file.content().compressedBytes())
+                .sum();
     }
 
     List<byte[]> content() {
-        return Stream.concat(Stream.of((format.tag() + Json.write(source.constants())).getBytes(UTF_8)),
-                source.files().stream().flatMap(file -> file.content().chunks().stream())).toList();
+        return Stream.concat(
+                        Stream.of((format.tag() + Json.write(source.constants())).getBytes(UTF_8)),
+                        source.files().stream().flatMap(file -> file.content().chunks().stream()))
+                .toList();
     }
 }

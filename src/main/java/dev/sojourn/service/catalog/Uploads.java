@@ -1,5 +1,8 @@
 package dev.sojourn.service.catalog;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.Documents;
@@ -21,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartHttpServletRequest;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.databind.JsonNode;
 
 /** Reads a model from a request: as a body in some format, or as a form with files. */
@@ -45,7 +46,11 @@ class Uploads {
         }
         ModelSource source = ModelSource.of(bodies.read(request));
         String type = Bodies.mediaType(request);
-        String format = FORMAT_BY_TYPE.keySet().stream().filter(type::endsWith).map(FORMAT_BY_TYPE::get).findFirst().orElse(null);
+        String format = FORMAT_BY_TYPE.keySet().stream()
+                .filter(type::endsWith)
+                .map(FORMAT_BY_TYPE::get)
+                .findFirst()
+                .orElse(null);
         return new Upload(Registry.format(format, source), source);
     }
 
@@ -62,7 +67,9 @@ class Uploads {
             }
         }
         if (files.isEmpty()) {
-            faults.at("file").add("The form has no file. Send each as a part named 'file', with a file name: curl -F file=@model.csv.");
+            faults.at("file")
+                    .add(
+                            "The form has no file. Send each as a part named 'file', with a file name: curl -F file=@model.csv.");
         }
         faults.throwIfAny();
         ModelSource source = new ModelSource(files, constants(field(form, "constants")));
@@ -71,7 +78,9 @@ class Uploads {
 
     private @Nullable String field(MultipartHttpServletRequest form, String name) throws IOException {
         MultipartFile file = form.getFile(name);
-        String text = file == null ? form.getParameter(name) : bodies.read(name, file.getInputStream()).text();
+        String text = file == null
+                ? form.getParameter(name)
+                : bodies.read(name, file.getInputStream()).text();
         return text == null || text.isBlank() ? null : text.strip();
     }
 

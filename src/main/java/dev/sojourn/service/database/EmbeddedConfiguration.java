@@ -5,10 +5,9 @@ import dev.sojourn.service.StartupRefusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-
-import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 
 /** Runs the embedded server when no other is named. The pool depends on it, so it is the last thing to stop. */
 @Configuration(proxyBeanMethods = false)
@@ -19,7 +18,8 @@ class EmbeddedConfiguration {
         try {
             return new EmbeddedDatabase(Path.of(settings.dataDir()));
         } catch (IOException e) {
-            throw new StartupRefusal("The data directory " + settings.dataDir() + " cannot be used: " + e,
+            throw new StartupRefusal(
+                    "The data directory " + settings.dataDir() + " cannot be used: " + e,
                     "Set --sojourn.data-dir to a folder that this user may write to.");
         }
     }

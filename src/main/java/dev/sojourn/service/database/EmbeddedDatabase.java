@@ -45,10 +45,12 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     private static FileChannel lock(Path folder) throws IOException {
-        FileChannel channel = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel channel =
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (channel.tryLock() == null) {
             channel.close();
-            throw new StartupRefusal("Another Sojourn is running on the data directory " + folder + ".",
+            throw new StartupRefusal(
+                    "Another Sojourn is running on the data directory " + folder + ".",
                     "Stop it, or give this one its own --sojourn.data-dir. To share data, point both at one spring.datasource.url.");
         }
         return channel;
@@ -59,11 +61,18 @@ public final class EmbeddedDatabase implements AutoCloseable {
         byte[] random = new byte[24];
         new SecureRandom().nextBytes(random);
         // A temporary file is created readable by its owner alone.
-        Path draft = Files.writeString(Files.createTempFile(folder, "password", null), HexFormat.of().formatHex(random));
+        Path draft = Files.writeString(
+                Files.createTempFile(folder, "password", null), HexFormat.of().formatHex(random));
         Files.move(draft, secret, StandardCopyOption.REPLACE_EXISTING);
         Path partial = Files.createTempDirectory(folder, "initialising");
-        binaries.run("initdb", "--pgdata=" + partial, "--username=" + USER, "--pwfile=" + secret, "--auth=scram-sha-256",
-                "--locale=C", "--encoding=UTF8");
+        binaries.run(
+                "initdb",
+                "--pgdata=" + partial,
+                "--username=" + USER,
+                "--pwfile=" + secret,
+                "--auth=scram-sha-256",
+                "--locale=C",
+                "--encoding=UTF8");
         Files.writeString(partial.resolve("postgresql.conf"), """
                 listen_addresses = '127.0.0.1'
                 unix_socket_directories = ''
@@ -79,7 +88,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
         if (!Files.exists(record)) {
             return;
         }
-        boolean ours = Files.readAllLines(record, StandardCharsets.ISO_8859_1).stream().limit(1)
+        boolean ours = Files.readAllLines(record, StandardCharsets.ISO_8859_1).stream()
+                .limit(1)
                 .filter(line -> line.matches("\\d{1,18}"))
                 .flatMap(line -> ProcessHandle.of(Long.parseLong(line)).stream())
                 .flatMap(process -> process.info().command().stream())
@@ -91,7 +101,13 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     public void start() throws IOException {
-        binaries.run("pg_ctl", "start", "--wait", "--timeout=300", "--pgdata=" + cluster, "--log=" + folder.resolve("postgres.log"),
+        binaries.run(
+                "pg_ctl",
+                "start",
+                "--wait",
+                "--timeout=300",
+                "--pgdata=" + cluster,
+                "--log=" + folder.resolve("postgres.log"),
                 "--options=-p " + port);
     }
 

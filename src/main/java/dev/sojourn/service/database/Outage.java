@@ -16,9 +16,13 @@ public final class Outage {
 
     public static boolean caused(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLTransientException || cause instanceof DataAccessResourceFailureException
-                    || cause instanceof CannotCreateTransactionException || cause instanceof TransactionSystemException
-                    || (cause instanceof SQLException sql && sql.getSQLState() != null && CLASSES.contains(sql.getSQLState().substring(0, 2)))) {
+            if (cause instanceof SQLTransientException
+                    || cause instanceof DataAccessResourceFailureException
+                    || cause instanceof CannotCreateTransactionException
+                    || cause instanceof TransactionSystemException
+                    || (cause instanceof SQLException sql
+                            && sql.getSQLState() != null
+                            && CLASSES.contains(sql.getSQLState().substring(0, 2)))) {
                 return true;
             }
         }

@@ -1,6 +1,11 @@
 package dev.sojourn.service.database;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.service.StartupRefusal;
+import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
+import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,11 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
-import io.zonky.test.db.postgres.util.LinuxUtils;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -40,7 +40,8 @@ final class PostgresBinaries {
         String system = SYSTEM.startsWith("Windows") ? "Windows" : SYSTEM.startsWith("Mac") ? "Darwin" : "Linux";
         String machine = System.getProperty("os.arch").replace("amd64", "x86_64");
         try (InputStream archive = open(system, machine);
-                TarArchiveInputStream tar = new TarArchiveInputStream(new XZCompressorInputStream(new BufferedInputStream(archive)))) {
+                TarArchiveInputStream tar =
+                        new TarArchiveInputStream(new XZCompressorInputStream(new BufferedInputStream(archive)))) {
             for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
                 Path path = entry.resolveIn(into);
                 Files.createDirectories(entry.isDirectory() ? path : requireNonNull(path.getParent()));
@@ -58,7 +59,8 @@ final class PostgresBinaries {
         try {
             return DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, machine);
         } catch (IllegalStateException e) {
-            throw new StartupRefusal("This build has no embedded PostgreSQL for " + system + " on " + machine + ".",
+            throw new StartupRefusal(
+                    "This build has no embedded PostgreSQL for " + system + " on " + machine + ".",
                     "Set spring.datasource.url, username and password to a PostgreSQL server.");
         }
     }
@@ -73,12 +75,15 @@ final class PostgresBinaries {
         command.add(home.resolve("bin").resolve(program).toString());
         command.addAll(List.of(arguments));
         Path log = home.resolveSibling("last-command.log");
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("PG") || name.startsWith("LC_"));
         builder.environment().put("LC_ALL", "C");
         if (builder.start().onExit().join().exitValue() != 0) {
-            throw new StartupRefusal("The embedded PostgreSQL's " + program + " failed:\n" + new String(Files.readAllBytes(log), UTF_8),
-                    "See " + home.resolveSibling("postgres.log") + ". Run as an ordinary user with a writable sojourn.data-dir,"
+            throw new StartupRefusal(
+                    "The embedded PostgreSQL's " + program + " failed:\n" + new String(Files.readAllBytes(log), UTF_8),
+                    "See " + home.resolveSibling("postgres.log")
+                            + ". Run as an ordinary user with a writable sojourn.data-dir,"
                             + " or set spring.datasource.url to a PostgreSQL server.");
         }
     }

@@ -1,12 +1,13 @@
 package dev.sojourn.service.database;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.input.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads the kinds of column that JDBC has no getter for. */
 public final class Rows {

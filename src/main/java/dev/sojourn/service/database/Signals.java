@@ -1,5 +1,7 @@
 package dev.sojourn.service.database;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -10,15 +12,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import static java.util.Objects.requireNonNullElseGet;
-
-import org.postgresql.PGConnection;
-import org.postgresql.PGNotification;
 
 /**
  * Wakes whoever waits on a topic, on any node, by LISTEN and NOTIFY. A signal sent in a transaction arrives only once
@@ -46,7 +46,10 @@ public class Signals implements SmartLifecycle {
     }
 
     public void send(Object topic) {
-        jdbc.sql("SELECT pg_notify('sojourn', ?)").param(topic.toString()).query().singleRow();
+        jdbc.sql("SELECT pg_notify('sojourn', ?)")
+                .param(topic.toString())
+                .query()
+                .singleRow();
     }
 
     /** The listener must not block. */
@@ -56,15 +59,18 @@ public class Signals implements SmartLifecycle {
             all.add(listener);
             return all;
         });
-        return () -> listeners.computeIfPresent(topic.toString(), (key, all) -> all.remove(listener) && all.isEmpty() ? null : all);
+        return () -> listeners.computeIfPresent(
+                topic.toString(), (key, all) -> all.remove(listener) && all.isEmpty() ? null : all);
     }
 
     private void listen() {
         while (isRunning()) {
-            try (Connection connection = dataSource.getConnection(); Statement statement = connection.createStatement()) {
+            try (Connection connection = dataSource.getConnection();
+                    Statement statement = connection.createStatement()) {
                 statement.execute("LISTEN sojourn");
                 while (isRunning()) {
-                    for (PGNotification signal : connection.unwrap(PGConnection.class).getNotifications(PATIENCE_MILLIS)) {
+                    for (PGNotification signal :
+                            connection.unwrap(PGConnection.class).getNotifications(PATIENCE_MILLIS)) {
                         listeners.getOrDefault(signal.getParameter(), Set.of()).forEach(Runnable::run);
                     }
                 }

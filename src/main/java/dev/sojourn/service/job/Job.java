@@ -15,16 +15,28 @@ import tools.jackson.databind.JsonNode;
 public record Job(
         @Doc("The job's id.") UUID id,
         @Doc("Where it is in its life.") Status status,
-        @Doc("How many times it has been started; more than once only after a worker died.") int attempt,
+
+        @Doc("How many times it has been started; more than once only after a worker died.")
+        int attempt,
+
         @Doc("What it does.") JobRequest.Kind task,
-        @Doc("The id of its model, also if that came inside the request.") UUID modelId,
+
+        @Doc("The id of its model, also if that came inside the request.")
+        UUID modelId,
+
         @Doc("Your tags.") Map<String, String> labels,
-        @Doc("The request as it was sent, without the model.") JsonNode request,
+
+        @Doc("The request as it was sent, without the model.")
+        JsonNode request,
+
         @Doc("When it was accepted.") Instant createdAt,
         @Doc("When it last started.") @Nullable Instant startedAt,
         @Doc("When it ended.") @Nullable Instant finishedAt,
         @Doc("The latest news from its run.") @Nullable JobProgress progress,
-        @Doc("Present once it has succeeded, or was cancelled with an answer in hand.") @Nullable Result result,
+
+        @Doc("Present once it has succeeded, or was cancelled with an answer in hand.") @Nullable
+        Result result,
+
         @Doc("Why it failed.") @Nullable ProblemDetails error) {
     /** The last three are final. */
     public enum Status {
@@ -38,7 +50,9 @@ public record Job(
     @Doc("A page of jobs, the newest first.")
     public record JobPage(
             @Doc("The jobs.") List<Job> items,
-            @Doc("Give this as 'cursor' for the next page. Absent on the last.") @Nullable String nextCursor) {}
+
+            @Doc("Give this as 'cursor' for the next page. Absent on the last.") @Nullable
+            String nextCursor) {}
 
     public boolean hasEnded() {
         return status != Status.QUEUED && status != Status.RUNNING;

@@ -52,33 +52,53 @@ class JobController {
     }
 
     @PostMapping
-    @Route(id = "createJob", summary = "Queue a job; the status is 200 if it ends within the wait", body = JobRequest.class,
-            reply = Job.class, statuses = {200, 202}, headers = {JobWatch.PREFER, Idempotency.HEADER})
+    @Route(
+            id = "createJob",
+            summary = "Queue a job; the status is 200 if it ends within the wait",
+            body = JobRequest.class,
+            reply = Job.class,
+            statuses = {200, 202},
+            headers = {JobWatch.PREFER, Idempotency.HEADER})
     ResponseEntity<Job> create(HttpServletRequest request) throws IOException {
         JsonNode document = bodies.document(request);
-        UUID id = submissions.submit(Tenant.of(request), document,
+        UUID id = submissions.submit(
+                Tenant.of(request),
+                document,
                 Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document))));
         Job job = watch.await(request, id, Duration.ZERO);
-        return ResponseEntity.status(job.hasEnded() && request.getHeader(JobWatch.PREFER) != null ? HttpStatus.OK : HttpStatus.ACCEPTED)
+        return ResponseEntity.status(
+                        job.hasEnded() && request.getHeader(JobWatch.PREFER) != null
+                                ? HttpStatus.OK
+                                : HttpStatus.ACCEPTED)
                 .location(URI.create("/v1/jobs/" + id))
                 .body(job);
     }
 
     @GetMapping
     @Route(id = "listJobs", summary = "List your jobs", reply = Job.JobPage.class)
-    Job.JobPage list(HttpServletRequest request, @RequestParam @Nullable String status, @RequestParam @Nullable UUID modelId,
-            @RequestParam @Nullable UUID model, @RequestParam @Nullable String label, @RequestParam @Nullable String cursor,
+    Job.JobPage list(
+            HttpServletRequest request,
+            @RequestParam @Nullable String status,
+            @RequestParam @Nullable UUID modelId,
+            @RequestParam @Nullable UUID model,
+            @RequestParam @Nullable String label,
+            @RequestParam @Nullable String cursor,
             @RequestParam @Nullable Integer limit) {
         List<String> labels = label == null ? List.of() : List.of(request.getParameterValues("label"));
         if (label != null && label.contains("\0")) {
             throw Refusal.badParameter("label", label.replace("\0", "%00"), "Give a name, or name=value.");
         }
-        JobStore.Filter filter = new JobStore.Filter(status == null ? null : status(status), modelId != null ? modelId : model, labels);
+        JobStore.Filter filter =
+                new JobStore.Filter(status == null ? null : status(status), modelId != null ? modelId : model, labels);
         return jobs.list(Tenant.of(request), filter, Paging.of(cursor, limit));
     }
 
     @GetMapping("/{id}")
-    @Route(id = "getJob", summary = "Read a job, perhaps waiting for it to end", reply = Job.class, headers = JobWatch.PREFER)
+    @Route(
+            id = "getJob",
+            summary = "Read a job, perhaps waiting for it to end",
+            reply = Job.class,
+            headers = JobWatch.PREFER)
     Job get(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         return watch.await(request, id, Duration.ZERO);
     }
@@ -91,7 +111,10 @@ class JobController {
     }
 
     @GetMapping("/{id}/events")
-    @Route(id = "watchJob", summary = "Stream 'progress' events, then one 'job' event", streams = MediaType.TEXT_EVENT_STREAM_VALUE)
+    @Route(
+            id = "watchJob",
+            summary = "Stream 'progress' events, then one 'job' event",
+            streams = MediaType.TEXT_EVENT_STREAM_VALUE)
     void events(HttpServletRequest request, @PathVariable UUID id, HttpServletResponse response) throws IOException {
         watch.stream(Tenant.of(request), id, response);
     }
@@ -103,16 +126,22 @@ class JobController {
     }
 
     @PostMapping("/{id}/cancel")
-    @Route(id = "cancelJob", summary = "Stop a job, keeping its best policy; the status is 202 if it is still stopping",
-            reply = Job.class, statuses = {200, 202}, headers = JobWatch.PREFER)
+    @Route(
+            id = "cancelJob",
+            summary = "Stop a job, keeping its best policy; the status is 202 if it is still stopping",
+            reply = Job.class,
+            statuses = {200, 202},
+            headers = JobWatch.PREFER)
     ResponseEntity<Job> cancel(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         jobs.cancel(Tenant.of(request), id);
         Job job = watch.await(request, id, WAIT_FOR_CANCEL);
-        return ResponseEntity.status(job.hasEnded() ? HttpStatus.OK : HttpStatus.ACCEPTED).body(job);
+        return ResponseEntity.status(job.hasEnded() ? HttpStatus.OK : HttpStatus.ACCEPTED)
+                .body(job);
     }
 
     private static Job.Status status(String text) {
-        List<String> known = Arrays.stream(Job.Status.values()).map(Union::tagOf).toList();
+        List<String> known =
+                Arrays.stream(Job.Status.values()).map(Union::tagOf).toList();
         if (!known.contains(text)) {
             throw Refusal.badParameter("status", text, Text.suggest(text, known));
         }

@@ -11,9 +11,16 @@ public record JobProgress(
         @Doc("The iterations so far.") long iteration,
         @Doc("The proven lower bound so far.") @Nullable Double lower,
         @Doc("The proven upper bound so far.") @Nullable Double upper,
-        @Doc("The best guess at the value so far.") @Nullable Double estimate,
-        @Doc("A guess at the share of the work that is done.") double fraction,
+
+        @Doc("The best guess at the value so far.") @Nullable
+        Double estimate,
+
+        @Doc("A guess at the share of the work that is done.")
+        double fraction,
+
         @Doc("Seconds since the run began.") double elapsedSeconds) {
     @Doc("How the bounds closed.")
-    public record Trace(@Doc("At most 500 moments, evenly spread over the iterations, the latest included.") List<JobProgress> points) {}
+    public record Trace(
+            @Doc("At most 500 moments, evenly spread over the iterations, the latest included.")
+            List<JobProgress> points) {}
 }

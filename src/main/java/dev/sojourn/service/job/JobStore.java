@@ -1,5 +1,8 @@
 package dev.sojourn.service.job;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.database.Rows;
@@ -21,8 +24,6 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.databind.JsonNode;
 
 /** The jobs in the database, as their owners may read and change them. */
@@ -47,8 +48,15 @@ public class JobStore {
         jdbc.sql("""
                 INSERT INTO job (id, tenant, model_id, task, request, labels, lane, priority, states, idempotency_key, fingerprint)
                 VALUES (?, ?, ?, ?, ?::json, ?::jsonb, ?, ?, ?, ?, ?)""")
-                .params(id, tenant.name(), modelId, Union.tagOf(job.request().kind()), Json.write(job.document()),
-                        Json.write(job.request().labelValues()), job.lane().table(), requireNonNullElse(job.request().priority(), 0),
+                .params(
+                        id,
+                        tenant.name(),
+                        modelId,
+                        Union.tagOf(job.request().kind()),
+                        Json.write(job.document()),
+                        Json.write(job.request().labelValues()),
+                        job.lane().table(),
+                        requireNonNullElse(job.request().priority(), 0),
                         job.states())
                 .param(idempotency.key())
                 .param(idempotency.fingerprint())
@@ -58,33 +66,46 @@ public class JobStore {
 
     public Job get(Tenant tenant, UUID id) {
         return jdbc.sql("SELECT " + COLUMNS + " FROM job WHERE tenant = ? AND id = ?")
-                .params(tenant.name(), id).query(JobStore::job).optional().orElseThrow(() -> Refusal.notFound("job", id));
+                .params(tenant.name(), id)
+                .query(JobStore::job)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("job", id));
     }
 
     Job.JobPage list(Tenant tenant, Filter filter, Paging paging) {
         Map<String, String> valued = new HashMap<>();
-        filter.labels().stream().map(label -> label.split("=", 2)).filter(parts -> parts.length == 2).forEach(parts -> valued.put(parts[0], parts[1]));
-        return paging.page(jdbc.sql("SELECT " + COLUMNS + """
+        filter.labels().stream()
+                .map(label -> label.split("=", 2))
+                .filter(parts -> parts.length == 2)
+                .forEach(parts -> valued.put(parts[0], parts[1]));
+        return paging.page(
+                jdbc.sql("SELECT " + COLUMNS + """
                  FROM job
                 WHERE tenant = :tenant AND position < :before
                   AND (:status::text IS NULL OR status = :status) AND (:model::uuid IS NULL OR model_id = :model)
                   AND labels @> :valued::jsonb AND jsonb_exists_all(labels, :named)
                 ORDER BY position DESC LIMIT :rows""")
-                .param("tenant", tenant.name())
-                .param("before", paging.before())
-                .param("status", filter.status() == null ? null : Union.tagOf(filter.status()))
-                .param("model", filter.modelId())
-                .param("valued", Json.write(valued))
-                .param("named", filter.labels().stream().filter(label -> !label.contains("=")).toArray(String[]::new))
-                .param("rows", paging.rowsToFetch())
-                .query((row, number) -> new Paging.Placed<>(row.getLong("position"), job(row, number)))
-                .list(), Job.JobPage::new);
+                        .param("tenant", tenant.name())
+                        .param("before", paging.before())
+                        .param("status", filter.status() == null ? null : Union.tagOf(filter.status()))
+                        .param("model", filter.modelId())
+                        .param("valued", Json.write(valued))
+                        .param(
+                                "named",
+                                filter.labels().stream()
+                                        .filter(label -> !label.contains("="))
+                                        .toArray(String[]::new))
+                        .param("rows", paging.rowsToFetch())
+                        .query((row, number) -> new Paging.Placed<>(row.getLong("position"), job(row, number)))
+                        .list(),
+                Job.JobPage::new);
     }
 
     JobProgress.Trace trace(Tenant tenant, UUID id) {
         return jdbc.sql("SELECT trace FROM job WHERE tenant = ? AND id = ?")
                 .params(tenant.name(), id)
-                .query((row, number) -> requireNonNullElse(Rows.json(row, "trace", JobProgress.Trace.class), new JobProgress.Trace(List.of())))
+                .query((row, number) -> requireNonNullElse(
+                        Rows.json(row, "trace", JobProgress.Trace.class), new JobProgress.Trace(List.of())))
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("job", id));
     }
@@ -102,16 +123,28 @@ public class JobStore {
     /** Returns the id of the job's model. A worker on the job finds its next write refused, and stops. */
     UUID delete(Tenant tenant, UUID id) {
         return jdbc.sql("DELETE FROM job WHERE tenant = ? AND id = ? RETURNING model_id")
-                .params(tenant.name(), id).query(UUID.class).optional().orElseThrow(() -> Refusal.notFound("job", id));
+                .params(tenant.name(), id)
+                .query(UUID.class)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("job", id));
     }
 
     private static Job job(ResultSet row, int number) throws SQLException {
         Map<String, String> labels = new TreeMap<>();
         Rows.required(row, "labels", JsonNode.class).forEachEntry((name, value) -> labels.put(name, value.asString()));
-        return new Job(row.getObject("id", UUID.class), Rows.constant(row, "status", Job.Status.class), row.getInt("attempt"),
-                Rows.constant(row, "task", JobRequest.Kind.class), row.getObject("model_id", UUID.class), labels,
-                Rows.required(row, "request", JsonNode.class), requireNonNull(Rows.instant(row, "created_at")),
-                Rows.instant(row, "started_at"), Rows.instant(row, "finished_at"), Rows.json(row, "progress", JobProgress.class),
-                Rows.json(row, "result", Result.class), Rows.json(row, "error", ProblemDetails.class));
+        return new Job(
+                row.getObject("id", UUID.class),
+                Rows.constant(row, "status", Job.Status.class),
+                row.getInt("attempt"),
+                Rows.constant(row, "task", JobRequest.Kind.class),
+                row.getObject("model_id", UUID.class),
+                labels,
+                Rows.required(row, "request", JsonNode.class),
+                requireNonNull(Rows.instant(row, "created_at")),
+                Rows.instant(row, "started_at"),
+                Rows.instant(row, "finished_at"),
+                Rows.json(row, "progress", JobProgress.class),
+                Rows.json(row, "result", Result.class),
+                Rows.json(row, "error", ProblemDetails.class));
     }
 }

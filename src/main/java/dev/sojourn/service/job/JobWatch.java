@@ -1,6 +1,6 @@
 package dev.sojourn.service.job;
 
-import org.springframework.http.HttpHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.input.Json;
 import dev.sojourn.service.database.Signals;
@@ -21,9 +21,9 @@ import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Follows a job from any node, by reading its row at intervals and whenever a signal says that it has changed. */
 @Component
@@ -54,13 +54,18 @@ class JobWatch {
     /** The job once it has ended, or when the request's preferred wait is over. A busy node may ignore the preference. */
     Job await(HttpServletRequest request, UUID id, Duration usualWait) throws IOException {
         Matcher preference = WAIT.matcher(String.join(",", Collections.list(request.getHeaders(PREFER))));
-        long nanos = (preference.find() ? Duration.ofSeconds(Long.parseLong(preference.group(1))) : usualWait).toNanos();
+        long nanos =
+                (preference.find() ? Duration.ofSeconds(Long.parseLong(preference.group(1))) : usualWait).toNanos();
         long deadline = System.nanoTime() + Math.min(nanos, LONGEST_WAIT.toNanos());
         Tenant tenant = Tenant.of(request);
         try (Streams.Slot slot = nanos == 0 ? null : streams.tryOpen(tenant).orElse(null)) {
             return slot == null
                     ? jobs.get(tenant, id)
-                    : follow(tenant, id, () -> Math.min(BETWEEN_CHECKS.toNanos(), deadline - System.nanoTime()), job -> System.nanoTime() < deadline);
+                    : follow(
+                            tenant,
+                            id,
+                            () -> Math.min(BETWEEN_CHECKS.toNanos(), deadline - System.nanoTime()),
+                            job -> System.nanoTime() < deadline);
         }
     }
 
@@ -76,7 +81,11 @@ class JobWatch {
             Job last = follow(tenant, id, BETWEEN_EVENTS::toNanos, job -> {
                 JobProgress progress = job.progress();
                 // A comment stands in for news, which is how a client that has gone is noticed.
-                send(out, progress == null || progress.equals(sent.getAndSet(progress)) ? ":\n\n" : event("progress", progress));
+                send(
+                        out,
+                        progress == null || progress.equals(sent.getAndSet(progress))
+                                ? ":\n\n"
+                                : event("progress", progress));
                 return true;
             });
             if (last.hasEnded()) {

@@ -1,5 +1,7 @@
 package dev.sojourn.service.job;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
@@ -24,7 +26,6 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
-import static java.util.Objects.requireNonNull;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -48,8 +49,14 @@ public class Submissions {
      */
     public record Accepted(JobRequest request, JsonNode document, Supplier<UUID> model, Lane lane, long states) {}
 
-    Submissions(ModelStore models, JobStore jobs, PolicyStore policies, Tickets tickets, JdbcClient jdbc,
-            TransactionTemplate transactions, Limits limits) {
+    Submissions(
+            ModelStore models,
+            JobStore jobs,
+            PolicyStore policies,
+            Tickets tickets,
+            JdbcClient jdbc,
+            TransactionTemplate transactions,
+            Limits limits) {
         this.models = models;
         this.jobs = jobs;
         this.policies = policies;
@@ -73,7 +80,8 @@ public class Submissions {
                 ? requireNonNull(request.model())
                 : models.load(tenant, stored).orElseThrow(() -> noModel(stored)).definition();
         Model model = definition.build(new Faults().at("model"), limits);
-        Task task = Task.of(new Context(request, model, limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
+        Task task =
+                Task.of(new Context(request, model, limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
         ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
         rest.remove("model");
         Lane lane = task.isShort() ? Lane.SHORT : Lane.LONG;
@@ -82,7 +90,12 @@ public class Submissions {
         }
         Upload upload = Upload.of(document.get("model"), limits);
         ModelSummary summary = ModelSummary.of(definition, model, limits);
-        return new Accepted(request, rest, () -> models.insert(tenant, upload, summary, false, Idempotency.NONE), lane, task.states());
+        return new Accepted(
+                request,
+                rest,
+                () -> models.insert(tenant, upload, summary, false, Idempotency.NONE),
+                lane,
+                task.states());
     }
 
     /** Must run in a transaction. */

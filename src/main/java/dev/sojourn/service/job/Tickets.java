@@ -1,17 +1,17 @@
 package dev.sojourn.service.job;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import dev.sojourn.service.database.Signals;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.UUID;
 import javax.sql.DataSource;
-import org.springframework.stereotype.Component;
-import static java.util.Objects.requireNonNull;
-
-import com.github.kagkarlsson.scheduler.SchedulerClient;
-import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.stereotype.Component;
 
 /**
  * Issues one db-scheduler execution for each job. It is a ticket to run any job of its lane: which one is decided when
@@ -27,14 +27,19 @@ public class Tickets {
     Tickets(DataSource dataSource, Signals signals) {
         this.signals = signals;
         for (Lane lane : Lane.values()) {
-            clients.put(lane, SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource)).tableName(lane.table()).build());
+            clients.put(
+                    lane,
+                    SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource))
+                            .tableName(lane.table())
+                            .build());
         }
     }
 
     /** Must run in the transaction that stores the job. The ticket is backdated, as a worker's clock may be behind. */
     void issue(Lane lane) {
-        requireNonNull(clients.get(lane)).scheduleIfNotExists(
-                TASK.instance(UUID.randomUUID().toString()).scheduledTo(Instant.now().minusSeconds(60)));
+        requireNonNull(clients.get(lane))
+                .scheduleIfNotExists(TASK.instance(UUID.randomUUID().toString())
+                        .scheduledTo(Instant.now().minusSeconds(60)));
         signals.send(lane.table());
     }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.service.openapi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.format.Format;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.ModelDefinition;
@@ -8,14 +10,6 @@ import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Route;
 import dev.sojourn.task.Registry;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.http.HttpStatus;
-import static java.util.Objects.requireNonNull;
-
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.examples.Example;
@@ -31,8 +25,14 @@ import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.servers.Server;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpStatus;
 
 /** Completes what springdoc finds with what each {@link Route} says, and with examples that run. */
 @Configuration(proxyBeanMethods = false)
@@ -69,47 +69,88 @@ class OpenApiConfiguration {
         return api -> {
             Components components = new Components();
             schemas.all().forEach(components::addSchemas);
-            api.components(components).servers(List.of(new Server().url("/"))).info(new Info().title("Sojourn").version("1")
-                    .description("Markov decision processes, solved with proven bounds. Bodies may be JSON or YAML, and gzipped."
-                            + " In replies, an infinite number is the string \"Infinity\" or \"-Infinity\"."));
+            api.components(components)
+                    .servers(List.of(new Server().url("/")))
+                    .info(
+                            new Info()
+                                    .title("Sojourn")
+                                    .version("1")
+                                    .description(
+                                            "Markov decision processes, solved with proven bounds. Bodies may be JSON or YAML, and gzipped."
+                                                    + " In replies, an infinite number is the string \"Infinity\" or \"-Infinity\"."));
         };
     }
 
     private Operation describe(Operation operation, Route route) {
         for (String header : route.headers()) {
-            operation.addParametersItem(new HeaderParameter().name(header).schema(new StringSchema()).example(header.equals("Prefer") ? "wait=30" : null));
+            operation.addParametersItem(new HeaderParameter()
+                    .name(header)
+                    .schema(new StringSchema())
+                    .example(header.equals("Prefer") ? "wait=30" : null));
         }
         if (operation.getParameters() != null) {
-            operation.getParameters().forEach(parameter -> parameter
-                    .description(requireNonNull(PARAMETERS.get(parameter.getName()), parameter.getName()))
-                    .required(parameter.getIn().equals("path")));
+            operation
+                    .getParameters()
+                    .forEach(parameter -> parameter
+                            .description(requireNonNull(PARAMETERS.get(parameter.getName()), parameter.getName()))
+                            .required(parameter.getIn().equals("path")));
         }
         Content reply = new Content();
         if (route.reply() != void.class) {
             reply.addMediaType(JSON, new MediaType().schema(schemas.reference(route.reply())));
         }
-        Arrays.stream(route.streams()).forEach(type -> reply.addMediaType(type, new MediaType().schema(new BinarySchema())));
+        Arrays.stream(route.streams())
+                .forEach(type -> reply.addMediaType(type, new MediaType().schema(new BinarySchema())));
         ApiResponses responses = new ApiResponses();
-        Arrays.stream(route.statuses()).forEach(status -> responses.addApiResponse(Integer.toString(status),
-                new ApiResponse().description(HttpStatus.valueOf(status).getReasonPhrase()).content(reply.isEmpty() ? null : reply)));
-        responses.addApiResponse("default", new ApiResponse().description("An error").content(
-                new Content().addMediaType("application/problem+json", new MediaType().schema(schemas.reference(ProblemDetails.class)))));
-        return operation.operationId(route.id()).summary(route.summary()).responses(responses)
-                .requestBody(route.body() == void.class ? null : new RequestBody().required(true).content(body(route.body())));
+        Arrays.stream(route.statuses())
+                .forEach(status -> responses.addApiResponse(
+                        Integer.toString(status),
+                        new ApiResponse()
+                                .description(HttpStatus.valueOf(status).getReasonPhrase())
+                                .content(reply.isEmpty() ? null : reply)));
+        responses.addApiResponse(
+                "default",
+                new ApiResponse()
+                        .description("An error")
+                        .content(new Content()
+                                .addMediaType(
+                                        "application/problem+json",
+                                        new MediaType().schema(schemas.reference(ProblemDetails.class)))));
+        return operation
+                .operationId(route.id())
+                .summary(route.summary())
+                .responses(responses)
+                .requestBody(
+                        route.body() == void.class
+                                ? null
+                                : new RequestBody().required(true).content(body(route.body())));
     }
 
     private Content body(Class<?> type) {
         MediaType document = new MediaType().schema(schemas.reference(type));
-        examples.bodies(type).forEach((name, body) ->
-                document.addExamples(name, new Example().value(Json.MAPPER.treeToValue(body, Object.class))));
+        examples.bodies(type)
+                .forEach((name, body) ->
+                        document.addExamples(name, new Example().value(Json.MAPPER.treeToValue(body, Object.class))));
         Content content = new Content().addMediaType(JSON, document);
         if (type == ModelDefinition.class) {
-            content.addMediaType("multipart/form-data", new MediaType().schema(new ObjectSchema()
-                    .addProperty("file", new ArraySchema().items(new BinarySchema()))
-                    .addProperty("format", new StringSchema()._enum(Registry.FORMATS.stream().map(Format::tag).toList())
-                            .description("Found from the files by default."))
-                    .addProperty("constants", new StringSchema().example("{}").description("A JSON object of values for a PRISM model."))
-                    .addRequiredItem("file")));
+            content.addMediaType(
+                    "multipart/form-data",
+                    new MediaType()
+                            .schema(new ObjectSchema()
+                                    .addProperty("file", new ArraySchema().items(new BinarySchema()))
+                                    .addProperty(
+                                            "format",
+                                            new StringSchema()
+                                                    ._enum(Registry.FORMATS.stream()
+                                                            .map(Format::tag)
+                                                            .toList())
+                                                    .description("Found from the files by default."))
+                                    .addProperty(
+                                            "constants",
+                                            new StringSchema()
+                                                    .example("{}")
+                                                    .description("A JSON object of values for a PRISM model."))
+                                    .addRequiredItem("file")));
         }
         return content;
     }

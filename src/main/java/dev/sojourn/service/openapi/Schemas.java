@@ -8,17 +8,6 @@ import dev.sojourn.input.Size;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.task.Registry;
-import java.math.BigDecimal;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-
 import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.ComposedSchema;
@@ -32,6 +21,16 @@ import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.media.UUIDSchema;
 import java.lang.reflect.AnnotatedType;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Describes records as {@link Binder} reads them, so the document cannot disagree with the checks. */
 final class Schemas {
@@ -47,7 +46,8 @@ final class Schemas {
         String name = type.getSimpleName();
         Class<?> known = types.putIfAbsent(name, type);
         if (known == null) {
-            schemas.put(name, type.isRecord() ? record(type) : union(unionOf(type).orElseThrow()));
+            schemas.put(
+                    name, type.isRecord() ? record(type) : union(unionOf(type).orElseThrow()));
         } else if (known != type) {
             throw new IllegalStateException(known + " and " + type + " would share a schema. Rename one.");
         }
@@ -55,13 +55,16 @@ final class Schemas {
     }
 
     private static Optional<Union<?>> unionOf(Class<?> type) {
-        return Registry.BINDER.unions().stream().filter(union -> union.type().isAssignableFrom(type)).findFirst();
+        return Registry.BINDER.unions().stream()
+                .filter(union -> union.type().isAssignableFrom(type))
+                .findFirst();
     }
 
     private Schema<?> union(Union<?> union) {
         ComposedSchema schema = new ComposedSchema();
         Discriminator discriminator = new Discriminator().propertyName(union.field());
-        boolean oneField = union.members().stream().allMatch(member -> union.fieldOf(member).equals(union.field()));
+        boolean oneField = union.members().stream()
+                .allMatch(member -> union.fieldOf(member).equals(union.field()));
         for (Class<?> member : union.members()) {
             Schema<?> reference = reference(member);
             discriminator.mapping(Union.tagOf(member), reference.get$ref());
@@ -78,9 +81,14 @@ final class Schemas {
         Schema<?> schema = new ObjectSchema();
         Doc doc = type.getAnnotation(Doc.class);
         schema.setDescription(doc == null ? null : doc.value());
-        unionOf(type).filter(union -> !Union.tagOf(type).isEmpty()).ifPresent(union -> schema
-                .addProperty(union.fieldOf(type), new StringSchema().addEnumItem(Union.tagOf(type))._default(Union.tagOf(type)))
-                .addRequiredItem(union.fieldOf(type)));
+        unionOf(type)
+                .filter(union -> !Union.tagOf(type).isEmpty())
+                .ifPresent(union -> schema.addProperty(
+                                union.fieldOf(type),
+                                new StringSchema()
+                                        .addEnumItem(Union.tagOf(type))
+                                        ._default(Union.tagOf(type)))
+                        .addRequiredItem(union.fieldOf(type)));
         addFields(type, schema);
         return schema;
     }
@@ -100,7 +108,10 @@ final class Schemas {
             } else if (property instanceof StringSchema) {
                 property.minLength(least).maxLength(most);
             }
-            property.setDescription(field.doc() == null || property.get$ref() != null ? null : field.doc().value());
+            property.setDescription(
+                    field.doc() == null || property.get$ref() != null
+                            ? null
+                            : field.doc().value());
             schema.addProperty(field.name(), property);
             if (field.required()) {
                 schema.addRequiredItem(field.name());
@@ -116,16 +127,29 @@ final class Schemas {
         } else if (raw == Map.class) {
             return new MapSchema().additionalProperties(of(Shape.argument(type, 1), range));
         } else if (raw == Either.class) {
-            return new ComposedSchema().addAnyOfItem(of(Shape.argument(type, 0), range)).addAnyOfItem(of(Shape.argument(type, 1), range));
+            return new ComposedSchema()
+                    .addAnyOfItem(of(Shape.argument(type, 0), range))
+                    .addAnyOfItem(of(Shape.argument(type, 1), range));
         } else if (Number.class.isAssignableFrom(raw)) {
             return number(raw, range);
         } else if (raw.isEnum()) {
-            return new StringSchema()._enum(Arrays.stream(raw.getEnumConstants()).map(value -> Union.tagOf((Enum<?>) value)).toList());
+            return new StringSchema()
+                    ._enum(Arrays.stream(raw.getEnumConstants())
+                            .map(value -> Union.tagOf((Enum<?>) value))
+                            .toList());
         } else if (raw.isRecord() || unionOf(raw).isPresent()) {
             return reference(raw);
         }
-        return Map.<Class<?>, Schema<?>>of(String.class, new StringSchema(), Boolean.class, new BooleanSchema(),
-                UUID.class, new UUIDSchema(), Instant.class, new DateTimeSchema()).getOrDefault(raw, new Schema<>());
+        return Map.<Class<?>, Schema<?>>of(
+                        String.class,
+                        new StringSchema(),
+                        Boolean.class,
+                        new BooleanSchema(),
+                        UUID.class,
+                        new UUIDSchema(),
+                        Instant.class,
+                        new DateTimeSchema())
+                .getOrDefault(raw, new Schema<>());
     }
 
     private static Schema<?> number(Class<?> type, @Nullable Range range) {
@@ -133,8 +157,10 @@ final class Schemas {
                 ? new NumberSchema().format("double")
                 : new IntegerSchema().format(type == Integer.class ? "int32" : type == Long.class ? "int64" : null);
         if (range != null) {
-            schema.minimum(finite(Math.max(range.min(), range.above()))).exclusiveMinimum(range.above() > range.min() ? true : null);
-            schema.maximum(finite(Math.min(range.max(), range.below()))).exclusiveMaximum(range.below() < range.max() ? true : null);
+            schema.minimum(finite(Math.max(range.min(), range.above())))
+                    .exclusiveMinimum(range.above() > range.min() ? true : null);
+            schema.maximum(finite(Math.min(range.max(), range.below())))
+                    .exclusiveMaximum(range.below() < range.max() ? true : null);
         }
         return schema;
     }

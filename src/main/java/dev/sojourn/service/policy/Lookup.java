@@ -1,5 +1,9 @@
 package dev.sojourn.service.policy;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.archive.FittedPolicy;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Doc;
@@ -7,9 +11,10 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Simulator;
 import dev.sojourn.solver.PolicyTable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,71 +23,110 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.databind.JsonNode;
 
 @Doc("States whose actions are wanted.")
 public record Lookup(
-        @Doc("Each is a name, or an object of variables.") @Size(max = 10_000) List<JsonNode> states,
-        @Doc("With a finite horizon, the number of decisions already made; 0 by default.") @Range(min = 0) @Nullable Integer stage) {
+        @Doc("Each is a name, or an object of variables.") @Size(max = 10_000)
+        List<JsonNode> states,
+
+        @Doc("With a finite horizon, the number of decisions already made; 0 by default.") @Range(min = 0) @Nullable
+        Integer stage) {
     @Doc("The answers, in the order asked.")
     record Decisions(@Doc("One for each state.") List<Decision> decisions) {}
 
     @Doc("What a policy does in a state.")
     record Decision(
             @Doc("The state.") Object state,
-            @Doc("The action; absent if it is drawn at random.") @Nullable Object action,
-            @Doc("The state's value, or its gain under the average criterion.") @Nullable Double value,
-            @Doc("Under the average criterion with one gain: the state's value relative to the initial state.") @Nullable Double bias,
-            @Doc("After 'evaluate': the long-run share of time in the state.") @Nullable Double probability,
-            @Doc("True if the state lies outside a truncated solution, and follows its fallback rule.") @Nullable Boolean fallback) {}
+
+            @Doc("The action; absent if it is drawn at random.") @Nullable
+            Object action,
+
+            @Doc("The state's value, or its gain under the average criterion.") @Nullable
+            Double value,
+
+            @Doc("Under the average criterion with one gain: the state's value relative to the initial state.")
+            @Nullable
+            Double bias,
+
+            @Doc("After 'evaluate': the long-run share of time in the state.") @Nullable
+            Double probability,
+
+            @Doc("True if the state lies outside a truncated solution, and follows its fallback rule.") @Nullable
+            Boolean fallback) {}
 
     /** @param model is asked for only if a state lies outside a truncated solution */
-    Decisions answer(StoredPolicy policy, Supplier<EnumerableModel> model) {
+    Decisions answer(StoredPolicy policy, Supplier<Model> model) {
         Faults faults = new Faults();
         int at = requireNonNullElse(stage, 0);
         if (policy.header().staged() && at >= policy.header().stages()) {
-            faults.at("stage").add("There is no stage " + at + ". This policy has the stages 0 to " + (policy.header().stages() - 1) + ".");
+            faults.at("stage")
+                    .add("There is no stage " + at + ". This policy has the stages 0 to "
+                            + (policy.header().stages() - 1) + ".");
         }
-        int[] rows = IntStream.range(0, states.size()).map(i -> rowOf(states.get(i), policy, faults.at("states").at(i))).toArray();
+        int[] rows = IntStream.range(0, states.size())
+                .map(i -> rowOf(states.get(i), policy, faults.at("states").at(i)))
+                .toArray();
         faults.throwIfAny();
         Decision[] decisions = new Decision[rows.length];
-        EnumerableModel outside = Arrays.stream(rows).anyMatch(row -> row < 0) ? model.get() : null;
+        Model outside = Arrays.stream(rows).anyMatch(row -> row < 0) ? model.get() : null;
         // In the order of the rows, each chunk is read once.
-        IntStream.range(0, rows.length).boxed().sorted(Comparator.comparingInt(i -> rows[i])).forEach(i -> decisions[i] = rows[i] < 0
-                ? fallback(states.get(i), policy, requireNonNull(outside))
-                : listed(states.get(i), policy, policy.header().staged() ? at : 0, rows[i]));
+        IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> rows[i]))
+                .forEach(i -> decisions[i] = rows[i] < 0
+                        ? fallback(states.get(i), policy, requireNonNull(outside))
+                        : listed(states.get(i), policy, policy.header().staged() ? at : 0, rows[i]));
         return new Decisions(List.of(decisions));
     }
 
     private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {
         int before = faults.count();
         Grid grid = policy.grid();
-        int row = grid == null ? policy.rowOf(requireNonNullElse(Names.nameIn(state, faults), "")) : policy.rowOf(grid.read(state, faults));
+        int row = grid == null
+                ? policy.rowOf(requireNonNullElse(Names.nameIn(state, faults), ""))
+                : policy.rowOf(grid.read(state, faults));
         if (row < 0 && faults.count() == before && !policy.header().fallback()) {
-            faults.add(grid == null
-                    ? "The policy has no state " + quote(state.asString()) + ". " + Text.suggest(state.asString(),
-                            IntStream.range(0, Math.min(policy.header().states(), 8000)).mapToObj(policy::name).toList())
-                    : "The state " + Text.shorten(state.toString()) + " cannot be reached from the initial one, so the policy omits it."
-                            + " The download lists those that it has.");
+            faults.add(
+                    grid == null
+                            ? "The policy has no state " + quote(state.asString()) + ". "
+                                    + Text.suggest(
+                                            state.asString(),
+                                            IntStream.range(
+                                                            0,
+                                                            Math.min(
+                                                                    policy.header()
+                                                                            .states(),
+                                                                    8000))
+                                                    .mapToObj(policy::name)
+                                                    .toList())
+                            : "The state " + Text.shorten(state.toString())
+                                    + " cannot be reached from the initial one, so the policy omits it."
+                                    + " The download lists those that it has.");
         }
         return row;
     }
 
     private static Decision listed(JsonNode state, StoredPolicy policy, int stage, int row) {
-        Function<String, @Nullable Double> number = name -> policy.header().columns().contains(name)
-                ? policy.number(stage, row, policy.header().columns().indexOf(name))
-                : null;
+        Function<String, @Nullable Double> number =
+                name -> policy.header().columns().contains(name)
+                        ? policy.number(stage, row, policy.header().columns().indexOf(name))
+                        : null;
         JsonNode action = policy.action(stage, row);
-        return new Decision(state, action.isNull() ? null : action, number.apply(PolicyTable.VALUE), number.apply(PolicyTable.BIAS),
-                number.apply(PolicyTable.PROBABILITY), null);
+        return new Decision(
+                state,
+                action.isNull() ? null : action,
+                number.apply(PolicyTable.VALUE),
+                number.apply(PolicyTable.BIAS),
+                number.apply(PolicyTable.PROBABILITY),
+                null);
     }
 
-    private static Decision fallback(JsonNode state, StoredPolicy policy, EnumerableModel model) {
+    private static Decision fallback(JsonNode state, StoredPolicy policy, Model model) {
         int[] action = new int[model.actions().dimension()];
-        new FittedPolicy(policy, model, new Faults()).choose(0, model.states().read(state, new Faults()), action);
+        Simulator at = model.simulator();
+        at.read(state, new Faults());
+        new FittedPolicy(policy, model, new Faults()).choose(0, at, action);
         return new Decision(state, model.actions().describe(action), null, null, null, true);
     }
 }

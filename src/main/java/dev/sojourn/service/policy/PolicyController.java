@@ -1,12 +1,12 @@
 package dev.sojourn.service.policy;
 
-import org.springframework.http.HttpHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.archive.PolicyExport;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
-import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.service.catalog.ModelStore;
 import dev.sojourn.service.web.Bodies;
 import dev.sojourn.service.web.Refusal;
@@ -21,6 +21,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -28,8 +29,6 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 /** The routes under {@code /v1/jobs/{id}/policy}. */
 @RestController
@@ -53,21 +52,32 @@ class PolicyController {
     }
 
     @GetMapping
-    @Route(id = "downloadPolicy", summary = "Stream the policy: state, action and value", streams = {CSV, NDJSON})
-    void download(HttpServletRequest request, @PathVariable UUID id, @RequestParam @Nullable String format,
-            @RequestParam @Nullable Integer stage, HttpServletResponse response) throws IOException {
-        String chosen = requireNonNullElse(format, String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains("ndjson") ? "ndjson" : "csv");
+    @Route(
+            id = "downloadPolicy",
+            summary = "Stream the policy: state, action and value",
+            streams = {CSV, NDJSON})
+    void download(
+            HttpServletRequest request,
+            @PathVariable UUID id,
+            @RequestParam @Nullable String format,
+            @RequestParam @Nullable Integer stage,
+            HttpServletResponse response)
+            throws IOException {
+        String chosen = requireNonNullElse(
+                format, String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains("ndjson") ? "ndjson" : "csv");
         if (!chosen.matches("csv|ndjson")) {
             throw Refusal.badParameter("format", chosen, "Use 'csv' or 'ndjson'.");
         }
         StoredPolicy policy = policies.get(Tenant.of(request), id);
         int stages = policy.header().stages();
         if (stage != null && (stage < 0 || stage >= stages)) {
-            throw Refusal.badParameter("stage", stage.toString(), "This policy has the stages 0 to " + (stages - 1) + ".");
+            throw Refusal.badParameter(
+                    "stage", stage.toString(), "This policy has the stages 0 to " + (stages - 1) + ".");
         }
         try (Streams.Slot slot = streams.open(Tenant.of(request))) {
             response.setContentType(chosen.equals("csv") ? CSV + ";charset=UTF-8" : NDJSON);
-            response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"policy-" + id + "." + chosen + "\"");
+            response.setHeader(
+                    HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"policy-" + id + "." + chosen + "\"");
             Writer out = new OutputStreamWriter(response.getOutputStream(), UTF_8);
             int first = requireNonNullElse(stage, 0);
             int end = stage == null ? stages : stage + 1;
@@ -81,14 +91,21 @@ class PolicyController {
     }
 
     @PostMapping("/lookup")
-    @Route(id = "lookUpPolicy", summary = "Find the actions for some states", body = Lookup.class, reply = Lookup.Decisions.class)
+    @Route(
+            id = "lookUpPolicy",
+            summary = "Find the actions for some states",
+            body = Lookup.class,
+            reply = Lookup.Decisions.class)
     Lookup.Decisions lookUp(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         Tenant tenant = Tenant.of(request);
         StoredPolicy policy = policies.get(tenant, id);
-        return Registry.BINDER.bind(bodies.document(request), Lookup.class).answer(policy, () -> (EnumerableModel) models
-                .load(tenant, policies.modelOf(tenant, id))
-                .orElseThrow(() -> Refusal.notFound("job", id))
-                .definition()
-                .build(new Faults(), limits));
+        return Registry.BINDER
+                .bind(bodies.document(request), Lookup.class)
+                .answer(
+                        policy,
+                        () -> models.load(tenant, policies.modelOf(tenant, id))
+                                .orElseThrow(() -> Refusal.notFound("job", id))
+                                .definition()
+                                .build(new Faults(), limits));
     }
 }

@@ -26,7 +26,10 @@ public class PolicyStore {
                 .params(tenant.name(), jobId)
                 .query((row, number) -> {
                     int run = row.getInt("run");
-                    return new StoredPolicy(Rows.required(row, "policy", PolicyHeader.class), chunk -> chunk(jobId, run, chunk), capacity);
+                    return new StoredPolicy(
+                            Rows.required(row, "policy", PolicyHeader.class),
+                            chunk -> chunk(jobId, run, chunk),
+                            capacity);
                 })
                 .optional();
     }
@@ -34,9 +37,12 @@ public class PolicyStore {
     StoredPolicy get(Tenant tenant, UUID jobId) {
         return find(tenant, jobId, StoredPolicy.FEW_CHUNKS).orElseThrow(() -> {
             String status = column("status", String.class, tenant, jobId);
-            return new Refusal(HttpStatus.CONFLICT, "The job has no policy: it is " + status + ". " + (status.matches("queued|running")
-                    ? "Wait for it to end, or cancel it to keep the best policy so far."
-                    : "Only 'solve' and 'evaluate' give one, once their model is built."));
+            return new Refusal(
+                    HttpStatus.CONFLICT,
+                    "The job has no policy: it is " + status + ". "
+                            + (status.matches("queued|running")
+                                    ? "Wait for it to end, or cancel it to keep the best policy so far."
+                                    : "Only 'solve' and 'evaluate' give one, once their model is built."));
         });
     }
 
@@ -46,12 +52,17 @@ public class PolicyStore {
 
     private <T> T column(String name, Class<T> type, Tenant tenant, UUID jobId) {
         return jdbc.sql("SELECT " + name + " FROM job WHERE tenant = ? AND id = ?")
-                .params(tenant.name(), jobId).query(type).optional().orElseThrow(() -> Refusal.notFound("job", jobId));
+                .params(tenant.name(), jobId)
+                .query(type)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("job", jobId));
     }
 
     private byte[] chunk(UUID jobId, int run, int number) {
         return jdbc.sql("SELECT data FROM policy_chunk WHERE job_id = ? AND run = ? AND number = ?")
-                .params(jobId, run, number).query((row, index) -> row.getBytes(1)).optional()
+                .params(jobId, run, number)
+                .query((row, index) -> row.getBytes(1))
+                .optional()
                 .orElseThrow(() -> Refusal.notFound("job", jobId));
     }
 }

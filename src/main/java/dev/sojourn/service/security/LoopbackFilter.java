@@ -1,6 +1,7 @@
 package dev.sojourn.service.security;
 
-import org.springframework.http.HttpHeaders;
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.service.web.ProblemDetails;
 import jakarta.servlet.FilterChain;
@@ -9,11 +10,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.regex.Pattern;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Guards a service that has no login against web pages open in its user's browser. Such a page can send requests to
@@ -29,9 +29,16 @@ class LoopbackFilter extends OncePerRequestFilter {
         String host = requireNonNullElse(request.getHeader(HttpHeaders.HOST), "localhost");
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         if (!LOOPBACK.matcher(host).matches()) {
-            ProblemDetails.of(HttpStatus.FORBIDDEN, "The Host " + quote(host) + " is not a loopback name. Use localhost or 127.0.0.1.").send(response);
+            ProblemDetails.of(
+                            HttpStatus.FORBIDDEN,
+                            "The Host " + quote(host) + " is not a loopback name. Use localhost or 127.0.0.1.")
+                    .send(response);
         } else if (origin != null && !origin.equalsIgnoreCase(request.getScheme() + "://" + host)) {
-            ProblemDetails.of(HttpStatus.FORBIDDEN, "Pages from " + quote(origin) + " may not call this service. Use its own pages, or a program.").send(response);
+            ProblemDetails.of(
+                            HttpStatus.FORBIDDEN,
+                            "Pages from " + quote(origin)
+                                    + " may not call this service. Use its own pages, or a program.")
+                    .send(response);
         } else {
             chain.doFilter(request, response);
         }

@@ -1,5 +1,8 @@
 package dev.sojourn.service.web;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.format.Blob;
 import dev.sojourn.format.CappedStream;
 import dev.sojourn.format.SourceFile;
@@ -12,8 +15,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.databind.JsonNode;
 
 /** Takes in request bodies, within the limits. */
@@ -47,14 +48,19 @@ public class Bodies {
         }
         String type = mediaType(request);
         if (type.startsWith("multipart/") || type.endsWith("xml") || type.endsWith("csv")) {
-            throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "This route does not take " + quote(type)
-                    + ". Send application/json or application/yaml; files go to POST /v1/models.");
+            throw new Refusal(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "This route does not take " + quote(type)
+                            + ". Send application/json or application/yaml; files go to POST /v1/models.");
         }
         return (type.endsWith("yaml") ? DocumentFormat.YAML : DocumentFormat.JSON).parse(read(request));
     }
 
     /** The type of the body in lower case and without parameters, or empty. */
     public static String mediaType(HttpServletRequest request) {
-        return requireNonNullElse(request.getContentType(), "").replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
+        return requireNonNullElse(request.getContentType(), "")
+                .replaceFirst(";.*", "")
+                .strip()
+                .toLowerCase(Locale.ROOT);
     }
 }

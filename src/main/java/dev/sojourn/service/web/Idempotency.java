@@ -1,5 +1,8 @@
 package dev.sojourn.service.web;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.input.InvalidInputException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.MessageDigest;
@@ -12,8 +15,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNull;
 
 /** A request's {@code Idempotency-Key}, with a digest of what was sent under it. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -58,8 +59,10 @@ public record Idempotency(@Nullable String key, byte @Nullable [] fingerprint) {
                 .params(tenant.name(), key)
                 .query((row, number) -> {
                     if (!Arrays.equals(row.getBytes("fingerprint"), fingerprint)) {
-                        throw new InvalidInputException("", "The " + HEADER + " " + quote(requireNonNull(key))
-                                + " was used for another request. Use a new key for a new request.");
+                        throw new InvalidInputException(
+                                "",
+                                "The " + HEADER + " " + quote(requireNonNull(key))
+                                        + " was used for another request. Use a new key for a new request.");
                     }
                     return row.getObject("id", UUID.class);
                 })

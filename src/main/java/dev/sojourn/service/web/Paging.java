@@ -1,9 +1,10 @@
 package dev.sojourn.service.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Which page of a list is wanted. Lists run from the newest, and a cursor is the position to go on from, so items
@@ -22,7 +23,9 @@ public record Paging(long before, int limit) {
         } else if (cursor != null && !cursor.matches("c[0-9a-z]{1,12}")) {
             throw Refusal.badParameter("cursor", cursor, "Use the 'nextCursor' of the page before.");
         }
-        return new Paging(cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor.substring(1), 36), requireNonNullElse(limit, USUAL));
+        return new Paging(
+                cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor.substring(1), 36),
+                requireNonNullElse(limit, USUAL));
     }
 
     /** One more than fits, which shows whether there is another page. */
@@ -31,7 +34,8 @@ public record Paging(long before, int limit) {
     }
 
     public <T, P> P page(List<Placed<T>> rows, BiFunction<List<T>, @Nullable String, P> page) {
-        return page.apply(rows.stream().limit(limit).map(Placed::item).toList(),
+        return page.apply(
+                rows.stream().limit(limit).map(Placed::item).toList(),
                 rows.size() > limit ? "c" + Long.toString(rows.get(limit - 1).position(), 36) : null);
     }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.service.web;
 
-import org.springframework.http.HttpHeaders;
+import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.format.CappedStream;
 import dev.sojourn.input.InvalidInputException;
@@ -12,15 +12,14 @@ import java.io.IOException;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartException;
-import static dev.sojourn.input.Text.quote;
-
-import org.springframework.web.ErrorResponse;
-import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.servlet.resource.NoResourceFoundException;
 
 /** Turns every failure of a route into problem details. */
@@ -36,7 +35,8 @@ class ProblemAdvice {
 
     @ExceptionHandler
     void answer(Exception failure, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        if (org.springframework.web.util.DisconnectedClientHelper.isClientDisconnectedException(failure) && response.isCommitted()) {
+        if (org.springframework.web.util.DisconnectedClientHelper.isClientDisconnectedException(failure)
+                && response.isCommitted()) {
             return;
         } else if (response.isCommitted()) {
             // The container then breaks the connection, so that half a download cannot pass for a whole one.
@@ -58,21 +58,37 @@ class ProblemAdvice {
         } else if (failure instanceof MaxUploadSizeExceededException) {
             return ProblemDetails.of(CappedStream.refusal(null, "body-bytes", limits.bodyBytes()));
         } else if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
-            return Refusal.badParameter(mismatch.getName(), String.valueOf(mismatch.getValue()),
-                    UUID.class.equals(mismatch.getRequiredType()) ? "Use the 'id' from the reply that created it." : "Give a whole number.").problem();
+            return Refusal.badParameter(
+                            mismatch.getName(),
+                            String.valueOf(mismatch.getValue()),
+                            UUID.class.equals(mismatch.getRequiredType())
+                                    ? "Use the 'id' from the reply that created it."
+                                    : "Give a whole number.")
+                    .problem();
         } else if (failure instanceof NoResourceFoundException) {
-            return ProblemDetails.of(HttpStatus.NOT_FOUND, "There is no route " + quote(request.getRequestURI()) + ". /swagger-ui.html lists them.");
+            return ProblemDetails.of(
+                    HttpStatus.NOT_FOUND,
+                    "There is no route " + quote(request.getRequestURI()) + ". /swagger-ui.html lists them.");
         } else if (failure instanceof ErrorResponse known) {
-            return ProblemDetails.of(HttpStatus.valueOf(known.getStatusCode().value()), String.valueOf(known.getBody().getDetail()));
-        } else if (failure instanceof MultipartException || failure instanceof IOException
+            return ProblemDetails.of(
+                    HttpStatus.valueOf(known.getStatusCode().value()),
+                    String.valueOf(known.getBody().getDetail()));
+        } else if (failure instanceof MultipartException
+                || failure instanceof IOException
                 || failure instanceof org.apache.tomcat.util.http.InvalidParameterException) {
-            return ProblemDetails.of(HttpStatus.BAD_REQUEST, "The request is damaged or cut short. Check its encoding, and send it again.");
+            return ProblemDetails.of(
+                    HttpStatus.BAD_REQUEST,
+                    "The request is damaged or cut short. Check its encoding, and send it again.");
         } else if (Outage.caused(failure)) {
             LOG.warn("The database is out of reach: {}", failure.getMessage());
-            return ProblemDetails.of(HttpStatus.SERVICE_UNAVAILABLE, "The database is out of reach. Accepted jobs are safe; try again shortly.");
+            return ProblemDetails.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The database is out of reach. Accepted jobs are safe; try again shortly.");
         } else if (failure.getCause() instanceof OutOfMemoryError) {
             LOG.warn("A request ran out of memory");
-            return ProblemDetails.of(HttpStatus.CONTENT_TOO_LARGE, "The service ran out of memory on this request. Send a smaller model, or give it a larger heap (-Xmx).");
+            return ProblemDetails.of(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "The service ran out of memory on this request. Send a smaller model, or give it a larger heap (-Xmx).");
         }
         LOG.error("A request failed", failure);
         return ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause.");

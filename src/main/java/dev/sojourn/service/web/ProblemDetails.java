@@ -1,6 +1,6 @@
 package dev.sojourn.service.web;
 
-import org.springframework.http.HttpHeaders;
+import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Fault;
@@ -11,13 +11,15 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import static java.util.Objects.requireNonNull;
 
 @Doc("An error, in the form of RFC 9457.")
 public record ProblemDetails(
-        @Doc("Always about:blank: the status says what kind of error it is.") String type,
+        @Doc("Always about:blank: the status says what kind of error it is.")
+        String type,
+
         @Doc("The name of the status.") String title,
         @Doc("The HTTP status.") int status,
         @Doc("What went wrong, and how to fix it.") String detail,
@@ -30,8 +32,12 @@ public record ProblemDetails(
         HttpStatus status = refusal instanceof UnreadableInputException unreadable
                 ? (unreadable.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST)
                 : HttpStatus.UNPROCESSABLE_CONTENT;
-        return new ProblemDetails("about:blank", status.getReasonPhrase(), status.value(),
-                requireNonNull(refusal.getMessage()), refusal.faults());
+        return new ProblemDetails(
+                "about:blank",
+                status.getReasonPhrase(),
+                status.value(),
+                requireNonNull(refusal.getMessage()),
+                refusal.faults());
     }
 
     public void send(HttpServletResponse response) throws IOException {

@@ -1,9 +1,10 @@
 package dev.sojourn.service.web;
 
-import java.util.UUID;
-import org.springframework.http.HttpStatus;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
+
+import java.util.UUID;
+import org.springframework.http.HttpStatus;
 
 /** A request that is well formed, but cannot be met. */
 public final class Refusal extends RuntimeException {
@@ -18,7 +19,8 @@ public final class Refusal extends RuntimeException {
 
     /** Another tenant's things are refused in the same words as those that do not exist. */
     public static Refusal notFound(String what, UUID id) {
-        return new Refusal(HttpStatus.NOT_FOUND, "There is no " + what + " " + id + ". GET /v1/" + what + "s lists yours.");
+        return new Refusal(
+                HttpStatus.NOT_FOUND, "There is no " + what + " " + id + ". GET /v1/" + what + "s lists yours.");
     }
 
     public static Refusal badParameter(String name, String value, String fix) {

@@ -28,8 +28,11 @@ public class Streams {
     }
 
     public Slot open(Tenant tenant) {
-        return tryOpen(tenant).orElseThrow(() -> new Refusal(HttpStatus.TOO_MANY_REQUESTS, "Too many streams are open; a tenant may have "
-                + mostPerTenant + " on a node (sojourn.quotas.streams). Close one, or try again shortly."));
+        return tryOpen(tenant)
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.TOO_MANY_REQUESTS,
+                        "Too many streams are open; a tenant may have " + mostPerTenant
+                                + " on a node (sojourn.quotas.streams). Close one, or try again shortly."));
     }
 
     public synchronized Optional<Slot> tryOpen(Tenant tenant) {

@@ -1,8 +1,7 @@
 package dev.sojourn.service.worker;
 
-import dev.sojourn.service.job.Lane;
-
 import dev.sojourn.service.database.Rows;
+import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.web.Tenant;
 import java.time.Duration;
 import java.util.Optional;
@@ -46,13 +45,23 @@ class Claims {
                 .param("lane", lane.table())
                 .param("ticket", ticket)
                 .param("version", version)
-                .query((row, number) -> new Lease(jdbc, row.getObject("id", UUID.class), row.getInt("run"), row.getInt("attempt"),
-                        new Tenant(row.getString("tenant")), row.getObject("model_id", UUID.class), row.getString("task"),
-                        Rows.required(row, "request", JsonNode.class), Duration.ofNanos((long) (1e9 * row.getDouble("waited")))))
+                .query((row, number) -> new Lease(
+                        jdbc,
+                        row.getObject("id", UUID.class),
+                        row.getInt("run"),
+                        row.getInt("attempt"),
+                        new Tenant(row.getString("tenant")),
+                        row.getObject("model_id", UUID.class),
+                        row.getString("task"),
+                        Rows.required(row, "request", JsonNode.class),
+                        Duration.ofNanos((long) (1e9 * row.getDouble("waited")))))
                 .optional();
     }
 
     long queued(Lane lane) {
-        return jdbc.sql("SELECT count(*) FROM job WHERE status = 'queued' AND lane = ?").param(lane.table()).query(Long.class).single();
+        return jdbc.sql("SELECT count(*) FROM job WHERE status = 'queued' AND lane = ?")
+                .param(lane.table())
+                .query(Long.class)
+                .single();
     }
 }

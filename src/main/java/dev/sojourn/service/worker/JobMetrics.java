@@ -1,10 +1,9 @@
 package dev.sojourn.service.worker;
 
-import dev.sojourn.service.job.Lane;
-
 import dev.sojourn.input.Union;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.job.JobProgress;
+import dev.sojourn.service.job.Lane;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -31,14 +30,20 @@ class JobMetrics {
     }
 
     void watch(Collection<Monitor> running) {
-        Gauge.builder("sojourn.jobs.running", running::size).description("Jobs running on this node").register(registry);
-        Gauge.builder("sojourn.solver.gap", () -> running.stream().mapToDouble(Monitor::gap).max().orElse(0))
+        Gauge.builder("sojourn.jobs.running", running::size)
+                .description("Jobs running on this node")
+                .register(registry);
+        Gauge.builder(
+                        "sojourn.solver.gap",
+                        () -> running.stream().mapToDouble(Monitor::gap).max().orElse(0))
                 .description("The widest bounds among the jobs running on this node")
                 .register(registry);
     }
 
     void started(Lease lease) {
-        timer("sojourn.job.wait", "From acceptance to the start of a run", lease).register(registry).record(lease.waited());
+        timer("sojourn.job.wait", "From acceptance to the start of a run", lease)
+                .register(registry)
+                .record(lease.waited());
     }
 
     void ended(Lease lease, Job.Status status, JobProgress progress) {
@@ -50,12 +55,17 @@ class JobMetrics {
     }
 
     private Counter iterations() {
-        return Counter.builder("sojourn.solver.iterations").description("Iterations of the jobs that have ended").register(registry);
+        return Counter.builder("sojourn.solver.iterations")
+                .description("Iterations of the jobs that have ended")
+                .register(registry);
     }
 
     private static io.micrometer.core.instrument.Timer.Builder timer(String name, String description, Lease lease) {
-        return io.micrometer.core.instrument.Timer.builder(name).description(description).tag("task", lease.task())
+        return io.micrometer.core.instrument.Timer.builder(name)
+                .description(description)
+                .tag("task", lease.task())
                 .serviceLevelObjectives(LongStream.of(30, 100, 300, 1000, 3000, 10_000, 60_000, 600_000, 3_600_000)
-                        .mapToObj(Duration::ofMillis).toArray(Duration[]::new));
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new));
     }
 }

@@ -49,22 +49,26 @@ final class JobRun {
             monitor.enter(Progress.Phase.STORING);
             PolicyHeader header = outcome.policy() == null ? null : PolicyWriter.write(outcome.policy(), this::add);
             flush();
-            return new Lease.Ending(cancelled ? Job.Status.CANCELLED : Job.Status.SUCCEEDED, outcome.result(), null, header, bytes);
+            return new Lease.Ending(
+                    cancelled ? Job.Status.CANCELLED : Job.Status.SUCCEEDED, outcome.result(), null, header, bytes);
         } catch (CancellationException e) {
             return new Lease.Ending(Job.Status.CANCELLED, null, null, null, 0);
         } catch (InvalidInputException e) {
             return Lease.Ending.failed(ProblemDetails.of(e));
         } catch (Refusal e) {
-            return Lease.Ending.failed(ProblemDetails.of(HttpStatus.CONFLICT, "A job that this one reads was deleted. " + e.getMessage()));
+            return Lease.Ending.failed(
+                    ProblemDetails.of(HttpStatus.CONFLICT, "A job that this one reads was deleted. " + e.getMessage()));
         } catch (OutOfMemoryError e) {
-            return Lease.Ending.failed(ProblemDetails.of(HttpStatus.UNPROCESSABLE_CONTENT,
+            return Lease.Ending.failed(ProblemDetails.of(
+                    HttpStatus.UNPROCESSABLE_CONTENT,
                     "The worker ran out of memory. Make the model smaller, or give the service a larger heap (-Xmx)."));
         } catch (RuntimeException | StackOverflowError e) {
             if (Outage.caused(e)) {
                 throw e;
             }
             LOG.error("The job failed by a fault in the service", e);
-            return Lease.Ending.failed(ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."));
+            return Lease.Ending.failed(
+                    ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."));
         }
     }
 

@@ -20,7 +20,16 @@ import tools.jackson.databind.JsonNode;
  * process from a dead one. So each write is a single statement that takes effect only while the job's {@code run} is
  * still this one's, and none leaves a lock held while this process could freeze.
  */
-record Lease(JdbcClient jdbc, UUID id, int run, int attempt, Tenant tenant, UUID modelId, String task, JsonNode request, Duration waited) {
+record Lease(
+        JdbcClient jdbc,
+        UUID id,
+        int run,
+        int attempt,
+        Tenant tenant,
+        UUID modelId,
+        String task,
+        JsonNode request,
+        Duration waited) {
     private static final String HELD = "id = :id AND run = :run AND status = 'running'";
 
     /** What a worker learns when it reports. */
@@ -31,14 +40,20 @@ record Lease(JdbcClient jdbc, UUID id, int run, int attempt, Tenant tenant, UUID
     }
 
     /** How a job ended. {@code bytes} is the size of the policy's chunks. */
-    record Ending(Job.Status status, @Nullable Result result, @Nullable ProblemDetails error, @Nullable PolicyHeader policy, long bytes) {
+    record Ending(
+            Job.Status status,
+            @Nullable Result result,
+            @Nullable ProblemDetails error,
+            @Nullable PolicyHeader policy,
+            long bytes) {
         static Ending failed(ProblemDetails error) {
             return new Ending(Job.Status.FAILED, null, error, null, 0);
         }
     }
 
     Standing report(JobProgress progress, JobProgress.@Nullable Trace trace) {
-        return fenced("UPDATE job SET progress = :progress::json, trace = coalesce(:trace::json, trace) WHERE " + HELD + " RETURNING cancel_requested")
+        return fenced("UPDATE job SET progress = :progress::json, trace = coalesce(:trace::json, trace) WHERE " + HELD
+                        + " RETURNING cancel_requested")
                 .param("progress", Json.write(progress))
                 .param("trace", text(trace))
                 .query((row, number) -> row.getBoolean(1) ? Standing.CANCEL_REQUESTED : Standing.HELD)
@@ -54,9 +69,10 @@ record Lease(JdbcClient jdbc, UUID id, int run, int attempt, Tenant tenant, UUID
                 FROM (SELECT id, run FROM job WHERE %s FOR KEY SHARE) held,
                      unnest(:chunks::bytea[]) WITH ORDINALITY AS chunk (data, place)
                 ON CONFLICT (job_id, run, number) DO UPDATE SET data = excluded.data""".formatted(HELD))
-                .param("first", firstNumber)
-                .param("chunks", chunks.toArray(byte[][]::new))
-                .update() > 0;
+                        .param("first", firstNumber)
+                        .param("chunks", chunks.toArray(byte[][]::new))
+                        .update()
+                > 0;
     }
 
     /** Ends the job and publishes its policy at one stroke. Returns false if the lease is lost. */
@@ -76,12 +92,15 @@ record Lease(JdbcClient jdbc, UUID id, int run, int attempt, Tenant tenant, UUID
                 .param("bytes", ending.bytes())
                 .param("progress", Json.write(progress))
                 .param("trace", Json.write(trace))
-                .query().listOfRows().isEmpty();
+                .query()
+                .listOfRows()
+                .isEmpty();
     }
 
     /** Puts the job back in the queue, as if this attempt had not been made. */
     void handBack() {
-        fenced("UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL WHERE " + HELD).update();
+        fenced("UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL WHERE " + HELD)
+                .update();
     }
 
     private JdbcClient.StatementSpec fenced(String sql) {

@@ -45,7 +45,9 @@ final class Monitor implements Progress {
             points.add(progress());
         }
         if (points.size() == MOST_POINTS) {
-            List<JobProgress> kept = IntStream.range(0, MOST_POINTS / 2).mapToObj(i -> points.get(2 * i)).toList();
+            List<JobProgress> kept = IntStream.range(0, MOST_POINTS / 2)
+                    .mapToObj(i -> points.get(2 * i))
+                    .toList();
             points.clear();
             points.addAll(kept);
             stride *= 2;
@@ -62,18 +64,28 @@ final class Monitor implements Progress {
         double elapsed = (System.nanoTime() - began) / 1e9;
         return at == null
                 ? new JobProgress(phase, 0, null, null, null, 0, elapsed)
-                : new JobProgress(phase, at.iteration(), at.bounds().lower(), at.bounds().upper(), at.estimate(), at.fraction(), elapsed);
+                : new JobProgress(
+                        phase,
+                        at.iteration(),
+                        at.bounds().lower(),
+                        at.bounds().upper(),
+                        Double.isNaN(at.estimate()) ? null : at.estimate(),
+                        at.fraction(),
+                        elapsed);
     }
 
     synchronized JobProgress.Trace trace() {
         boolean upToDate = snapshots == 0 || (snapshots - 1) % stride == 0;
-        return new JobProgress.Trace(Stream.concat(points.stream(), upToDate ? Stream.empty() : Stream.of(progress())).toList());
+        return new JobProgress.Trace(Stream.concat(points.stream(), upToDate ? Stream.empty() : Stream.of(progress()))
+                .toList());
     }
 
     /** The width of the bounds, or zero if there are none yet. */
     double gap() {
         Snapshot at = latest;
-        return at == null || Double.isInfinite(at.bounds().width()) ? 0 : at.bounds().width();
+        return at == null || Double.isInfinite(at.bounds().width())
+                ? 0
+                : at.bounds().width();
     }
 
     /** Writes the progress, and learns whether to stop. If the database is away, the solver carries on meanwhile. */

@@ -39,7 +39,8 @@ class Runner implements AutoCloseable {
     private final Limits limits;
     private final int maxAttempts;
     private final Set<Monitor> running = ConcurrentHashMap.newKeySet();
-    private final ScheduledThreadPoolExecutor reporter = new ScheduledThreadPoolExecutor(2, task -> new Thread(task, "sojourn-reporter"));
+    private final ScheduledThreadPoolExecutor reporter =
+            new ScheduledThreadPoolExecutor(2, task -> new Thread(task, "sojourn-reporter"));
     private volatile boolean leaving;
 
     Runner(ModelStore models, PolicyStore policies, JobMetrics metrics, Limits limits, Settings settings) {
@@ -59,11 +60,13 @@ class Runner implements AutoCloseable {
         if (leaving) {
             monitor.leave();
         }
-        Future<?> reporting = reporter.scheduleWithFixedDelay(monitor::exchange, REPORT_MILLIS / 2, REPORT_MILLIS, TimeUnit.MILLISECONDS);
+        Future<?> reporting = reporter.scheduleWithFixedDelay(
+                monitor::exchange, REPORT_MILLIS / 2, REPORT_MILLIS, TimeUnit.MILLISECONDS);
         try (MDC.MDCCloseable logged = MDC.putCloseable("jobId", lease.id().toString())) {
             metrics.started(lease);
             JobRun run = new JobRun(lease, monitor);
-            Lease.Ending ending = lease.attempt() > maxAttempts ? abandoned() : run.attempt(() -> solve(lease, monitor));
+            Lease.Ending ending =
+                    lease.attempt() > maxAttempts ? abandoned() : run.attempt(() -> solve(lease, monitor));
             if (monitor.isLeaving() && ending.status() == Job.Status.CANCELLED && ending.result() == null) {
                 lease.handBack();
                 LOG.info("Handed back");
@@ -83,18 +86,26 @@ class Runner implements AutoCloseable {
     }
 
     private Task.Outcome solve(Lease lease, Monitor monitor) {
-        ObjectNode document = ((ObjectNode) lease.request().deepCopy()).put("modelId", lease.modelId().toString());
+        ObjectNode document = ((ObjectNode) lease.request().deepCopy())
+                .put("modelId", lease.modelId().toString());
         JobRequest request = Registry.BINDER.bind(document, JobRequest.class);
         Workspace workspace = Workspace.of(request.run(monitor));
-        Model model = models.load(lease.tenant(), lease.modelId()).orElseThrow(CancellationException::new)
-                .definition().build(new Faults().at("model"), limits);
-        return Task.of(new Context(request, model, limits, id -> policies.find(lease.tenant(), id, Integer.MAX_VALUE))).run(workspace);
+        Model model = models.load(lease.tenant(), lease.modelId())
+                .orElseThrow(CancellationException::new)
+                .definition()
+                .build(new Faults().at("model"), limits);
+        return Task.of(new Context(request, model, limits, id -> policies.find(lease.tenant(), id, Integer.MAX_VALUE)))
+                .run(workspace);
     }
 
     private Lease.Ending abandoned() {
-        return Lease.Ending.failed(ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The worker died or lost touch in each of "
-                + maxAttempts + " attempts (sojourn.worker.max-attempts), so the job was given up. The usual cause is a process"
-                + " killed for its memory: lower the heap below the container's limit, or make the model smaller."));
+        return Lease.Ending.failed(
+                ProblemDetails.of(
+                        HttpStatus.INTERNAL_SERVER_ERROR,
+                        "The worker died or lost touch in each of "
+                                + maxAttempts
+                                + " attempts (sojourn.worker.max-attempts), so the job was given up. The usual cause is a process"
+                                + " killed for its memory: lower the heap below the container's limit, or make the model smaller."));
     }
 
     /** Asks every run to stop and hand its job back. */

@@ -1,9 +1,13 @@
 package dev.sojourn.service.worker;
 
-import dev.sojourn.service.job.Lane;
-
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.Execution;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.database.Signals;
+import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.job.Tickets;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,12 +16,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import javax.sql.DataSource;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
-
-import com.github.kagkarlsson.scheduler.Scheduler;
-import com.github.kagkarlsson.scheduler.task.CompletionHandler;
-import com.github.kagkarlsson.scheduler.task.Execution;
-import com.github.kagkarlsson.scheduler.task.FailureHandler;
-import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 
 /** One db-scheduler per lane. Its heartbeat has threads of its own, so a busy solver cannot silence it. */
 @Component
@@ -43,10 +41,12 @@ class Workers implements SmartLifecycle {
     @Override
     public void start() {
         for (Lane lane : Lane.values()) {
-            Scheduler scheduler = Scheduler.create(dataSource, Tasks.custom(Tickets.TASK)
-                            .onFailure(new FailureHandler.OnFailureRetryLater<>(POLL))
-                            .onDeadExecutionRevive()
-                            .execute((ticket, context) -> redeem(lane, context.getExecution())))
+            Scheduler scheduler = Scheduler.create(
+                            dataSource,
+                            Tasks.custom(Tickets.TASK)
+                                    .onFailure(new FailureHandler.OnFailureRetryLater<>(POLL))
+                                    .onDeadExecutionRevive()
+                                    .execute((ticket, context) -> redeem(lane, context.getExecution())))
                     .tableName(lane.table())
                     .threads(lane == Lane.SHORT ? settings.shortThreads() : settings.threads())
                     .pollingInterval(POLL)
@@ -64,12 +64,14 @@ class Workers implements SmartLifecycle {
 
     /** A ticket is given up only when its job has ended or no job is waiting, so there are never too few. */
     private CompletionHandler<Void> redeem(Lane lane, Execution ticket) {
-        boolean spent = !runner.isLeaving() && claims.claim(lane, ticket.taskInstance.getId(), ticket.version)
-                .map(runner::run)
-                .orElseGet(() -> claims.queued(lane) == 0);
+        boolean spent = !runner.isLeaving()
+                && claims.claim(lane, ticket.taskInstance.getId(), ticket.version)
+                        .map(runner::run)
+                        .orElseGet(() -> claims.queued(lane) == 0);
         return spent
                 ? new CompletionHandler.OnCompleteRemove<>()
-                : (complete, operations) -> operations.reschedule(complete, Instant.now().plusMillis(20));
+                : (complete, operations) ->
+                        operations.reschedule(complete, Instant.now().plusMillis(20));
     }
 
     @Override

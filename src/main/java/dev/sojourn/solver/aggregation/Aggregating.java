@@ -1,5 +1,7 @@
 package dev.sojourn.solver.aggregation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Layout;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.solver.iteration.Equation;
@@ -10,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * One round of time aggregation: for each block in turn, improve its interior from the frontier's values, then solve
@@ -36,17 +37,21 @@ final class Aggregating implements Method {
         this.layout = equation.layout();
         this.partition = partition;
         this.options = options;
-        this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(equation.instance().problem().seed());
+        this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
+                equation.instance().problem().seed());
         layout.workspace().memory().check(layout.isPatterned() ? 0 : 2 * layout.bytes(), "the rows of each block");
         this.interiors = IntStream.range(0, partition.blocks())
-                .mapToObj(block -> layout.select(state -> partition.inInterior(state, block) ? Layout.EVERY_CHOICE : Layout.NO_CHOICE))
+                .mapToObj(block -> layout.select(
+                        state -> partition.inInterior(state, block) ? Layout.EVERY_CHOICE : Layout.NO_CHOICE))
                 .toList();
         equation.instance().notes().detail("blockSizes", partition.sizes());
         equation.instance().notes().detail("frontierStates", partition.frontierSize());
         if (equation.isWhole()) {
             given().filter(block -> block >= partition.blocks()).findFirst().ifPresent(block -> {
-                throw new InvalidInputException("/solver/order", "There is no block " + block
-                        + ". This partition has the blocks 0 to " + (partition.blocks() - 1) + ".");
+                throw new InvalidInputException(
+                        "/solver/order",
+                        "There is no block " + block + ". This partition has the blocks 0 to "
+                                + (partition.blocks() - 1) + ".");
             });
         }
     }
@@ -76,7 +81,10 @@ final class Aggregating implements Method {
     private void solveEmbedded(Embedding embedding, Visits visits, double[] values) {
         int cap = requireNonNullElse(options.innerIterations(), DEFAULT_INNER_ITERATIONS);
         double halved = Double.POSITIVE_INFINITY;
-        for (int step = 0, idle = 0; (cap == 0 ? idle < EMBEDDED_PATIENCE : step < cap) && !equation.run().interrupted(); step++, idle++) {
+        for (int step = 0, idle = 0;
+                (cap == 0 ? idle < EMBEDDED_PATIENCE : step < cap)
+                        && !equation.run().interrupted();
+                step++, idle++) {
             double span = embedding.step(values, gain, step % 2 == 1).width();
             gain = visits.gain(embedding, values);
             if (span <= equation.acceptableGap(gain) / 64 && step > 0) {

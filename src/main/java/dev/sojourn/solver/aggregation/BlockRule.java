@@ -1,11 +1,16 @@
 package dev.sojourn.solver.aggregation;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Space;
+import dev.sojourn.solver.aggregation.TimeAggregation.Rule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +18,6 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.sojourn.solver.aggregation.TimeAggregation.Rule;
 
 /**
  * The options of time aggregation as functions of a state's variables.
@@ -46,8 +46,11 @@ record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicat
             case ABSOLUTE_SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, true)), cuts.length + 1, focus);
             case LYAPUNOV -> new BlockRule(state -> level(largestMagnitude(state)), 1, focus);
         };
-        if (options.levels() != null && faults.count() == 0 && result.blockOf(model.initialState()) >= options.levels()) {
-            faults.at("levels").add("The initial state lies outside the first " + options.levels() + " levels. Raise 'levels'.");
+        if (options.levels() != null
+                && faults.count() == 0
+                && result.blockOf(model.initialState()) >= options.levels()) {
+            faults.at("levels")
+                    .add("The initial state lies outside the first " + options.levels() + " levels. Raise 'levels'.");
         }
         return result;
     }
@@ -59,13 +62,20 @@ record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicat
     private static double[] cuts(@Nullable List<Double> given, Rule rule, Faults faults) {
         boolean needed = rule == Rule.SUM || rule == Rule.ABSOLUTE_SUM;
         if (needed != (given != null)) {
-            faults.add(needed
-                    ? "The partition " + quote(Union.tagOf(rule)) + " needs 'cuts': the lowest value of each block after the first."
-                    : "'cuts' belongs to the partitions 'sum' and 'absolute-sum'. Remove it, or choose one of those.");
+            faults.add(
+                    needed
+                            ? "The partition " + quote(Union.tagOf(rule))
+                                    + " needs 'cuts': the lowest value of each block after the first."
+                            : "'cuts' belongs to the partitions 'sum' and 'absolute-sum'. Remove it, or choose one of those.");
         }
-        double[] cuts = given == null ? new double[0] : given.stream().mapToDouble(Double::doubleValue).toArray();
-        IntStream.range(1, cuts.length).filter(i -> cuts[i] <= cuts[i - 1]).forEach(i -> faults.at(i).add("The cut "
-                + Text.number(cuts[i]) + " does not exceed the one before it. List the cuts in rising order."));
+        double[] cuts = given == null
+                ? new double[0]
+                : given.stream().mapToDouble(Double::doubleValue).toArray();
+        IntStream.range(1, cuts.length)
+                .filter(i -> cuts[i] <= cuts[i - 1])
+                .forEach(i -> faults.at(i)
+                        .add("The cut " + Text.number(cuts[i])
+                                + " does not exceed the one before it. List the cuts in rising order."));
         return cuts;
     }
 
@@ -82,7 +92,8 @@ record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicat
             int variable = grid.position(entry.getKey(), faults.at(entry.getKey()));
             List<Integer> range = entry.getValue();
             if (range.size() != 2 || range.get(0) > range.get(1)) {
-                faults.at(entry.getKey()).add("Expected [lowest, highest], but found " + Text.shorten(range.toString()) + ".");
+                faults.at(entry.getKey())
+                        .add("Expected [lowest, highest], but found " + Text.shorten(range.toString()) + ".");
             }
             inside = inside.and(state -> state[variable] >= range.get(0) && state[variable] <= range.get(1));
         }

@@ -32,7 +32,8 @@ final class Embedding {
 
     /** Takes up the present choices in a block's interior. */
     void refresh(int block) {
-        interiors[block] = layout.select(state -> partition.inInterior(state, block) ? choice[state] : Layout.NO_CHOICE);
+        interiors[block] =
+                layout.select(state -> partition.inInterior(state, block) ? choice[state] : Layout.NO_CHOICE);
     }
 
     /**
@@ -40,7 +41,9 @@ final class Embedding {
      * embedded step keeps up. An interior that never reaches the frontier has no solution, and merely drifts.
      */
     void propagate(double[] values, double gain, boolean backwards) {
-        layout.workspace().team().forEach(interiors.length, (block, member) -> interiors[block].relax(values, gain, backwards));
+        layout.workspace()
+                .team()
+                .forEach(interiors.length, (block, member) -> interiors[block].relax(values, gain, backwards));
     }
 
     /** One step of value iteration on the embedded problem. Returns the range of its residuals. */

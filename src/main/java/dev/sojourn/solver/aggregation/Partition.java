@@ -1,6 +1,7 @@
 package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Row;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.iteration.Equation;
@@ -23,15 +24,16 @@ final class Partition {
         this.frontier = focus;
         int[] counts = new int[MOST_BLOCKS];
         int blocks = leastBlocks;
+        Row row = new Row();
         for (int state = 0; state < block.length; state++) {
-            counts[block[state]]++;
-            blocks = Math.max(blocks, block[state] + 1);
-            for (int edge = layout.degree(state) - 1; edge >= 0; edge--) {
-                int successor = layout.successor(state, edge);
-                if (block[successor] != block[state]) {
+            byte own = block[state];
+            counts[own]++;
+            blocks = Math.max(blocks, own + 1);
+            layout.forEachSuccessor(state, row, successor -> {
+                if (block[successor] != own) {
                     frontier.set(successor);
                 }
-            }
+            });
         }
         sizes = Arrays.copyOf(counts, blocks);
     }
@@ -47,9 +49,11 @@ final class Partition {
             focus.set(state, rule.inFocus().test(point));
             int number = rule.block() == null ? block[state] : rule.blockOf(point);
             if (number < 0 || number >= MOST_BLOCKS) {
-                throw new InvalidInputException("/solver/partition", "The partition puts state "
-                        + instance.problem().model().states().show(point) + " in block " + number
-                        + ". Number the blocks from 0 to " + (MOST_BLOCKS - 1) + ".");
+                throw new InvalidInputException(
+                        "/solver/partition",
+                        "The partition puts state "
+                                + instance.problem().model().states().show(point) + " in block " + number
+                                + ". Number the blocks from 0 to " + (MOST_BLOCKS - 1) + ".");
             }
             block[state] = (byte) number;
         }
@@ -69,19 +73,20 @@ final class Partition {
         IntArrayList queue = IntArrayList.of(start);
         block[start] = 0;
         byte current = 0;
+        Row row = new Row();
         for (int next = 0, layerEnd = 0; next < queue.size(); next++) {
             if (next == layerEnd) {
                 layerEnd = queue.size();
-                current += (byte) ((long) layerEnd * AUTOMATIC_BLOCKS >= (current + 1L) * size && layerEnd < size ? 1 : 0);
+                current +=
+                        (byte) ((long) layerEnd * AUTOMATIC_BLOCKS >= (current + 1L) * size && layerEnd < size ? 1 : 0);
             }
-            int state = queue.getInt(next);
-            for (int edge = layout.degree(state) - 1; edge >= 0; edge--) {
-                int successor = layout.successor(state, edge);
+            byte shell = current;
+            layout.forEachSuccessor(queue.getInt(next), row, successor -> {
                 if (block[successor] < 0) {
-                    block[successor] = current;
+                    block[successor] = shell;
                     queue.add(successor);
                 }
-            }
+            });
         }
         for (int state = 0; state < size; state++) {
             block[state] = block[state] < 0 ? current : block[state];

@@ -22,19 +22,34 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 @Tag("time-aggregation")
-@Doc("Splits the states into blocks, solves the problem embedded on their frontier, and improves each block's interior.")
+@Doc(
+        "Splits the states into blocks, solves the problem embedded on their frontier, and improves each block's interior.")
 public record TimeAggregation(
-        @Doc("How states are put into blocks; 'auto' by default.") @Nullable Rule partition,
+        @Doc("How states are put into blocks; 'auto' by default.") @Nullable
+        Rule partition,
+
         @Doc("With 'sum' or 'absolute-sum': the lowest value of each block after the first, rising.")
-                @Size(min = 1, max = Partition.MOST_BLOCKS - 1) @Nullable List<Double> cuts,
+        @Size(min = 1, max = Partition.MOST_BLOCKS - 1)
+        @Nullable
+        List<Double> cuts,
+
         @Doc("The most steps of the embedded solve after each block; 25 by default, and 0 solves it fully.")
-                @Range(min = 0) @Nullable Integer innerIterations,
+        @Range(min = 0)
+        @Nullable
+        Integer innerIterations,
+
         @Doc("The blocks, from 0, in the order in which to improve them; or 'auto', the most visited first.")
-                @Range(min = 0) @Nullable Either<List<Integer>, Order> order,
-        @Doc("Variable to [lowest, highest]. States inside all these ranges join the frontier.")
-                @Nullable Map<String, List<Integer>> focus,
+        @Range(min = 0)
+        @Nullable
+        Either<List<Integer>, Order> order,
+
+        @Doc("Variable to [lowest, highest]. States inside all these ranges join the frontier.") @Nullable
+        Map<String, List<Integer>> focus,
+
         @Doc("With 'lyapunov': list only this many blocks and the frontier of the next. The result is approximate.")
-                @Range(min = 1, max = Partition.MOST_BLOCKS - 1) @Nullable Integer levels)
+        @Range(min = 1, max = Partition.MOST_BLOCKS - 1)
+        @Nullable
+        Integer levels)
         implements Solver {
     /** The built-in partitions. */
     public enum Rule {
@@ -75,7 +90,8 @@ public record TimeAggregation(
         Faults faults = new Faults();
         BlockRule rule = BlockRule.of(this, problem.model(), faults.at("solver"));
         faults.throwIfAny();
-        Strategy strategy = new Strategy(equation -> new Aggregating(equation, Partition.of(equation, rule), this), PathMethod.AUTO);
+        Strategy strategy = new Strategy(
+                equation -> new Aggregating(equation, Partition.of(equation, rule), this), PathMethod.AUTO);
         return levels == null
                 ? strategy.solve(new Instance(problem, workspace), name())
                 : new Truncation(problem, state -> rule.blockOf(state) < levels, workspace).solve(strategy, name());

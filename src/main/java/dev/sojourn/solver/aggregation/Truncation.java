@@ -36,7 +36,9 @@ final class Truncation {
         this.model = problem.model();
         this.inner = inner;
         this.workspace = workspace;
-        this.index = ReachableIndex.explore(model, (state, successor) -> inner.test(state) || inner.test(successor), workspace).sorted();
+        this.index = ReachableIndex.explore(
+                        model, (state, successor) -> inner.test(state) || inner.test(successor), workspace)
+                .sorted();
     }
 
     Solution solve(Strategy strategy, String name) {
@@ -50,12 +52,20 @@ final class Truncation {
         Solution solution = instance.solution(answer, name);
         instance.notes().detail("truncatedBounds", solution.bounds());
         if (!workspace.run().interrupted()) {
-            double[] share = Occupancy.of(instance, TimeScale.AVERAGE, answer.stages().get(0).choice());
-            instance.notes().detail("timeOnCut",
-                    IntStream.range(0, share.length).mapToDouble(state -> share[state] * onCut.applyAsDouble(state)).sum());
+            double[] share = Occupancy.of(
+                    instance, TimeScale.AVERAGE, answer.stages().get(0).choice());
+            instance.notes()
+                    .detail(
+                            "timeOnCut",
+                            IntStream.range(0, share.length)
+                                    .mapToDouble(state -> share[state] * onCut.applyAsDouble(state))
+                                    .sum());
         }
-        instance.notes().detail("fallback", "A state that is not listed takes the action of the state where its straight line to"
-                + " the initial state meets the cut. If it lacks that action, it takes its own first one.");
+        instance.notes()
+                .detail(
+                        "fallback",
+                        "A state that is not listed takes the action of the state where its straight line to"
+                                + " the initial state meets the cut. If it lacks that action, it takes its own first one.");
         return solution.approximately(Bounds.UNKNOWN).with(solution.policy().withFallback());
     }
 

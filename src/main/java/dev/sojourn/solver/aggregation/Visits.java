@@ -40,7 +40,8 @@ final class Visits {
                 time.put(state, time.get(state) + 1 / exit);
             }
             int entry = row.start(choice[state]);
-            for (double left = random.nextDouble() * exit - row.rate(entry); left > 0 && entry + 1 < row.end(choice[state]); ) {
+            for (double left = random.nextDouble() * exit - row.rate(entry);
+                    left > 0 && entry + 1 < row.end(choice[state]); ) {
                 left -= row.rate(++entry);
             }
             state = row.target(entry);
@@ -60,7 +61,11 @@ final class Visits {
 
     List<Integer> mostVisitedFirst(Partition partition) {
         double[] share = new double[partition.blocks()];
-        time.int2DoubleEntrySet().forEach(visit -> share[partition.blockOf(visit.getIntKey())] += visit.getDoubleValue());
-        return IntStream.range(0, share.length).boxed().sorted(Comparator.comparingDouble(block -> -share[block])).toList();
+        time.int2DoubleEntrySet()
+                .forEach(visit -> share[partition.blockOf(visit.getIntKey())] += visit.getDoubleValue());
+        return IntStream.range(0, share.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(block -> -share[block]))
+                .toList();
     }
 }

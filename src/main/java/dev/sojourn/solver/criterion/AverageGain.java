@@ -11,6 +11,7 @@ import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** The average criterion. A model with one end component has one gain; any other goes to {@link Multichain}. */
 final class AverageGain {
@@ -23,14 +24,20 @@ final class AverageGain {
         }
         Convergence.Result result = strategy.solve(Equation.whole(instance, layout), instance.guess());
         double origin = result.values()[instance.start()];
-        return Answer.stationary(result.stopReason(), result.residuals(), result.gain(), new Answer.Stage(
-                state -> result.choice()[state], state -> result.gain(), state -> result.values()[state] - origin));
+        return Answer.stationary(
+                result.stopReason(),
+                result.residuals(),
+                result.gain(),
+                new Answer.Stage(
+                        state -> result.choice()[state],
+                        state -> result.gain(),
+                        state -> result.values()[state] - origin));
     }
 
     /** The first strongly connected component is closed, and so an end component. Only the rest need be unpacked. */
     private static boolean hasOneEndComponent(Layout layout) {
-        Components parts = new Components(layout);
-        if (parts.count() == 1) {
+        Components parts = new Components(layout.graph());
+        if (IntStream.range(0, layout.size()).allMatch(state -> parts.of(state) == 0)) {
             return true;
         }
         ChoiceGraph rest = new ChoiceGraph(FlatRows.of(layout, layout.size(), (state, row) -> {
@@ -40,6 +47,11 @@ final class AverageGain {
                 layout.read(state, row);
             }
         }));
-        return new EndComponents(rest, rest.choicesOutside(new BitSet()), layout.workspace().run()).count() == 0;
+        return new EndComponents(
+                                rest,
+                                rest.choicesOutside(new BitSet()),
+                                layout.workspace().run())
+                        .count()
+                == 0;
     }
 }

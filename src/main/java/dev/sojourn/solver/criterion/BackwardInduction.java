@@ -1,5 +1,7 @@
 package dev.sojourn.solver.criterion;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.TimeScale;
@@ -19,7 +21,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** A finite horizon, from the last decision to the first. It is exact but for rounding, which the bounds cover. */
 final class BackwardInduction {
@@ -39,7 +40,8 @@ final class BackwardInduction {
 
     static Answer solve(Instance instance, Criterion.FiniteHorizon criterion) {
         Problem problem = instance.problem();
-        IntToDoubleFunction payoff = instance.numbered(Conditions.terminalValues(problem.model(), criterion, new Faults()));
+        IntToDoubleFunction payoff =
+                instance.numbered(Conditions.terminalValues(problem.model(), criterion, new Faults()));
         double[] terminal = new double[instance.index().size()];
         Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
         TimeScale scale = new TimeScale(1 - requireNonNullElse(criterion.discount(), 1.0), true);
@@ -49,8 +51,12 @@ final class BackwardInduction {
 
     Answer solve(double[] terminal, int horizon) {
         int size = terminal.length;
-        instance.workspace().memory().reserve((long) BYTES_PER_STATE_AND_STAGE * size * horizon,
-                "a rule for each of " + Text.count(size) + " states at each of " + Text.count(horizon) + " stages");
+        instance.workspace()
+                .memory()
+                .reserve(
+                        (long) BYTES_PER_STATE_AND_STAGE * size * horizon,
+                        "a rule for each of " + Text.count(size) + " states at each of " + Text.count(horizon)
+                                + " stages");
         Run run = instance.workspace().run();
         double[][] values = new double[horizon + 1][];
         int[][] choices = new int[horizon + 1][];
@@ -75,14 +81,19 @@ final class BackwardInduction {
             if (limit != null && stage > 0) {
                 Arrays.fill(values, 0, stage, values[stage]);
                 Arrays.fill(choices, 0, stage, choices[stage]);
-                instance.notes().warn("The run stopped at stage " + stage + ". Earlier stages repeat its rule and values.");
+                instance.notes()
+                        .warn("The run stopped at stage " + stage + ". Earlier stages repeat its rule and values.");
                 return answer(limit, bounds, values, choices);
             }
         }
         double uniform = error;
-        IntToDoubleFunction errors = accepts(values[0], state -> uniform) ? state -> uniform : errorsByState(values, choices);
-        return answer(accepts(values[0], errors) ? StopReason.CONVERGED : StopReason.PRECISION_LIMIT,
-                around(values[0][instance.start()], errors.applyAsDouble(instance.start())), values, choices);
+        IntToDoubleFunction errors =
+                accepts(values[0], state -> uniform) ? state -> uniform : errorsByState(values, choices);
+        return answer(
+                accepts(values[0], errors) ? StopReason.CONVERGED : StopReason.PRECISION_LIMIT,
+                around(values[0][instance.start()], errors.applyAsDouble(instance.start())),
+                values,
+                choices);
     }
 
     /** No stage still to come can add more, or less, than the last one added in any state, discounted. */
@@ -108,13 +119,15 @@ final class BackwardInduction {
                 int state = row.state();
                 for (int k = 0; k < row.choices(); k++) {
                     double total = values[stage + 1][state] + row.residual(k, values[stage + 1], rows.leak());
-                    double error = row.roundingError(k, values[stage + 1], rows.leak()) + 2 * Rounding.UNIT * Math.abs(total)
+                    double error = row.roundingError(k, values[stage + 1], rows.leak())
+                            + 2 * Rounding.UNIT * Math.abs(total)
                             + Math.max(0, 1 - rows.leak() - row.exitRate(k)) * before[state];
                     for (int entry = row.start(k); entry < row.end(k); entry++) {
                         error += row.rate(entry) * before[row.target(entry)];
                     }
                     double lead = total - values[stage][state];
-                    after[state] = Math.max(after[state], error + (k == choices[stage][state] ? Math.abs(lead) : -lead));
+                    after[state] =
+                            Math.max(after[state], error + (k == choices[stage][state] ? Math.abs(lead) : -lead));
                 }
             });
             errors = after;
@@ -133,7 +146,8 @@ final class BackwardInduction {
 
     private boolean accepts(double[] values, IntToDoubleFunction errors) {
         return IntStream.range(0, values.length)
-                .allMatch(state -> instance.problem().tolerance().accepts(around(values[state], errors.applyAsDouble(state))));
+                .allMatch(state ->
+                        instance.problem().tolerance().accepts(around(values[state], errors.applyAsDouble(state))));
     }
 
     private Bounds around(double value, double error) {
@@ -142,7 +156,8 @@ final class BackwardInduction {
 
     private Answer answer(StopReason stop, Bounds bounds, double[][] values, int[][] choices) {
         List<Answer.Stage> stages = IntStream.range(0, Math.max(1, values.length - 1))
-                .mapToObj(stage -> new Answer.Stage(state -> choices[stage][state], state -> prior.clamp(values[stage][state]), null))
+                .mapToObj(stage -> new Answer.Stage(
+                        state -> choices[stage][state], state -> prior.clamp(values[stage][state]), null))
                 .toList();
         return new Answer(stop, bounds, values[0][instance.start()], stages, true);
     }

@@ -39,25 +39,38 @@ record ComponentGain(int[] members, StopReason stopReason, Bounds bounds, double
         ComponentGain solve(int component, Tolerance tolerance) {
             int[] members = components.members(component);
             if (members.length == 1) {
-                int best = inside(members[0]).boxed().min(Comparator.comparingDouble(rows::cost)).orElseThrow();
+                int best = inside(members[0])
+                        .boxed()
+                        .min(Comparator.comparingDouble(rows::cost))
+                        .orElseThrow();
                 double gain = rows.cost(best);
                 Bounds bounds = new Bounds(gain, gain).widen(Rounding.ofResidual(0) * Math.abs(gain));
                 return new ComponentGain(members, StopReason.CONVERGED, bounds, gain, new double[1], new int[] {best});
             }
             IntStream.range(0, members.length).forEach(i -> local[members[i]] = i);
-            Layout layout = new LayoutCompiler(instance.workspace().uncancellable()).compile(members.length, 0,
-                    () -> (i, row) -> rows.read(members[i], components.inside()::get, state -> local[state], row));
-            Convergence.Result result = strategy.solve(new Equation(instance, layout, tolerance, i -> members[i]),
+            Layout layout = new LayoutCompiler(instance.workspace().uncancellable())
+                    .compile(
+                            members.length,
+                            0,
+                            null,
+                            () -> (i, row) ->
+                                    rows.read(members[i], components.inside()::get, state -> local[state], row));
+            Convergence.Result result = strategy.solve(
+                    new Equation(instance, layout, tolerance, i -> members[i]),
                     Arrays.stream(members).mapToDouble(state -> guess[state]).toArray());
             instance.workspace().memory().release(layout.bytes());
             int[] choice = new int[members.length];
-            Arrays.setAll(choice, i -> inside(members[i]).skip(result.choice()[i]).findFirst().orElseThrow());
-            return new ComponentGain(members, result.stopReason(), result.residuals(), result.gain(), result.values(), choice);
+            Arrays.setAll(
+                    choice,
+                    i -> inside(members[i]).skip(result.choice()[i]).findFirst().orElseThrow());
+            return new ComponentGain(
+                    members, result.stopReason(), result.residuals(), result.gain(), result.values(), choice);
         }
 
         /** The choices of a state that stay in its component. */
         IntStream inside(int state) {
-            return IntStream.range(rows.firstChoice(state), rows.firstChoice(state + 1)).filter(components.inside()::get);
+            return IntStream.range(rows.firstChoice(state), rows.firstChoice(state + 1))
+                    .filter(components.inside()::get);
         }
     }
 }

@@ -47,20 +47,26 @@ final class Cycles {
 
     /** Finds the sign of every end component's best mean. Returns false if the run stopped first. */
     boolean level(Strategy strategy) {
-        EndComponents components = new EndComponents(graph, allowed, instance.workspace().run());
+        EndComponents components =
+                new EndComponents(graph, allowed, instance.workspace().run());
         ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy);
         for (int component = 0; component < components.count(); component++) {
             DoubleSummaryStatistics costs = Arrays.stream(components.members(component))
-                    .flatMap(finder::inside).mapToDouble(rows::cost).summaryStatistics();
+                    .flatMap(finder::inside)
+                    .mapToDouble(rows::cost)
+                    .summaryStatistics();
             if (costs.getMin() >= 0) {
                 continue;
             }
             double scale = -costs.getMin();
             ComponentGain best = finder.solve(component, new Tolerance(NEGLIGIBLE * scale / 64, 0.5));
             if (best.bounds().upper() < 0) {
-                throw new InvalidInputException("/criterion", "A policy can cycle near state " + instance.show(best.members()[0])
-                        + " and do better by " + Text.number(-best.gain()) + " per step or unit of time for as long as it likes,"
-                        + " so no total is best. Remove that cycle, or use the criterion 'discounted' or 'average'.");
+                throw new InvalidInputException(
+                        "/criterion",
+                        "A policy can cycle near state " + instance.show(best.members()[0])
+                                + " and do better by " + Text.number(-best.gain())
+                                + " per step or unit of time for as long as it likes,"
+                                + " so no total is best. Remove that cycle, or use the criterion 'discounted' or 'average'.");
             } else if (best.bounds().lower() <= 0 && best.bounds().width() > NEGLIGIBLE * scale) {
                 stopReason = best.stopReason();
                 return false;
@@ -83,10 +89,12 @@ final class Cycles {
         if (!levelled) {
             return new ShortestPath(graph, cost, 0, allowed).solve(instance, strategy.paths(), ranges);
         }
-        instance.notes().warn("A cycle has payoffs of both signs whose mean is zero within 1e-12 of their size."
-                + " It is taken to be exactly zero.");
+        instance.notes()
+                .warn("A cycle has payoffs of both signs whose mean is zero within 1e-12 of their size."
+                        + " It is taken to be exactly zero.");
         Ranges shifted = new Ranges(rows.size(), Bounds.UNKNOWN);
-        ShortestPath path = new ShortestPath(graph, cost, allowed.stream().mapToDouble(this::shift).max().orElse(0), allowed);
+        ShortestPath path = new ShortestPath(
+                graph, cost, allowed.stream().mapToDouble(this::shift).max().orElse(0), allowed);
         instance.withholdBounds();
         StopReason stop = path.solve(instance, strategy.paths(), shifted);
         for (int state : allowed.stream().map(graph::owner).distinct().toArray()) {
@@ -112,6 +120,7 @@ final class Cycles {
         }
         double dropped = Math.abs(cost[choice]) <= negligible[state] ? cost[choice] : 0;
         cost[choice] -= dropped;
-        return Math.abs(dropped) + Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude;
+        return Math.abs(dropped)
+                + Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude;
     }
 }

@@ -30,14 +30,18 @@ public final class DiscountedTotal {
     }
 
     static Answer solve(Instance instance, Criterion.Discounted criterion, Strategy strategy) {
-        Layout layout = instance.compile(scale(criterion, instance.problem().model().time()));
+        Layout layout =
+                instance.compile(scale(criterion, instance.problem().model().time()));
         Equation equation = Equation.whole(instance, layout);
         Convergence.Result result = strategy.solve(equation, instance.guess());
         IntToDoubleFunction value = state -> equation.estimate(result.values()[state], result.gain());
-        Answer answer = Answer.stationary(result.stopReason(),
-                equation.bounds(result.values()[instance.start()], result.residuals()), value.applyAsDouble(instance.start()),
+        Answer answer = Answer.stationary(
+                result.stopReason(),
+                equation.bounds(result.values()[instance.start()], result.residuals()),
+                value.applyAsDouble(instance.start()),
                 new Answer.Stage(state -> result.choice()[state], value, null));
-        if (result.stopReason() != StopReason.PRECISION_LIMIT || 160 * layout.work() > instance.workspace().memory().available()) {
+        if (result.stopReason() != StopReason.PRECISION_LIMIT
+                || 160 * layout.work() > instance.workspace().memory().available()) {
             return answer;
         }
         Answer finer = stateByState(instance, layout, strategy);

@@ -36,16 +36,22 @@ final class Multichain {
     Answer solve(Strategy strategy) {
         FlatRows rows = FlatRows.of(layout);
         ChoiceGraph graph = new ChoiceGraph(rows);
-        EndComponents components = new EndComponents(graph, graph.choicesOutside(new BitSet()), instance.workspace().run());
+        EndComponents components = new EndComponents(
+                graph, graph.choicesOutside(new BitSet()), instance.workspace().run());
         instance.notes().detail("endComponents", components.count());
         ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy);
         Tolerance tolerance = instance.problem().tolerance().times(0.25);
-        List<ComponentGain> gains = IntStream.range(0, components.count()).mapToObj(k -> finder.solve(k, tolerance)).toList();
+        List<ComponentGain> gains = IntStream.range(0, components.count())
+                .mapToObj(k -> finder.solve(k, tolerance))
+                .toList();
 
         Ranges ranges = new Ranges(size + gains.size(), hull(rows));
-        IntStream.range(0, gains.size()).forEach(k -> ranges.set(size + k, gains.get(k).gain(), gains.get(k).bounds()));
+        IntStream.range(0, gains.size())
+                .forEach(k ->
+                        ranges.set(size + k, gains.get(k).gain(), gains.get(k).bounds()));
         ChoiceGraph choosing = new ChoiceGraph(withSettling(components, gains));
-        StopReason stop = ShortestPath.free(choosing, choosing.choicesOutside(new BitSet())).solve(instance, strategy.paths(), ranges);
+        StopReason stop = ShortestPath.free(choosing, choosing.choicesOutside(new BitSet()))
+                .solve(instance, strategy.paths(), ranges);
 
         int[] position = new int[size];
         Arrays.setAll(position, state -> ranges.position(state, choosing.rows()));
@@ -60,7 +66,10 @@ final class Multichain {
                 stop = gain.stopReason();
             }
         }
-        return Answer.stationary(stop, ranges.bounds(instance.start()), ranges.estimate(instance.start()),
+        return Answer.stationary(
+                stop,
+                ranges.bounds(instance.start()),
+                ranges.estimate(instance.start()),
                 new Answer.Stage(state -> position[state], ranges::estimate, null));
     }
 

@@ -14,6 +14,7 @@ public final class Occupancy {
     private static final double VANISHING = 1e-100;
     /** What the iterative solves may leave of the flow out of balance, relative to the fastest rate. */
     private static final double IMBALANCE = 1e-12;
+
     private static final int MOST_ROUNDS = 40;
 
     private Occupancy() {}
@@ -24,18 +25,22 @@ public final class Occupancy {
         double[] share = new double[layout.size()];
         share[instance.start()] = 1;
         double leak = layout.leak();
-        Chain.Solver direct = Chain.of(layout, choice, leak > 0 ? leak : VANISHING * layout.uniformRate()).eliminate(true);
+        Chain.Solver direct = Chain.of(layout, choice, leak > 0 ? leak : VANISHING * layout.uniformRate())
+                .eliminate(true);
         if (direct != null) {
             return normalised(direct.solve(share, 0));
         }
-        // Implicit steps of the forward equation, ever longer. Each conserves the mass that every closed class will get.
+        // Implicit steps of the forward equation, ever longer. Each conserves the mass that every closed class will
+        // get.
         double shift = leak > 0 ? 0 : 1e-3 * layout.uniformRate();
         for (int round = 0; round < MOST_ROUNDS && !instance.workspace().run().interrupted(); round++, shift /= 4) {
             double[] imbalance = imbalance(layout, choice, share, instance.start());
             if (Arrays.stream(imbalance).map(Math::abs).sum() <= IMBALANCE * layout.uniformRate()) {
                 return normalised(share);
             }
-            double[] step = Chain.of(layout, choice, leak + shift).iterate(true, instance.workspace().run()).solve(imbalance, 1e-5);
+            double[] step = Chain.of(layout, choice, leak + shift)
+                    .iterate(true, instance.workspace().run())
+                    .solve(imbalance, 1e-5);
             Arrays.setAll(share, state -> share[state] + step[state]);
         }
         instance.notes().warn("The share of time in each state did not settle, so what is derived from it is rough.");
@@ -60,6 +65,8 @@ public final class Occupancy {
 
     private static double[] normalised(double[] weights) {
         double total = Arrays.stream(weights).filter(weight -> weight > 0).sum();
-        return Arrays.stream(weights).map(weight -> weight / total > 1e-60 ? weight / total : 0).toArray();
+        return Arrays.stream(weights)
+                .map(weight -> weight / total > 1e-60 ? weight / total : 0)
+                .toArray();
     }
 }

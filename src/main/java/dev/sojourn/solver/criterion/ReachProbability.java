@@ -31,7 +31,8 @@ final class ReachProbability {
         if (criterion.horizon() != null) {
             double[] terminal = new double[instance.index().size()];
             target.stream().forEach(state -> terminal[state] = success);
-            IntFunction<Layout> layouts = stage -> instance.compile(TimeScale.JUMPS, stage, rows -> absorbing(ends, rows));
+            IntFunction<Layout> layouts =
+                    stage -> instance.compile(TimeScale.JUMPS, stage, rows -> absorbing(ends, rows));
             return new BackwardInduction(instance, layouts, prior).solve(terminal, criterion.horizon());
         }
         FlatRows rows = FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> absorbing(ends, source)));
@@ -49,7 +50,8 @@ final class ReachProbability {
         }
         ranges.set(sure, success);
         sure.or(never);
-        StopReason stop = ShortestPath.free(graph, graph.choicesOutside(sure)).solve(instance, strategy.paths(), ranges);
+        StopReason stop =
+                ShortestPath.free(graph, graph.choicesOutside(sure)).solve(instance, strategy.paths(), ranges);
         return ranges.answer(stop, instance.start(), rows);
     }
 

@@ -19,7 +19,8 @@ final class TotalUntil {
 
     static Answer solve(Instance instance, Criterion.Total criterion, Strategy strategy) {
         BitSet target = instance.states(criterion.until(), "until");
-        FlatRows rows = FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> ReachProbability.absorbing(target, source)));
+        FlatRows rows = FlatRows.of(
+                instance.compile(TimeScale.AVERAGE, 0, source -> ReachProbability.absorbing(target, source)));
         ChoiceGraph graph = new ChoiceGraph(rows);
         DoubleSummaryStatistics costs = Arrays.stream(rows.costs()).summaryStatistics();
         Bounds prior = new Bounds(

@@ -1,5 +1,7 @@
 package dev.sojourn.solver.evolutionary;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
@@ -14,16 +16,24 @@ import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.path.PathMethod;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 @Tag("evolutionary-policy-iteration")
 @Doc("Evolves a population of policies by policy switching and mutation (Chang, Lee, Fu and Marcus).")
 public record EvolutionaryPolicyIteration(
-        @Doc("Policies per generation; 10 by default.") @Range(min = 2, max = 1000) @Nullable Integer population,
-        @Doc("Generations without gain that end a search; 4 by default.") @Range(min = 1, max = 1000) @Nullable Integer repeats,
-        @Doc("The chance that a mutation is global, not local; 0.1 by default.") @Range(min = 0, max = 1) @Nullable Double globalProbability,
-        @Doc("The share of states that a global mutation redraws; 0.9 by default.") @Range(min = 0, max = 1) @Nullable Double globalRate,
-        @Doc("The share of states that a local mutation redraws; 0.1 by default.") @Range(min = 0, max = 1) @Nullable Double localRate)
+        @Doc("Policies per generation; 10 by default.") @Range(min = 2, max = 1000) @Nullable
+        Integer population,
+
+        @Doc("Generations without gain that end a search; 4 by default.") @Range(min = 1, max = 1000) @Nullable
+        Integer repeats,
+
+        @Doc("The chance that a mutation is global, not local; 0.1 by default.") @Range(min = 0, max = 1) @Nullable
+        Double globalProbability,
+
+        @Doc("The share of states that a global mutation redraws; 0.9 by default.") @Range(min = 0, max = 1) @Nullable
+        Double globalRate,
+
+        @Doc("The share of states that a local mutation redraws; 0.1 by default.") @Range(min = 0, max = 1) @Nullable
+        Double localRate)
         implements Solver {
     @Override
     public boolean supports(Criterion criterion) {
@@ -53,7 +63,9 @@ public record EvolutionaryPolicyIteration(
 
         @Override
         int[] offspring(int[] elite, List<Member> members) {
-            int[] child = elite(random.ints(random.nextInt(2, members.size() + 1), 0, members.size()).mapToObj(members::get).toList());
+            int[] child = elite(random.ints(random.nextInt(2, members.size() + 1), 0, members.size())
+                    .mapToObj(members::get)
+                    .toList());
             double rate = random.nextDouble() < requireNonNullElse(globalProbability, 0.1)
                     ? requireNonNullElse(globalRate, 0.9)
                     : requireNonNullElse(localRate, 0.1);

@@ -1,5 +1,7 @@
 package dev.sojourn.solver.evolutionary;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
@@ -15,15 +17,25 @@ import dev.sojourn.solver.path.PathMethod;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 @Tag("evolutionary-random-policy-search")
 @Doc("Evolves a population of policies by cost swapping and search near the elite (Hu, Fu, Ramezani and Marcus).")
 public record EvolutionaryRandomPolicySearch(
-        @Doc("Policies per generation; 10 by default.") @Range(min = 2, max = 1000) @Nullable Integer population,
-        @Doc("Generations without gain that end a search; 4 by default.") @Range(min = 1, max = 1000) @Nullable Integer repeats,
-        @Doc("The chance of trying an action near the elite's, not any; 0.5 by default.") @Range(min = 0, max = 1) @Nullable Double localSearchProbability,
-        @Doc("How many places away in a state's list of actions is near; 5 by default.") @Range(min = 1, max = 1_000_000) @Nullable Integer neighbourhood)
+        @Doc("Policies per generation; 10 by default.") @Range(min = 2, max = 1000) @Nullable
+        Integer population,
+
+        @Doc("Generations without gain that end a search; 4 by default.") @Range(min = 1, max = 1000) @Nullable
+        Integer repeats,
+
+        @Doc("The chance of trying an action near the elite's, not any; 0.5 by default.")
+        @Range(min = 0, max = 1)
+        @Nullable
+        Double localSearchProbability,
+
+        @Doc("How many places away in a state's list of actions is near; 5 by default.")
+        @Range(min = 1, max = 1_000_000)
+        @Nullable
+        Integer neighbourhood)
         implements Solver {
     @Override
     public boolean supports(Criterion criterion) {
@@ -66,7 +78,8 @@ public record EvolutionaryRandomPolicySearch(
         int[] offspring(int[] elite, List<Member> members) {
             int reach = requireNonNullElse(neighbourhood, 5);
             return policy(state -> random.nextDouble() < requireNonNullElse(localSearchProbability, 0.5)
-                    ? random.nextInt(Math.max(0, elite[state] - reach), Math.min(choices(state), elite[state] + reach + 1))
+                    ? random.nextInt(
+                            Math.max(0, elite[state] - reach), Math.min(choices(state), elite[state] + reach + 1))
                     : anyChoice(state));
         }
     }

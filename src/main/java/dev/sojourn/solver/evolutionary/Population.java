@@ -1,5 +1,7 @@
 package dev.sojourn.solver.evolutionary;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.engine.linear.ChainSolvers;
@@ -15,7 +17,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * What the two evolutionary methods share: a population of policies, each evaluated by a linear solve, and an elite
@@ -45,9 +46,12 @@ abstract class Population implements Method {
         this.size = requireNonNullElse(size, DEFAULT_SIZE);
         this.repeats = requireNonNullElse(repeats, DEFAULT_REPEATS);
         this.solvers = new ChainSolvers(equation.run());
-        this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(equation.instance().problem().seed());
+        this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
+                equation.instance().problem().seed());
         this.choices = new int[layout.size()];
-        layout.workspace().memory().reserve(Chain.bytes(layout) + 24L * this.size * layout.size(), "a population of policies");
+        layout.workspace()
+                .memory()
+                .reserve(Chain.bytes(layout) + 24L * this.size * layout.size(), "a population of policies");
         layout.forEachRow((row, member) -> choices[row.state()] = row.choices());
     }
 
@@ -79,7 +83,8 @@ abstract class Population implements Method {
                 generation++) {
             List<Member> next = new ArrayList<>(List.of(elite));
             while (next.size() < size && !run.interrupted()) {
-                next.add(evaluate(generation == 0 ? policy(this::anyChoice) : offspring(elite.choice(), members), elite.value()));
+                next.add(evaluate(
+                        generation == 0 ? policy(this::anyChoice) : offspring(elite.choice(), members), elite.value()));
             }
             members = next;
             Member successor = evaluate(elite(members), elite.value());
@@ -91,13 +96,16 @@ abstract class Population implements Method {
 
     private boolean gains(Member old, Member next) {
         return IntStream.range(0, layout.size())
-                .anyMatch(state -> old.value()[state] - next.value()[state] > equation.tolerance().at(old.value()[state]));
+                .anyMatch(state -> old.value()[state] - next.value()[state]
+                        > equation.tolerance().at(old.value()[state]));
     }
 
     private Member evaluate(int[] choice, double[] near) {
         double[] defect = new double[near.length];
-        layout.forEachRow((row, member) -> defect[row.state()] = row.residual(choice[row.state()], near, layout.leak()));
-        double[] value = solvers.of(Chain.of(layout, state -> choice[state], layout.leak()), false).solve(defect, 1e-8);
+        layout.forEachRow(
+                (row, member) -> defect[row.state()] = row.residual(choice[row.state()], near, layout.leak()));
+        double[] value = solvers.of(Chain.of(layout, state -> choice[state], layout.leak()), false)
+                .solve(defect, 1e-8);
         Arrays.setAll(value, state -> value[state] + near[state]);
         return new Member(choice, value);
     }

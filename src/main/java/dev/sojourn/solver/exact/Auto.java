@@ -38,13 +38,16 @@ public record Auto() implements Solver {
 
     public Solution solve(Instance instance) {
         List<Pick> picks = new ArrayList<>();
-        Answer answer = new Strategy(equation -> {
-            Pick pick = pick(equation);
-            if (picks.isEmpty() || pick.states() > picks.get(0).states()) {
-                picks.add(0, pick);
-            }
-            return pick.method();
-        }, PathMethod.AUTO).answer(instance);
+        Answer answer = new Strategy(
+                        equation -> {
+                            Pick pick = pick(equation);
+                            if (picks.isEmpty() || pick.states() > picks.get(0).states()) {
+                                picks.add(0, pick);
+                            }
+                            return pick.method();
+                        },
+                        PathMethod.AUTO)
+                .answer(instance);
         if (!picks.isEmpty()) {
             instance.notes().detail("reason", picks.get(0).reason());
             return instance.solution(answer, picks.get(0).method().name());
@@ -52,8 +55,11 @@ public record Auto() implements Solver {
             instance.notes().detail("reason", "Backward induction is exact over a finite horizon.");
             return instance.solution(answer, new ValueIteration().name());
         }
-        instance.notes().detail("reason", "Each strongly connected component is solved by itself: a small one by"
-                + " policy iteration, and a large one by sweeps for as long as they make good progress.");
+        instance.notes()
+                .detail(
+                        "reason",
+                        "Each strongly connected component is solved by itself: a small one by"
+                                + " policy iteration, and a large one by sweeps for as long as they make good progress.");
         return instance.solution(answer, new PolicyIteration().name());
     }
 
@@ -64,9 +70,12 @@ public record Auto() implements Solver {
         if (layout.size() <= FEW_STATES) {
             return new Pick(new PolicySolving(equation), layout.size(), "The model is small enough for direct solves.");
         } else if (layout.isPatterned()) {
-            return new Pick(new Sweeping(equation), layout.size(), "The rows repeat, so a sweep over all actions is cheap.");
+            return new Pick(
+                    new Sweeping(equation), layout.size(), "The rows repeat, so a sweep over all actions is cheap.");
         }
-        return new Pick(new PolicySweeping(equation, null), layout.size(),
+        return new Pick(
+                new PolicySweeping(equation, null),
+                layout.size(),
                 "The rows are irregular, so most sweeps should read only the chosen ones.");
     }
 }

@@ -63,8 +63,13 @@ public record LinearProgram() implements Solver {
         for (int row = 0; row < share.length; row++) {
             if (share[row] > 0) {
                 instance.index().read(row, state);
-                measure.add(new TreeMap<>(Map.of("state", problem.model().states().describe(state),
-                        "action", problem.model().actions().describe(solution.policy().action(state)), "weight", share[row])));
+                measure.add(new TreeMap<>(Map.of(
+                        "state",
+                        problem.model().states().describe(state),
+                        "action",
+                        problem.model().actions().describe(solution.policy().action(state)),
+                        "weight",
+                        share[row])));
             }
         }
         instance.notes().detail("occupationMeasure", measure);

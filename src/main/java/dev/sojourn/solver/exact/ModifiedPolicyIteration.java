@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 @Doc("Evaluates each policy roughly, by sweeps over its own rows. It suits models with many actions.")
 public record ModifiedPolicyIteration(
         @Doc("Sweeps per policy, under 'average' and 'discounted'. By default they stop when they no longer pay.")
-                @Range(min = 1, max = 1_000_000) @Nullable Integer evaluationSweeps)
+        @Range(min = 1, max = 1_000_000)
+        @Nullable
+        Integer evaluationSweeps)
         implements Solver {
     @Override
     public boolean supports(Criterion criterion) {

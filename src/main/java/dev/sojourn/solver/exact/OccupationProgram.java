@@ -8,7 +8,6 @@ import dev.sojourn.solver.iteration.Method;
 import dev.sojourn.solver.iteration.PolicySolving;
 import java.util.List;
 import java.util.stream.Stream;
-
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -48,14 +47,18 @@ final class OccupationProgram implements Method {
     private void adopt(int[] choice) {
         FlatRows rows = FlatRows.of(equation.layout());
         if (rows.choices() > LinearProgram.MOST_CHOICES) {
-            throw new InvalidInputException("/solver",
+            throw new InvalidInputException(
+                    "/solver",
                     LinearProgram.tooLarge(rows.choices(), "state-action pairs", LinearProgram.MOST_CHOICES));
         }
         ExpressionsBasedModel program = formulate(rows, equation.layout().leak());
-        program.options.time_abort = Math.min(MOST_MILLISECONDS, (long) (1000 * equation.run().remainingSeconds()));
+        program.options.time_abort =
+                Math.min(MOST_MILLISECONDS, (long) (1000 * equation.run().remainingSeconds()));
         Optimisation.Result result = equation.run().await(program::minimise);
         if (result == null || !result.getState().isOptimal()) {
-            equation.instance().notes().warn("The simplex method did not reach an optimum, so policy-iteration took over.");
+            equation.instance()
+                    .notes()
+                    .warn("The simplex method did not reach an optimum, so policy-iteration took over.");
             return;
         }
         for (int state = 0; state < rows.size(); state++) {
@@ -72,7 +75,9 @@ final class OccupationProgram implements Method {
     private static ExpressionsBasedModel formulate(FlatRows rows, double leak) {
         ExpressionsBasedModel program = new ExpressionsBasedModel();
         // With a discount, each state is fed from outside, so that each gets an action. Without, all time sums to 1.
-        List<Expression> balance = Stream.generate(() -> program.addExpression().level(leak)).limit(rows.size()).toList();
+        List<Expression> balance = Stream.generate(() -> program.addExpression().level(leak))
+                .limit(rows.size())
+                .toList();
         Expression total = program.addExpression().level(leak > 0 ? rows.size() : 1);
         for (int state = 0; state < rows.size(); state++) {
             for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {

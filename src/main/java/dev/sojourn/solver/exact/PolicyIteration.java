@@ -22,6 +22,7 @@ public record PolicyIteration() implements Solver {
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        return new Strategy(PolicySolving::new, PathMethod.POLICY_SOLVES).solve(new Instance(problem, workspace), name());
+        return new Strategy(PolicySolving::new, PathMethod.POLICY_SOLVES)
+                .solve(new Instance(problem, workspace), name());
     }
 }

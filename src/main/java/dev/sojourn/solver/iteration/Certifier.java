@@ -35,12 +35,15 @@ final class Certifier {
     Certificate certify(Iterate iterate, boolean stepped) {
         Bounds computed = iterate.residuals();
         double needed = Math.max(computed.width(), equation.acceptableGap(0));
-        if (!stepped || ++sinceMeasured >= MEASURE_EVERY || 32 * layout.roundingError(computed, largestValue) > needed) {
+        if (!stepped
+                || ++sinceMeasured >= MEASURE_EVERY
+                || 32 * layout.roundingError(computed, largestValue) > needed) {
             largestValue = largestMagnitude(iterate.swept());
             sinceMeasured = 0;
         }
         double allowance = layout.roundingError(computed, largestValue);
-        double farthest = Math.max(Math.abs(computed.lower() - iterate.gain()), Math.abs(computed.upper() - iterate.gain()));
+        double farthest =
+                Math.max(Math.abs(computed.lower() - iterate.gain()), Math.abs(computed.upper() - iterate.gain()));
         largestValue = (largestValue + equation.step() * farthest) * (1 + 8 * Rounding.UNIT);
         if (Double.isFinite(allowance) && 32 * allowance > needed) {
             return new Certificate(byRow(iterate.swept(), iterate.choice()), allowance, true);

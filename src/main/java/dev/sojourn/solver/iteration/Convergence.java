@@ -2,9 +2,8 @@ package dev.sojourn.solver.iteration;
 
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
-import org.jspecify.annotations.Nullable;
-
 import dev.sojourn.solver.iteration.Certifier.Certificate;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a method until the bounds close or a limit is met, and keeps the best iterate that it has proven. */
 public final class Convergence {
@@ -55,7 +54,9 @@ public final class Convergence {
             keep(latest, plain);
             equation.run().countIteration();
             report();
-            stop = equation.accepts(kept, residuals()) ? StopReason.CONVERGED : equation.run().limitReached();
+            stop = equation.accepts(kept, residuals())
+                    ? StopReason.CONVERGED
+                    : equation.run().limitReached();
             if (stop == null) {
                 boolean diverged = !Double.isFinite(latest.residuals().width());
                 Relay.Verdict verdict = relay.judge(residuals().width(), !diverged && latest.isNoisy(), diverged);
@@ -104,7 +105,9 @@ public final class Convergence {
 
     /** A lower bound on the gain holds whichever vector proved it. All other bounds belong to the vector kept. */
     private Bounds residuals() {
-        return discounted ? certificate.residuals() : new Bounds(floor, certificate.residuals().upper());
+        return discounted
+                ? certificate.residuals()
+                : new Bounds(floor, certificate.residuals().upper());
     }
 
     private void report() {
@@ -112,7 +115,11 @@ public final class Convergence {
             double value = kept[equation.start()];
             Bounds bounds = equation.bounds(value, residuals());
             firstGap = Double.isNaN(firstGap) ? bounds.width() : firstGap;
-            equation.instance().report(bounds, equation.estimate(value, keptGain), equation.tolerance().progress(firstGap, bounds));
+            equation.instance()
+                    .report(
+                            bounds,
+                            equation.estimate(value, keptGain),
+                            equation.tolerance().progress(firstGap, bounds));
         }
     }
 }

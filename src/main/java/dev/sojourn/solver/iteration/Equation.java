@@ -77,7 +77,9 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
             farthest = Math.abs(value) > Math.abs(farthest) ? value : farthest;
         }
         Bounds tightest = bounds(nearest, residuals);
-        return bounds(farthest, residuals).width() <= tolerance.at(Math.max(0, tightest.leastMagnitude() - tightest.width()))
-                || (tolerance.accepts(tightest) && Arrays.stream(values).allMatch(v -> tolerance.accepts(bounds(v, residuals))));
+        return bounds(farthest, residuals).width()
+                        <= tolerance.at(Math.max(0, tightest.leastMagnitude() - tightest.width()))
+                || (tolerance.accepts(tightest)
+                        && Arrays.stream(values).allMatch(v -> tolerance.accepts(bounds(v, residuals))));
     }
 }

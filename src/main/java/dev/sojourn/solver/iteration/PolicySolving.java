@@ -17,6 +17,7 @@ public final class PolicySolving implements Method {
     private static final double FIRST_SHIFT = 1.0 / 64;
     /** Below this, the part of d that is common to all states would swamp the rest. */
     private static final double LEAST_SHIFT = 1e-13;
+
     private static final double ITERATIVE_ACCURACY = 0.01;
 
     private final Equation equation;

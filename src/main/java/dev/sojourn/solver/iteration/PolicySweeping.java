@@ -1,8 +1,9 @@
 package dev.sojourn.solver.iteration;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Layout;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Modified policy iteration: between full sweeps, cheaper ones over the greedy policy's rows alone. */
 public final class PolicySweeping implements Method {
@@ -28,7 +29,8 @@ public final class PolicySweeping implements Method {
     public void improve(Iterate iterate) {
         int[] choice = iterate.choice();
         Layout policy = equation.layout().select(state -> choice[state]);
-        double goal = sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
+        double goal =
+                sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
         for (int sweep = 0; sweep < mostSweeps() && !equation.run().interrupted(); sweep++) {
             if (iterate.step(policy, null).width() <= goal) {
                 return;

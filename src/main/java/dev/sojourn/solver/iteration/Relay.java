@@ -8,6 +8,7 @@ final class Relay {
     private static final int MOST_FRUITLESS_HANDOVERS = 12;
     /** Where rounding is as large as the gap, a method that has gained nothing for this long never will. */
     private static final int PATIENCE_WITH_NOISE = 20;
+
     private static final int FEW_STATES = 20_000;
 
     private final Equation equation;
@@ -58,8 +59,9 @@ final class Relay {
         boolean sweep = method instanceof PolicySolving || !PolicySolving.fits(equation.layout());
         Method next = sweep ? new Sweeping(equation) : new PolicySolving(equation);
         if (!noisy && !next.name().equals(method.name())) {
-            equation.instance().notes().warn(
-                    "The gap had stopped closing under " + method.name() + ", so " + next.name() + " took over.");
+            equation.instance()
+                    .notes()
+                    .warn("The gap had stopped closing under " + method.name() + ", so " + next.name() + " took over.");
         }
         method = next;
         halvedAt = iterations;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Effort {
     /** A component takes a pass for its values and one for each bound, even if it is a single state. */
     private static final int PASSES_PER_ITERATION = 3;
+
     private static final int STATES_BETWEEN_CHECKS = 10_000;
 
     private final Instance instance;
@@ -46,13 +47,15 @@ final class Effort {
         return stop != null;
     }
 
-    @Nullable StopReason stop() {
+    @Nullable
+    StopReason stop() {
         return stop;
     }
 
     void handedOver(PathMethod from) {
         if (from != PathMethod.AUTO) {
-            instance.notes().warn("Sweeps had stopped making progress in a part of the model, so policy-iteration took over.");
+            instance.notes()
+                    .warn("Sweeps had stopped making progress in a part of the model, so policy-iteration took over.");
         }
     }
 }

@@ -53,7 +53,9 @@ final class Passes {
             }
             instance.workspace().run().countIteration();
             report(excess <= 1 ? 1 : 0.5);
-            StopReason limit = effort.isSpent() ? effort.stop() : instance.workspace().run().limitReached();
+            StopReason limit = effort.isSpent()
+                    ? effort.stop()
+                    : instance.workspace().run().limitReached();
             if (result.excess(tolerance) <= 1) {
                 return StopReason.CONVERGED;
             } else if (limit != null) {

@@ -21,6 +21,7 @@ final class Quotient {
     final Grouping components;
     /** A policy that is sure to reach a known state. */
     final int[] proper;
+
     final double costError;
 
     private final ShortestPath problem;
@@ -36,7 +37,9 @@ final class Quotient {
         BitSet costless = new BitSet();
         problem.allowed().stream().filter(choice -> problem.cost()[choice] == 0).forEach(costless::set);
         free = new EndComponents(problem.graph(), costless, run);
-        head = IntStream.range(0, free.count()).map(component -> free.members(component)[0]).toArray();
+        head = IntStream.range(0, free.count())
+                .map(component -> free.members(component)[0])
+                .toArray();
         rows = merge();
         costError = problem.costError() / slowestExit;
 
@@ -59,7 +62,8 @@ final class Quotient {
     }
 
     private FlatRows merge() {
-        FlatRows.Builder builder = new FlatRows.Builder(original.size(), problem.allowed().cardinality(), original.entries());
+        FlatRows.Builder builder =
+                new FlatRows.Builder(original.size(), problem.allowed().cardinality(), original.entries());
         Row row = new Row();
         for (int state = 0; state < original.size(); state++) {
             row.clear(state);

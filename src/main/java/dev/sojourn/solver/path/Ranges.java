@@ -17,6 +17,7 @@ public final class Ranges {
     final double[] above;
     /** Numbered across all states; a choice of an earlier state stands for the state's own first. */
     final int[] choice;
+
     final Bounds prior;
 
     /** All states start with the exact value 0. {@code prior} holds the value of any policy in any state. */
@@ -80,7 +81,10 @@ public final class Ranges {
     }
 
     public Answer answer(StopReason stopReason, int start, FlatRows rows) {
-        return Answer.stationary(stopReason, bounds(start), estimate(start),
+        return Answer.stationary(
+                stopReason,
+                bounds(start),
+                estimate(start),
                 new Answer.Stage(state -> position(state, rows), this::estimate, null));
     }
 }

@@ -24,6 +24,7 @@ final class Relaxation {
     private final int[] greedy;
     /** Each state's place in the order of all components' members. */
     private final int[] place;
+
     private int first;
     private int end;
     private @Nullable ChainSolvers solvers;
@@ -142,7 +143,10 @@ final class Relaxation {
         IntToDoubleFunction defect = state -> goal.residual(state, policy[state]) - goal.aim()[state];
         double[] correction = solver.solve(members().mapToDouble(defect).toArray(), ITERATIVE_ACCURACY);
         members().forEach(state -> goal.values()[state] += correction[place[state] - first]);
-        return members().mapToDouble(state -> Math.abs(defect.applyAsDouble(state)) / goal.accuracy(state)).max().orElse(0);
+        return members()
+                .mapToDouble(state -> Math.abs(defect.applyAsDouble(state)) / goal.accuracy(state))
+                .max()
+                .orElse(0);
     }
 
     private boolean improve(Goal goal) {
@@ -150,7 +154,8 @@ final class Relaxation {
         for (int i = first; i < end; i++) {
             int state = components.member(i);
             double current = goal.residual(state, policy[state]);
-            double noise = goal.roundingError(state, policy[state]) + 8 * Math.ulp(goal.values()[state])
+            double noise = goal.roundingError(state, policy[state])
+                    + 8 * Math.ulp(goal.values()[state])
                     + (exact ? 0 : goal.accuracy(state) / 2 + Math.abs(current - goal.aim()[state]));
             if (goal.leastResidual(state, greedy) < current - noise) {
                 policy[state] = greedy[state];

@@ -1,5 +1,8 @@
 package dev.sojourn.engine.linear;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.mdp.Run;
 import java.util.Arrays;
 import java.util.List;
@@ -8,8 +11,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ChainTest {
     @Property(tries = 60, seed = "1")
@@ -32,7 +33,11 @@ class ChainTest {
         double[] b = random.doubles(size, -1, 1).toArray();
         for (Chain.Solver solver : List.of(chain.eliminate(transposed), chain.iterate(transposed, Run.unlimited()))) {
             double[] x = solver.solve(b, 1e-11);
-            assertThat(Arrays.stream(dense).mapToDouble(row -> IntStream.range(0, size).mapToDouble(j -> row[j] * x[j]).sum()).toArray())
+            assertThat(Arrays.stream(dense)
+                            .mapToDouble(row -> IntStream.range(0, size)
+                                    .mapToDouble(j -> row[j] * x[j])
+                                    .sum())
+                            .toArray())
                     .containsExactly(b, within(1e-8));
         }
     }

@@ -1,5 +1,7 @@
 package dev.sojourn.service.worker;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.service.job.Job;
@@ -14,7 +16,6 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The fence, on rows that no worker is watching. */
 class LeaseTest {
@@ -27,7 +28,9 @@ class LeaseTest {
         Api api = TestService.shared().api();
         UUID id = UUID.fromString(api.submit(Models.TAXICAB, "seed: 0"));
         api.finish(id.toString());
-        jdbc.sql("UPDATE job SET status = 'running', run = 3 WHERE id = ?").param(id).update();
+        jdbc.sql("UPDATE job SET status = 'running', run = 3 WHERE id = ?")
+                .param(id)
+                .update();
         Lease stale = new Lease(jdbc, id, 2, 2, Tenant.DEFAULT, id, "solve", Json.tree(Map.of()), Duration.ZERO);
         Lease current = new Lease(jdbc, id, 3, 3, Tenant.DEFAULT, id, "solve", Json.tree(Map.of()), Duration.ZERO);
         Lease.Ending ending = new Lease.Ending(Job.Status.CANCELLED, null, null, null, 0);
@@ -41,6 +44,10 @@ class LeaseTest {
         assertThat(current.store(0, List.of(new byte[1]))).isTrue();
         assertThat(current.end(ending, progress, trace)).isTrue();
         assertThat(current.end(ending, progress, trace)).as("a job ends once").isFalse();
-        assertThat(jdbc.sql("SELECT count(*) FROM policy_chunk WHERE job_id = ?").param(id).query(Long.class).single()).isZero();
+        assertThat(jdbc.sql("SELECT count(*) FROM policy_chunk WHERE job_id = ?")
+                        .param(id)
+                        .query(Long.class)
+                        .single())
+                .isZero();
     }
 }

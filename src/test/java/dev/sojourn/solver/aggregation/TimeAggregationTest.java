@@ -1,5 +1,8 @@
 package dev.sojourn.solver.aggregation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sojourn.archive.FittedPolicy;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
@@ -13,23 +16,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class TimeAggregationTest {
     private static final String INVENTORY = Models.inventory(5, 14);
-    private static final double GAIN = Requests.run(INVENTORY, "solver: {name: policy-iteration}, tolerance: 1e-9").value();
+    private static final double GAIN = Requests.run(INVENTORY, "solver: {name: policy-iteration}, tolerance: 1e-9")
+            .value();
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "partition: auto",
-        "partition: smallest-variable, innerIterations: 0",
-        "partition: smallest-variable, order: [2, 0], focus: {x1: [-3, 3], x2: [-3, 3]}",
-        "partition: sum, cuts: [-20, -5], order: auto",
-        "partition: absolute-sum, cuts: [10, 20], innerIterations: 5",
-        "partition: lyapunov",
-        "partition: none, focus: {x3: [0, 0]}"
-    })
+    @ValueSource(
+            strings = {
+                "partition: auto",
+                "partition: smallest-variable, innerIterations: 0",
+                "partition: smallest-variable, order: [2, 0], focus: {x1: [-3, 3], x2: [-3, 3]}",
+                "partition: sum, cuts: [-20, -5], order: auto",
+                "partition: absolute-sum, cuts: [10, 20], innerIterations: 5",
+                "partition: lyapunov",
+                "partition: none, focus: {x3: [0, 0]}"
+            })
     void everyVariantFindsTheGainByItself(String options) {
         Result result = Requests.run(INVENTORY, "solver: {name: time-aggregation, " + options + "}");
         assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
@@ -39,14 +42,18 @@ class TimeAggregationTest {
 
     @Test
     void blocksAndFrontierAreCounted() {
-        Result result = Requests.run("{kind: routing, arrivalRate: 1, servers: [{serviceRate: 2, holdingCost: 1, capacity: 9}]}",
+        Result result = Requests.run(
+                "{kind: routing, arrivalRate: 1, servers: [{serviceRate: 2, holdingCost: 1, capacity: 9}]}",
                 "solver: {name: time-aggregation, partition: sum, cuts: [3, 7]}");
-        assertThat(result.details()).containsEntry("blockSizes", List.of(3, 4, 3)).containsEntry("frontierStates", 4);
+        assertThat(result.details())
+                .containsEntry("blockSizes", List.of(3, 4, 3))
+                .containsEntry("frontierStates", 4);
     }
 
     @Test
     void truncationMatchesTheThesisWithoutListingTheSpace() {
-        Task.Outcome outcome = Requests.run(Requests.model(Models.routing(1, 1_000_000)), "solver: {name: time-aggregation, levels: 3}", null);
+        Task.Outcome outcome = Requests.run(
+                Requests.model(Models.routing(1, 1_000_000)), "solver: {name: time-aggregation, levels: 3}", null);
         Result result = outcome.result();
         assertThat(result.value()).isCloseTo(3.00022, within(1e-5));
         assertThat(result.approximate()).isTrue();
@@ -55,22 +62,28 @@ class TimeAggregationTest {
         assertThat((double) result.details().get("timeOnCut")).isBetween(0.0, 1e-9);
 
         int[] action = new int[1];
-        new FittedPolicy(StoredPolicy.inMemory(outcome.policy()), Requests.model(Models.routing(1, 1_000_000)), new Faults())
-                .choose(0, new int[] {50_000, 0, 50_000}, action);
+        new FittedPolicy(
+                        StoredPolicy.inMemory(outcome.policy()),
+                        Requests.model(Models.routing(1, 1_000_000)),
+                        new Faults())
+                .choose(0, Requests.at(Requests.model(Models.routing(1, 1_000_000)), 50_000, 0, 50_000), action);
         assertThat(action).as("the empty server").containsExactly(1);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "partition: sum | /solver/cuts",
-        "partition: sum, cuts: [3, 3] | rising",
-        "cuts: [1] | Remove it",
-        "focus: {x9: [0, 1]} | 'x9'",
-        "focus: {x1: [2]} | [lowest, highest]",
-        "partition: smallest-variable, order: [3] | blocks 0 to 2",
-        "partition: none, levels: 2 | lyapunov"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "partition: sum | /solver/cuts",
+                "partition: sum, cuts: [3, 3] | rising",
+                "cuts: [1] | Remove it",
+                "focus: {x9: [0, 1]} | 'x9'",
+                "focus: {x1: [2]} | [lowest, highest]",
+                "partition: smallest-variable, order: [3] | blocks 0 to 2",
+                "partition: none, levels: 2 | lyapunov"
+            })
     void wrongOptionsAreRefused(String options, String expected) {
-        assertThat(Requests.refusal(() -> Requests.run(INVENTORY, "solver: {name: time-aggregation, " + options + "}"))).contains(expected);
+        assertThat(Requests.refusal(() -> Requests.run(INVENTORY, "solver: {name: time-aggregation, " + options + "}")))
+                .contains(expected);
     }
 }

@@ -1,0 +1,153 @@
+package dev.sojourn.model.arrays;
+
+import static dev.sojourn.input.Scalars.hasLength;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Scalars;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Probabilities;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.model.tabular.Table;
+import dev.sojourn.model.tabular.TableBuilder;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+
+/** Checks the shapes of an {@link ArraysDefinition} against each other, and fills a {@link Table} from it. */
+final class ArraysReader {
+    private final ArraysDefinition definition;
+    private final Faults faults;
+    private final JsonNode payoffs;
+    private final Faults atPayoffs;
+    private final int states;
+    private final int actions;
+    private final int depth;
+
+    ArraysReader(ArraysDefinition definition, Faults faults) {
+        this.definition = definition;
+        this.faults = faults;
+        this.payoffs = requireNonNullElseGet(definition.rewards(), () -> requireNonNull(definition.costs()));
+        this.atPayoffs = faults.at(definition.rewards() != null ? "rewards" : "costs");
+        this.actions = definition.transitions().size();
+        this.states = definition.transitions().get(0).size();
+        this.depth = Math.min(3, Math.max(1, depth(payoffs)));
+    }
+
+    private static int depth(JsonNode node) {
+        return node.isArray()
+                ? 1 + node.valueStream().mapToInt(ArraysReader::depth).max().orElse(0)
+                : 0;
+    }
+
+    Table read() {
+        if (states == 0) {
+            throw faults.at("transitions").at(0).fatal("The first action has no rows. Give one for each state.");
+        }
+        for (int action = 0; action < actions; action++) {
+            hasLength(
+                    definition.transitions().get(action).size(),
+                    states,
+                    "state",
+                    faults.at("transitions").at(action));
+        }
+        if (hasShape(payoffs, depth == 3 ? actions : states, depth == 3 ? "action" : "state", atPayoffs) && depth > 1) {
+            IntStream.range(0, payoffs.size())
+                    .forEach(i -> hasShape(
+                            payoffs.get(i),
+                            depth == 3 ? states : actions,
+                            depth == 3 ? "state" : "action",
+                            atPayoffs.at(i)));
+        }
+        faults.throwIfAny();
+        TableBuilder table = new TableBuilder();
+        for (int state = 0; state < states; state++) {
+            int offered = 0;
+            for (int action = 0; action < actions; action++) {
+                offered += readChoice(state, action, table) ? 1 : 0;
+            }
+            if (offered == 0) {
+                atPayoffs.add("State '" + state + "'" + EnumerableModel.NO_ACTION);
+            }
+        }
+        Map<String, BitSet> labels = new LinkedHashMap<>();
+        requireNonNullElse(definition.labels(), Map.<String, List<Integer>>of())
+                .forEach((label, members) -> labels.put(
+                        label,
+                        members.stream()
+                                .mapToInt(member ->
+                                        state(member, faults.at("labels").at(label)))
+                                .collect(BitSet::new, BitSet::set, BitSet::or)));
+        int initial = state(requireNonNullElse(definition.initial(), 0), faults.at("initial"));
+        faults.throwIfAny();
+        return table.build(new Table.Outline(
+                Names.numbered(states),
+                Names.numbered(actions),
+                definition.rewards() != null ? Objective.MAXIMISE : Objective.MINIMISE,
+                Time.DISCRETE,
+                initial,
+                labels));
+    }
+
+    /** Returns whether the action is available. */
+    private boolean readChoice(int state, int action, TableBuilder table) {
+        JsonNode payoff = depth == 1
+                ? payoffs.get(state)
+                : depth == 2
+                        ? payoffs.get(state).get(action)
+                        : payoffs.get(action).get(state);
+        Faults atPayoff = depth == 1
+                ? atPayoffs.at(state)
+                : depth == 2
+                        ? atPayoffs.at(state).at(action)
+                        : atPayoffs.at(action).at(state);
+        if (payoff.isNull() || payoff.valueStream().anyMatch(JsonNode::isNull)) {
+            return false;
+        }
+        List<Double> row = definition.transitions().get(action).get(state);
+        Faults atRow = faults.at("transitions").at(action).at(state);
+        if (row == null
+                || !hasLength(row.size(), states, "state", atRow)
+                || (depth == 3 && !hasShape(payoff, states, "state", atPayoff))) {
+            return row != null;
+        }
+        double sum = row.stream().mapToDouble(Double::doubleValue).sum();
+        if (!Probabilities.sumToOne(sum)) {
+            atRow.add(Probabilities.wrongSum("action '" + action + "' in state '" + state + "'", sum));
+        }
+        int choice = table.addChoice(state, action);
+        table.addPayoff(choice, depth < 3 ? number(payoff, atPayoff) : 0);
+        for (int next = 0; next < states; next++) {
+            table.addPayoff(choice, depth == 3 ? row.get(next) / sum * number(payoff.get(next), atPayoff.at(next)) : 0);
+            if (row.get(next) > 0) {
+                table.addOutcome(choice, next, row.get(next));
+            }
+        }
+        return true;
+    }
+
+    private static double number(JsonNode node, Faults here) {
+        return requireNonNullElse(Scalars.number(node, null, here), 0.0);
+    }
+
+    private int state(int number, Faults here) {
+        if (number >= states) {
+            here.add("There is no state " + number + ". They run from 0 to " + (states - 1) + ".");
+        }
+        return Math.min(number, states);
+    }
+
+    private static boolean hasShape(JsonNode node, int wanted, String each, Faults here) {
+        if (!node.isArray()) {
+            Scalars.mismatch(node, "a list with one entry for each " + each, here);
+        }
+        return node.isArray() && hasLength(node.size(), wanted, each, here);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.sojourn.planner;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Candidate;
+import dev.sojourn.mdp.Greedy;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.planner.Planner.Setting;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenCustomHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the planners' choosers share: the base rules' actions, sampling, progress, and the record of the last decision. */
+abstract class Deliberation implements Policy.Chooser {
+    final Setting setting;
+    final Scoring scoring;
+    final Sampler sampler;
+    final Run run;
+    private final List<Follower> base;
+    private Estimates last = new Estimates(List.of(), List.of(), true);
+    private int chosen;
+    private StopReason stopReason = StopReason.CONVERGED;
+
+    Deliberation(Setting setting, Scoring scoring, Supplier<Sampler.Outlook> outlooks) {
+        this.setting = setting;
+        this.scoring = scoring;
+        this.sampler = new Sampler(setting, scoring, outlooks);
+        this.run = setting.workspace().run();
+        this.base = setting.base().stream()
+                .map(policy -> new Follower(scoring, policy, run))
+                .toList();
+    }
+
+    /** Under a finite horizon a planner sees the end coming, so its choice depends on the stage. */
+    static Policy policy(Setting setting, Supplier<Deliberation> choosers) {
+        return new Policy() {
+            @Override
+            public Chooser chooser() {
+                return choosers.get();
+            }
+
+            @Override
+            public boolean draws() {
+                return true;
+            }
+
+            @Override
+            public boolean isStaged() {
+                return setting.criterion().hasHorizon();
+            }
+        };
+    }
+
+    /** The base rules' actions, in a set that keeps its order and compares arrays by content. */
+    final Set<int[]> baseActions(Simulator at, long luck) {
+        Set<int[]> actions = new ObjectLinkedOpenCustomHashSet<>(IntArrays.HASH_STRATEGY);
+        base.forEach(follower -> actions.add(follower.choose(at, luck).clone()));
+        return actions;
+    }
+
+    /** Samples every action of the state once over, and takes the best. */
+    final double weighAll(Simulator at, int samples, double lookAhead, long luck, int[] action) {
+        int count = Greedy.listable(at, setting.limits().decisionsPerState());
+        Set<int[]> actions = baseActions(at, luck);
+        for (int position = 0; position < count; position++) {
+            at.action(position, action);
+            actions.add(action.clone());
+        }
+        // A forced move needs no value, unless that value is what the job is for.
+        Estimates estimates = count == 1 && !setting.leads()
+                ? new Estimates(List.copyOf(actions), List.of(), true)
+                : sampler.sample(
+                        at, List.copyOf(actions), samples, lookAhead, luck, share -> report(Double.NaN, share));
+        if (setting.leads()) {
+            run.countIteration();
+        }
+        return conclude(estimates, estimates.best(), estimates.complete() ? null : run.interruption(), action);
+    }
+
+    final double conclude(Estimates estimates, int best, @Nullable StopReason stop, int[] action) {
+        last = estimates;
+        chosen = best;
+        stopReason = requireNonNullElse(stop, StopReason.CONVERGED);
+        System.arraycopy(estimates.actions().get(best), 0, action, 0, action.length);
+        return scoring.signed(estimates.mean(best));
+    }
+
+    final void report(double cost, double fraction) {
+        if (setting.leads()) {
+            run.progress()
+                    .report(new Progress.Snapshot(run.iterations(), Bounds.UNKNOWN, scoring.signed(cost), fraction));
+        }
+    }
+
+    /** Whether nothing that the planner samples is random. */
+    boolean isExact() {
+        return false;
+    }
+
+    @Override
+    public List<Candidate> candidates() {
+        return last.candidates(chosen, scoring, isExact());
+    }
+
+    @Override
+    public StopReason stopReason() {
+        return stopReason;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.sojourn.planner;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.planner.Planner.Setting;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How rollout and EHRA value a state: by following each base policy for a while, and taking the best of them. */
+record LookAhead(Setting setting, Scoring scoring, double length) {
+    private static final int DEFAULT_DECISIONS = 20;
+    private static final int MOST_DEFAULT_DECISIONS = 100;
+    /** By default a discounted look-ahead ends where payoffs have shrunk to this share. */
+    private static final double NEGLIGIBLE = 0.02;
+
+    static LookAhead of(
+            Setting setting,
+            @Nullable Double horizon,
+            @Nullable Double discount,
+            @Nullable Boolean futureArrivals,
+            Faults faults) {
+        Scoring scoring = new Scoring(setting.model(), setting.criterion(), discount);
+        if (futureArrivals != null && !setting.model().servesRequests()) {
+            faults.at("futureArrivals").add("This model has no stream of calls to leave out. Remove 'futureArrivals'.");
+        } else if (Boolean.FALSE.equals(futureArrivals)) {
+            return new LookAhead(setting, scoring, 0);
+        }
+        if (horizon != null) {
+            return new LookAhead(setting, scoring, horizon);
+        }
+        double step = typicalStep(setting.model());
+        double discounted = Math.min(scoring.timeUntil(NEGLIGIBLE), MOST_DEFAULT_DECISIONS * step);
+        boolean open = setting.criterion() instanceof Criterion.Average && discount == null;
+        return new LookAhead(setting, scoring, open ? DEFAULT_DECISIONS * step : discounted);
+    }
+
+    /** The mean time between decisions on a short random walk, which gives a model's own unit of time. */
+    private static double typicalStep(Model model) {
+        if (model.time() == Time.DISCRETE) {
+            return 1;
+        }
+        Simulator walk = model.simulator();
+        walk.start(0, Double.POSITIVE_INFINITY);
+        int[] action = new int[model.actions().dimension()];
+        double began = walk.time();
+        double mean = 1;
+        for (int step = 1; step <= 2 * DEFAULT_DECISIONS && !walk.hasEnded(); step++) {
+            walk.anyAction(step, action);
+            walk.step(action);
+            mean = Double.isFinite(walk.time()) && walk.time() > began ? (walk.time() - began) / step : mean;
+        }
+        return mean;
+    }
+
+    /** True if there are no arrivals to sample, and no base rule draws. */
+    boolean isCertain() {
+        return length == 0 && setting.base().stream().noneMatch(Policy::draws);
+    }
+
+    Sampler.Outlook outlook() {
+        List<Follower> followers = setting.base().stream()
+                .map(policy -> new Follower(scoring, policy, setting.workspace().run()))
+                .toList();
+        Simulator copy = setting.model().simulator();
+        return (from, seed) -> {
+            double least = Double.POSITIVE_INFINITY;
+            for (int i = 1; i < followers.size(); i++) {
+                copy.copy(from);
+                least = Math.min(least, followers.get(i).costToGo(copy, seed));
+            }
+            return Math.min(least, followers.get(0).costToGo(from, seed));
+        };
+    }
+
+    /** Rollout itself: every action, followed by this look-ahead. */
+    Policy overAllActions(@Nullable Integer samples) {
+        int count = requireNonNullElse(samples, isCertain() ? 1 : 100);
+        return Deliberation.policy(setting, () -> new Deliberation(setting, scoring, this::outlook) {
+            @Override
+            public double choose(Simulator at, long luck, int[] action) {
+                return weighAll(at, count, length, luck, action);
+            }
+
+            @Override
+            boolean isExact() {
+                return isCertain();
+            }
+        });
+    }
+}

@@ -1,0 +1,122 @@
+package dev.sojourn.planner;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.solver.Conditions;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What a criterion makes of a simulated run, as a cost to be minimised. It is safe to share between threads. */
+public final class Scoring {
+    private final Model model;
+    private final Objective sense;
+    private final boolean pays;
+    private final double rate;
+    private final double perDecision;
+    private final long mostDecisions;
+    private final Predicate<int[]> stops;
+    private final ToDoubleFunction<int[]> terminal;
+    private final boolean averages;
+    private boolean samplesAll;
+
+    /** @param discount per unit of time, in place of the criterion's own */
+    public Scoring(Model model, Criterion criterion, @Nullable Double discount) {
+        Faults checked = new Faults();
+        this.model = model;
+        sense = criterion.objective(model);
+        pays = !(criterion instanceof Criterion.Reach);
+        averages = criterion instanceof Criterion.Average;
+        rate = discount != null
+                ? -Math.log(discount)
+                : criterion instanceof Criterion.Discounted d ? d.continuousRate() : 0;
+        if (criterion instanceof Criterion.FiniteHorizon finite) {
+            perDecision = discount == null ? requireNonNullElse(finite.discount(), 1.0) : 1;
+            mostDecisions = finite.horizon();
+            stops = state -> false;
+            terminal = Conditions.terminalValues(model, finite, checked);
+        } else if (criterion instanceof Criterion.Reach reach) {
+            Predicate<int[]> target = Conditions.resolve(model, reach.target(), checked);
+            perDecision = 1;
+            mostDecisions = reach.horizon() == null ? Long.MAX_VALUE : reach.horizon();
+            stops = reach.avoid() == null ? target : target.or(Conditions.resolve(model, reach.avoid(), checked));
+            terminal = state -> target.test(state) ? 1 : 0;
+        } else {
+            perDecision = 1;
+            mostDecisions = Long.MAX_VALUE;
+            stops = criterion instanceof Criterion.Total total
+                    ? Conditions.resolve(model, total.until(), checked)
+                    : state -> false;
+            terminal = state -> 0;
+        }
+    }
+
+    /** Forgoes exact payoffs. To be called before this is shared. */
+    Scoring sampled() {
+        samplesAll = true;
+        return this;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** A cost in the sign that users see. */
+    public double signed(double cost) {
+        return sense.signed(cost);
+    }
+
+    /** Whether the criterion itself ends the run here. */
+    boolean isComplete(Simulator at) {
+        return at.decisions() >= mostDecisions || stops.test(at.state());
+    }
+
+    boolean isOver(Simulator at) {
+        return at.hasEnded() || isComplete(at);
+    }
+
+    /** Whether the criterion allows only so many decisions. */
+    boolean hasEnd() {
+        return mostDecisions < Long.MAX_VALUE;
+    }
+
+    double finalCost(Simulator at) {
+        return isComplete(at) ? sense.signed(terminal.applyAsDouble(at.state())) : 0;
+    }
+
+    /** Whether the cost of a step has a mean that the model can give exactly. */
+    boolean hasPlainSteps() {
+        return !samplesAll && pays && model.time() == Time.DISCRETE;
+    }
+
+    /** Takes a step, and returns its cost as seen from its start. Only what lies before the run's end counts. */
+    double step(Simulator at, int[] action) {
+        double began = at.time();
+        double mean = hasPlainSteps() && at.hasCheapMean() ? at.expectedPayoff(action) : Double.NaN;
+        double drawn = at.step(action);
+        double payoff = Double.isNaN(mean) ? drawn : mean;
+        if (at.payoffRate() != 0) {
+            double length = Math.max(0, Math.min(at.time(), at.end()) - began);
+            payoff += at.payoffRate() * (rate == 0 ? length : -Math.expm1(-rate * length) / rate);
+        } else if (averages && model.time() == Time.SEMI_MARKOV && at.time() > at.end()) {
+            payoff *= (at.end() - began) / (at.time() - began);
+        }
+        return pays ? sense.signed(payoff) : 0;
+    }
+
+    /** What a cost is worth at the start of a step of this length, if it falls due at its end. */
+    double discount(double length) {
+        return rate == 0 || length == 0 ? perDecision : perDecision * Math.exp(-rate * length);
+    }
+
+    /** The time after which the discount has made payoffs a given share of what they were, or infinity. */
+    public double timeUntil(double share) {
+        return rate == 0 ? Double.POSITIVE_INFINITY : Math.max(Double.MIN_NORMAL, -Math.log(share) / rate);
+    }
+}

@@ -1,0 +1,159 @@
+package dev.sojourn.solver.evaluation;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Team;
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.mdp.ActionFinder;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Chance;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Measures;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.Simulator;
+import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.PolicyTable;
+import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Solution;
+import dev.sojourn.solver.criterion.Occupancy;
+import dev.sojourn.solver.exact.Auto;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a policy for its action in every state, and solves the Markov chain that results, with bounds like any other. */
+public final class Evaluation {
+    private static final int STATES_PER_ITEM = 16;
+    private static final int MOST_STATES_SHOWN = 200;
+
+    private final Instance instance;
+    private final EnumerableModel model;
+    private final Run run;
+
+    /** The policy's table has the column {@link PolicyTable#PROBABILITY}, unless the run was interrupted. */
+    public record Evaluated(Solution solution, Map<String, Double> measures) {}
+
+    public Evaluation(Problem problem, Workspace workspace) {
+        this.instance = new Instance(problem, workspace);
+        this.model = problem.model();
+        this.run = workspace.run();
+    }
+
+    /** @param reference a policy to count the agreement with */
+    public Evaluated evaluate(Policy policy, @Nullable Policy reference) {
+        Criterion criterion = instance.problem().criterion();
+        int stages = policy.isStaged() ? Math.max(1, criterion.stages()) : 1;
+        instance.workspace()
+                .memory()
+                .reserve(4L * stages * instance.index().size(), "an action for each state and stage");
+        List<int[]> choices = IntStream.range(0, stages)
+                .mapToObj(stage -> positions(policy, stage))
+                .toList();
+        if (run.interrupted() && policy.draws()) {
+            instance.notes()
+                    .warn("Time ran out while the policy was deciding, so some of its actions were chosen in haste.");
+        }
+        instance.fix(choices);
+        Solution solution = new Auto().solve(instance);
+        int[] compared = reference == null ? null : positions(reference, 0);
+        IntToDoubleFunction agrees = state -> compared != null && compared[state] == choices.get(0)[state] ? 1 : 0;
+        if (compared != null) {
+            instance.notes()
+                    .detail(
+                            "agreement",
+                            IntStream.range(0, compared.length)
+                                    .mapToDouble(agrees)
+                                    .average()
+                                    .orElseThrow());
+        }
+        if (run.interrupted() || stages > 1) {
+            return new Evaluated(solution, Map.of());
+        }
+        double[] share = Occupancy.of(instance, TimeScale.AVERAGE, state -> 0);
+        if (compared != null) {
+            instance.notes()
+                    .detail(
+                            "agreementInTime",
+                            IntStream.range(0, share.length)
+                                    .mapToDouble(s -> share[s] * agrees.applyAsDouble(s))
+                                    .sum());
+        }
+        if (model.states() instanceof Names names && share.length <= MOST_STATES_SHOWN) {
+            Map<String, Double> byName = new LinkedHashMap<>();
+            IntToDoubleFunction position = instance.numbered(state -> state[0]);
+            IntStream.range(0, share.length)
+                    .forEach(s -> byName.put(names.names().get((int) position.applyAsDouble(s)), share[s]));
+            instance.notes().detail("stationaryDistribution", byName);
+        }
+        return new Evaluated(
+                solution.with(solution.policy().with(PolicyTable.PROBABILITY, state -> share[state])),
+                measures(share, choices.get(0)));
+    }
+
+    private int[] positions(Policy policy, int stage) {
+        int[] positions = new int[instance.index().size()];
+        if (policy == Policy.UNIFORM) {
+            Arrays.fill(positions, Layout.EVERY_CHOICE);
+            return positions;
+        }
+        record Asker(Policy.Chooser chooser, Simulator simulator, ActionFinder finder) {}
+        Team team = instance.workspace().team();
+        List<Asker> askers = team.each(() -> new Asker(policy.chooser(), model.simulator(), new ActionFinder(model)));
+        long seed = Chance.branch(instance.problem().seed(), stage);
+        int items = (positions.length - 1) / STATES_PER_ITEM + 1;
+        AtomicInteger done = new AtomicInteger();
+        team.forEach(items, (item, member) -> {
+            Asker asker = askers.get(member);
+            int[] state = new int[model.states().dimension()];
+            int[] action = new int[model.actions().dimension()];
+            for (int number = item * STATES_PER_ITEM;
+                    number < Math.min(positions.length, (item + 1) * STATES_PER_ITEM);
+                    number++) {
+                run.abandonIfCancelled();
+                instance.index().read(number, state);
+                asker.simulator().moveTo(state, stage);
+                asker.chooser().choose(asker.simulator(), Chance.branch(seed, number), action);
+                positions[number] = Objects.checkIndex(asker.finder().positionOf(state, action), Integer.MAX_VALUE);
+            }
+            if (done.incrementAndGet() % (1 + items / 100) == 0 && policy.draws()) {
+                run.progress()
+                        .report(new Progress.Snapshot(0, Bounds.UNKNOWN, Double.NaN, (double) done.get() / items));
+            }
+        });
+        return positions;
+    }
+
+    /** Where actions are drawn at random, a figure that depends on them is averaged over them. */
+    private Map<String, Double> measures(double[] share, int[] positions) {
+        Map<String, Double> means = new LinkedHashMap<>();
+        ActionFinder finder = new ActionFinder(model);
+        int[] state = new int[model.states().dimension()];
+        int[] action = new int[model.actions().dimension()];
+        Measures.of(model).forEach((name, measure) -> {
+            double mean = 0;
+            for (int number = 0; number < share.length; number++) {
+                if (share[number] > 0) {
+                    instance.index().read(number, state);
+                    int actions = finder.read(state, Math.max(0, positions[number]), action);
+                    int drawn = positions[number] == Layout.EVERY_CHOICE ? actions : 1;
+                    for (int k = 1; k <= drawn; k++) {
+                        mean += share[number] * measure.applyAsDouble(state, action) / drawn;
+                        finder.read(state, k, action);
+                    }
+                }
+            }
+            means.put(name, mean);
+        });
+        return means;
+    }
+}

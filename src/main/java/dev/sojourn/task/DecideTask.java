@@ -1,0 +1,54 @@
+package dev.sojourn.task;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.Chance;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.PolicyDefinition;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.Simulator;
+
+/** Chooses the action for one state. */
+final class DecideTask implements Task {
+    private final Context context;
+    private final PolicyDefinition definition;
+    private final Simulator at;
+
+    DecideTask(Context context, Faults faults) {
+        this.context = context;
+        this.definition = requireNonNull(context.request().policy());
+        this.at = context.model().simulator();
+        at.read(requireNonNull(context.request().state()), faults.at("state"));
+        Integer stage = context.request().stage();
+        if (stage != null && stage >= context.criterion().stages()) {
+            faults.at("stage")
+                    .add("The criterion has " + context.criterion().stages() + " stages, so there is no stage " + stage
+                            + ". They count from 0, and need a finite horizon.");
+        } else if (stage != null) {
+            at.moveTo(at.state(), stage);
+        }
+        context.trial().resolve(definition, false, faults.at("policy"));
+    }
+
+    @Override
+    public Outcome run(Workspace workspace) {
+        workspace.run().progress().enter(Progress.Phase.SOLVING);
+        Model model = context.model();
+        Policy policy = new Policies(context, workspace).resolve(definition, true, new Faults().at("policy"));
+        Policy.Chooser chooser = policy.chooser();
+        int[] action = new int[model.actions().dimension()];
+        double value = chooser.choose(at, Chance.branch(context.seed(), 0), action);
+        return new Outcome(
+                Result.decided(
+                        chooser, model.actions().describe(action), value, policy.draws(), model, workspace.run()),
+                null);
+    }
+
+    @Override
+    public boolean isShort() {
+        return true;
+    }
+}

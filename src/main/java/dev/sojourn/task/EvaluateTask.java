@@ -1,0 +1,53 @@
+package dev.sojourn.task;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.PolicyDefinition;
+import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.evaluation.Evaluation;
+import dev.sojourn.solver.exact.Auto;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the exact value of a given policy. */
+final class EvaluateTask implements Task {
+    private final Context context;
+    private final Problem problem;
+
+    EvaluateTask(Context context, Faults faults) {
+        this.context = context;
+        this.problem = context.problem(new Auto()::statesListed, faults);
+        policy(context.trial(), faults);
+        reference(context.trial(), faults);
+    }
+
+    private Policy policy(Policies policies, Faults faults) {
+        return policies.resolve(requireNonNull(context.request().policy()), false, faults.at("policy"));
+    }
+
+    private @Nullable Policy reference(Policies policies, Faults faults) {
+        PolicyDefinition definition = context.request().compareWith();
+        return definition == null ? null : policies.resolve(definition, false, faults.at("compareWith"));
+    }
+
+    @Override
+    public Outcome run(Workspace workspace) {
+        Policies policies = new Policies(context, workspace);
+        Evaluation.Evaluated evaluated = new Evaluation(problem, workspace)
+                .evaluate(policy(policies, new Faults()), reference(policies, new Faults()));
+        return new Outcome(
+                Result.of(evaluated.solution(), evaluated.measures(), problem.model(), workspace.run()),
+                evaluated.solution().policy());
+    }
+
+    @Override
+    public long states() {
+        return new Auto()
+                .statesListed(problem.model())
+                .map(BigInteger::longValue)
+                .orElse(0L);
+    }
+}

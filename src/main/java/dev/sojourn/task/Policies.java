@@ -1,0 +1,163 @@
+package dev.sojourn.task;
+
+import static dev.sojourn.input.Text.quote;
+
+import dev.sojourn.archive.FittedPolicy;
+import dev.sojourn.archive.StoredPolicy;
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Doc;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Tag;
+import dev.sojourn.input.Text;
+import dev.sojourn.input.Union;
+import dev.sojourn.mdp.Greedy;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.PolicyDefinition;
+import dev.sojourn.mdp.Simulator;
+import dev.sojourn.planner.Planner;
+import dev.sojourn.planner.SampledGreedy;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.StringNode;
+
+/** The forms in which any model takes a policy, and the step from a definition to a policy that can be run. */
+public final class Policies {
+    /** Each level of planners multiplies the work by thousands. */
+    private static final int DEEPEST = 2;
+
+    private final Context context;
+    private final Model model;
+    private final Workspace workspace;
+
+    @Tag(field = "jobId", value = "")
+    @Doc("The policy that an earlier job found, on this model or one with the same states and actions.")
+    public record SolvedPolicy(
+            @Doc("The id of a job that has a policy.") UUID jobId) implements PolicyDefinition {}
+
+    @Tag(field = "actions", value = "")
+    @Doc("An action for each named state.")
+    public record TablePolicy(
+            @Doc("State to action. A state with one action may be left out.")
+            Map<String, JsonNode> actions) implements PolicyDefinition {}
+
+    @Tag("")
+    @Doc(
+            "A rule without options: 'greedy' (the best expected payoff until the next decision), 'random', or one of the model's own.")
+    public record NamedRule(@Doc("The name of the rule.") String rule) implements PolicyDefinition {}
+
+    Policies(Context context, Workspace workspace) {
+        this.context = context;
+        this.model = context.model();
+        this.workspace = workspace;
+    }
+
+    /** @param leads whether one decision by this policy is the whole job */
+    Policy resolve(PolicyDefinition definition, boolean leads, Faults faults) {
+        Policy policy = resolve(definition, leads, 0, faults);
+        faults.throwIfAny();
+        return policy;
+    }
+
+    private Policy resolve(PolicyDefinition definition, boolean leads, int depth, Faults faults) {
+        if (definition instanceof SolvedPolicy solved) {
+            return stored(context.policy(solved.jobId(), faults.at("jobId")), faults.at("jobId"));
+        } else if (definition instanceof TablePolicy table) {
+            return table(table.actions(), faults.at("actions"));
+        } else if (definition instanceof NamedRule named) {
+            return rule(named.rule(), faults.at("rule"));
+        } else if (definition instanceof PolicyDefinition.Rule rule) {
+            return rule.on(model, context.limits(), faults);
+        } else if (depth == DEEPEST) {
+            throw faults.fatal("Planners may be nested " + DEEPEST + " deep at most. Use a rule here.");
+        }
+        Planner planner = (Planner) definition;
+        List<PolicyDefinition> named = planner.base();
+        List<Policy> base = named == null
+                ? List.of(model.rules().values().stream().findFirst().orElse(Greedy.immediate(model, context.limits())))
+                : IntStream.range(0, named.size())
+                        .mapToObj(i -> resolve(
+                                named.get(i),
+                                false,
+                                depth + 1,
+                                faults.at("base").at(i)))
+                        .toList();
+        return planner.plan(
+                new Planner.Setting(model, context.criterion(), base, workspace, context.limits(), leads), faults);
+    }
+
+    private Policy rule(String name, Faults faults) {
+        Map<String, Policy> rules = new LinkedHashMap<>(Map.of("greedy", Greedy.immediate(model, context.limits())));
+        rules.put("random", Policy.UNIFORM);
+        rules.putAll(model.rules());
+        Policy rule = rules.get(name);
+        if (rule == null) {
+            throw faults.fatal("This model has no rule " + quote(name) + ". "
+                    + Text.suggest(
+                            name,
+                            Stream.concat(rules.keySet().stream(), Stream.of(Union.tagOf(SampledGreedy.class)))
+                                    .toList()));
+        }
+        return rule;
+    }
+
+    /** Without a horizon, a policy that has stages keeps to its first rule. */
+    private Policy stored(StoredPolicy stored, Faults faults) {
+        boolean staged = stored.header().stages() > 1 && context.criterion().hasHorizon();
+        Policy policy = new Policy() {
+            @Override
+            public Chooser chooser() {
+                FittedPolicy fitted = new FittedPolicy(stored, model, faults.alone());
+                return (at, luck, action) -> fitted.choose(staged ? at.decisions() : 0, at, action);
+            }
+
+            @Override
+            public boolean isStaged() {
+                return staged;
+            }
+        };
+        policy.chooser();
+        return policy;
+    }
+
+    private Policy table(Map<String, JsonNode> actions, Faults faults) {
+        if (!(model.states() instanceof Names names)) {
+            throw faults.fatal(
+                    "This model's states have variables, not names. Give a 'rule', a 'planner' or a 'jobId'.");
+        }
+        int[][] chosen = new int[names.names().size()][];
+        Simulator at = model.simulator();
+        actions.forEach((name, node) -> {
+            int before = faults.count();
+            int[] state = names.read(StringNode.valueOf(name), faults.at(name));
+            chosen[state[0]] = model.actions().read(node, faults.at(name));
+            at.moveTo(state, 0);
+            if (faults.count() == before && !at.offers(chosen[state[0]])) {
+                faults.at(name)
+                        .add("The state " + quote(name) + " has no action "
+                                + model.actions().show(chosen[state[0]]) + ". Choose one of its own.");
+            }
+        });
+        for (int state = 0; state < chosen.length; state++) {
+            if (chosen[state] == null) {
+                at.moveTo(new int[] {state}, 0);
+                chosen[state] = new int[model.actions().dimension()];
+                at.action(0, chosen[state]);
+                if (at.actions() > 1) {
+                    faults.add("Give an action for the state "
+                            + quote(names.names().get(state)) + ", which has several.");
+                }
+            }
+        }
+        return () -> (simulator, luck, action) -> {
+            System.arraycopy(chosen[simulator.state()[0]], 0, action, 0, action.length);
+            return Double.NaN;
+        };
+    }
+}
