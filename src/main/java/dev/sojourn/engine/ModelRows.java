@@ -28,6 +28,7 @@ public final class ModelRows implements RowSource, ChoiceSink {
     private int wanted;
     private int listed;
     private double total;
+    private double ending;
     private double lump;
     private double running;
     private double duration;
@@ -77,6 +78,7 @@ public final class ModelRows implements RowSource, ChoiceSink {
         }
         row.addChoice(0);
         total = 0;
+        ending = 0;
         lump = 0;
         running = 0;
         duration = 1;
@@ -91,6 +93,12 @@ public final class ModelRows implements RowSource, ChoiceSink {
     @Override
     public void payoffRate(double rate) {
         running += rate;
+    }
+
+    @Override
+    public void end(double rate) {
+        ending += rate;
+        total += rate;
     }
 
     @Override
@@ -120,17 +128,19 @@ public final class ModelRows implements RowSource, ChoiceSink {
         }
         int choice = row.choices - 1;
         merger.merge(row);
-        double factor = scale.rateFactor(time, total, duration);
+        // An ending leaks value as the discount does. Slowing the choice down brings their sum back to the common leak.
+        double slowing = ending == 0 ? 1 : scale.leak() / (scale.leak() + ending);
+        double factor = slowing * scale.rateFactor(time, total, duration);
         for (int entry = row.start[choice]; entry < row.start[choice + 1]; entry++) {
             row.rate[entry] *= factor;
         }
-        double cost = scale.cost(time, total, duration, lump, running);
+        double cost = slowing * scale.cost(time, total, duration, lump, running);
         if (!(Math.abs(cost) <= Scalars.LARGEST * Scalars.LARGEST)) {
             throw refusal("pays " + Text.number(cost) + " before the next decision. Keep payoffs finite"
                     + (total == 0 ? ", by giving the state a rate to leave by." : "."));
         }
         row.cost[choice] = objective.signed(cost);
-        paces.add(scale.pace(time, total, duration));
+        paces.add(slowing * scale.pace(time, total, duration));
     }
 
     /** Decisions per unit of the row's time, under a choice of the row that was read last. */

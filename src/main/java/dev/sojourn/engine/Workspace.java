@@ -17,12 +17,13 @@ public record Workspace(Run run, Team team, MemoryBudget memory, Kernel kernel, 
         return new Workspace(run, Team.ALL_CORES, memory, Kernel.fastest(), true);
     }
 
-    public Workspace with(Run other) {
-        return new Workspace(other, team, memory, kernel, findsRuns);
+    /** For a solve on the side, whose memory is free again when it is over. */
+    public Workspace aside() {
+        return new Workspace(run.aside(), team, new MemoryBudget(memory.available()), kernel, findsRuns);
     }
 
-    /** For building in the middle of a run, when giving up would lose what the run has found. */
-    public Workspace uncancellable() {
-        return with(Run.unlimited());
+    /** For work in the middle of a run, when abandoning a build would lose what the run has found. */
+    public Workspace finishingBuilds() {
+        return new Workspace(run.finishingBuilds(), team, memory, kernel, findsRuns);
     }
 }

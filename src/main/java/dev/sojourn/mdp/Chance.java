@@ -42,4 +42,15 @@ public final class Chance {
         }
         return low;
     }
+
+    /** The position at which the running sum of some weights first exceeds {@code point}, or else the last with weight. */
+    public static int pick(double[] weights, double point) {
+        int picked = 0;
+        double left = point;
+        for (int i = 0; i < weights.length && left >= 0; i++) {
+            picked = weights[i] > 0 ? i : picked;
+            left -= weights[i];
+        }
+        return picked;
+    }
 }

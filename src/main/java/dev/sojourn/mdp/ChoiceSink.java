@@ -28,6 +28,9 @@ public interface ChoiceSink {
     /** Adds an outcome, weighted by probability or by rate. Outcomes that share a successor add up. */
     default void to(int[] successor, double weight) {}
 
+    /** Adds an event that ends the process, in continuous time and under a discount. Its payoff is a rate like any other. */
+    default void end(double rate) {}
+
     /** Adds the outcome that differs from {@code state} by {@code change} in one variable. */
     default void shift(int[] state, int variable, int change, double weight) {
         state[variable] += change;

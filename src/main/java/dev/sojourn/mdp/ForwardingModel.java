@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A model that is another in all but what a subclass changes. */
 public abstract class ForwardingModel implements EnumerableModel {
@@ -71,5 +72,15 @@ public abstract class ForwardingModel implements EnumerableModel {
     @Override
     public List<String> warnings() {
         return base.warnings();
+    }
+
+    @Override
+    public double @Nullable [] initialDistribution() {
+        return base.initialDistribution();
+    }
+
+    @Override
+    public boolean canEnd() {
+        return base.canEnd();
     }
 }

@@ -45,4 +45,9 @@ public class ForwardingSink implements ChoiceSink {
     public boolean wantsPayoffs() {
         return next.wantsPayoffs();
     }
+
+    @Override
+    public void end(double rate) {
+        next.end(rate);
+    }
 }

@@ -64,18 +64,22 @@ public class ListedSimulator extends Simulator {
     @Override
     public double expectedPayoff(int[] action) {
         outcomes.list(action);
-        return outcomes.lump + (outcomes.running == 0 ? 0 : outcomes.running / outcomes.total);
+        return outcomes.lump + (outcomes.running == 0 ? 0 : outcomes.running / (outcomes.total + outcomes.ending));
     }
 
     @Override
     protected double advance(int[] action, long luck) {
         outcomes.list(action);
-        if (outcomes.total > 0) {
-            int drawn = Chance.locate(
-                    outcomes.sums.elements(), outcomes.sums.size(), Chance.uniform(luck, 0) * outcomes.total);
+        double point = Chance.uniform(luck, 0) * (outcomes.total + outcomes.ending);
+        time += model.time() == Time.CONTINUOUS
+                ? Chance.exponential(outcomes.total + outcomes.ending, luck, 1)
+                : outcomes.duration;
+        if (point < outcomes.total) {
+            int drawn = Chance.locate(outcomes.sums.elements(), outcomes.sums.size(), point);
             outcomes.successors.getElements(drawn * state.length, state, 0, state.length);
+        } else {
+            end = Math.min(end, time);
         }
-        time += model.time() == Time.CONTINUOUS ? Chance.exponential(outcomes.total, luck, 1) : outcomes.duration;
         payoffRate = outcomes.running;
         listed = false;
         return outcomes.lump;
@@ -89,12 +93,13 @@ public class ListedSimulator extends Simulator {
         double running;
         double duration;
         double total;
+        double ending;
 
         void list(int[] action) {
             wanted = action;
             successors.clear();
             sums.clear();
-            lump = running = total = 0;
+            lump = running = total = ending = 0;
             duration = 1;
             lister.list(state, this);
         }
@@ -112,6 +117,11 @@ public class ListedSimulator extends Simulator {
         @Override
         public void payoffRate(double rate) {
             running += rate;
+        }
+
+        @Override
+        public void end(double rate) {
+            ending += rate;
         }
 
         @Override

@@ -1,9 +1,11 @@
 package dev.sojourn.mdp;
 
+import dev.sojourn.input.Faults;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A decision process that can at least be simulated. Models are immutable and safe to share between threads. */
 public interface Model {
@@ -17,6 +19,14 @@ public interface Model {
     Space actions();
 
     int[] initialState();
+
+    /** If a run starts at random, the chance of each named state. Results are then averaged over it. */
+    default double @Nullable [] initialDistribution() {
+        return null;
+    }
+
+    /** Reports a criterion that has no meaning for this model. */
+    default void check(Criterion criterion, Faults faults) {}
 
     /** A simulator for one thread, not yet started. */
     Simulator simulator();

@@ -13,6 +13,7 @@ public final class Run {
     private final long maxIterations;
     private final long began = System.nanoTime();
     private long iterations;
+    private boolean abandons = true;
 
     public Run(Progress progress, double timeLimitSeconds, long maxIterations) {
         this.progress = progress;
@@ -34,6 +35,24 @@ public final class Run {
 
     public double elapsedSeconds() {
         return (System.nanoTime() - began) / 1e9;
+    }
+
+    /** For work on the side: it shares this run's deadline and its cancellation, but counts and reports nothing. */
+    public Run aside() {
+        Progress silent = new Progress() {
+            @Override
+            public boolean cancelled() {
+                return progress.cancelled();
+            }
+        };
+        return new Run(silent, remainingSeconds(), Long.MAX_VALUE);
+    }
+
+    /** As {@link #aside}, but a cancellation only stops iterations, and never makes a build throw. */
+    public Run finishingBuilds() {
+        Run run = aside();
+        run.abandons = false;
+        return run;
     }
 
     public long remainingIterations() {
@@ -81,7 +100,7 @@ public final class Run {
 
     /** For work that has nothing worth keeping until it is complete. */
     public void abandonIfCancelled() {
-        if (progress.cancelled()) {
+        if (abandons && progress.cancelled()) {
             throw new CancellationException();
         }
     }

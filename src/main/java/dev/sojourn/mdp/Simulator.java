@@ -55,7 +55,10 @@ public abstract class Simulator {
 
     /** Starts a run that lasts until the given time. */
     public void start(long newSeed, double until) {
-        moveTo(model.initialState(), 0);
+        double[] chances = model.initialDistribution();
+        moveTo(
+                chances == null ? model.initialState() : new int[] {Chance.pick(chances, Chance.uniform(newSeed, -2))},
+                0);
         branch(newSeed, until);
     }
 

@@ -6,7 +6,9 @@ import dev.sojourn.model.admission.AdmissionDefinition;
 import dev.sojourn.model.arrays.ArraysDefinition;
 import dev.sojourn.model.dispatch.DispatchDefinition;
 import dev.sojourn.model.inventory.InventoryDefinition;
+import dev.sojourn.model.pool.ServerPoolDefinition;
 import dev.sojourn.model.routing.RoutingDefinition;
+import dev.sojourn.model.setup.SetupProductionDefinition;
 import dev.sojourn.model.tabular.TabularDefinition;
 import java.util.List;
 
@@ -21,7 +23,9 @@ public final class ModelKinds {
                     InventoryDefinition.class,
                     RoutingDefinition.class,
                     AdmissionDefinition.class,
-                    DispatchDefinition.class));
+                    DispatchDefinition.class,
+                    SetupProductionDefinition.class,
+                    ServerPoolDefinition.class));
 
     private ModelKinds() {}
 }

@@ -13,6 +13,7 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
@@ -36,7 +37,7 @@ public final class Instance {
     private final Workspace workspace;
     private final StateIndex index;
     private final Notes notes = new Notes();
-    private final int start;
+    private final Start start;
     private List<int[]> fixed = List.of();
     private double buildSeconds = -1;
     private boolean withheld;
@@ -50,7 +51,7 @@ public final class Instance {
         this.workspace = workspace;
         this.index = index;
         workspace.memory().reserve((long) BYTES_PER_STATE * index.size(), Text.count(index.size()) + " states");
-        this.start = index.indexOf(problem.model().initialState());
+        this.start = new Start(problem.model(), index);
     }
 
     /** Leaves each state only the choice given, in the form that {@link PolicyRows} takes: per stage, or one for all. */
@@ -79,8 +80,7 @@ public final class Instance {
         return notes;
     }
 
-    /** The number of the initial state. */
-    public int start() {
+    public Start start() {
         return start;
     }
 

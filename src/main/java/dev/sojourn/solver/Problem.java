@@ -30,7 +30,7 @@ public record Problem(
         return new Problem(model, criterion, other, seed, guess);
     }
 
-    public Problem startingFrom(ToDoubleFunction<int[]> other) {
+    public Problem startingFrom(@Nullable ToDoubleFunction<int[]> other) {
         return new Problem(model, criterion, tolerance, seed, other);
     }
 

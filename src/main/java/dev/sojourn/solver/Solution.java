@@ -1,6 +1,7 @@
 package dev.sojourn.solver;
 
 import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.StopReason;
 
 /**

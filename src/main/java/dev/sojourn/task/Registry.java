@@ -13,6 +13,7 @@ import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.model.ModelKinds;
+import dev.sojourn.model.pool.Hysteresis;
 import dev.sojourn.planner.Ehra;
 import dev.sojourn.planner.Hindsight;
 import dev.sojourn.planner.ParallelRollout;
@@ -28,6 +29,7 @@ import dev.sojourn.solver.exact.LinearProgram;
 import dev.sojourn.solver.exact.ModifiedPolicyIteration;
 import dev.sojourn.solver.exact.PolicyIteration;
 import dev.sojourn.solver.exact.ValueIteration;
+import dev.sojourn.solver.partial.HordijkLoeve;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,8 @@ public final class Registry {
                     LinearProgram.class,
                     TimeAggregation.class,
                     EvolutionaryPolicyIteration.class,
-                    EvolutionaryRandomPolicySearch.class));
+                    EvolutionaryRandomPolicySearch.class,
+                    HordijkLoeve.class));
 
     /** The first that fits is taken, so the rules that have options stand before the one that takes any name. */
     public static final Union<PolicyDefinition> POLICIES = new Union<>(
@@ -58,6 +61,7 @@ public final class Registry {
                     SparseSampling.class,
                     Hindsight.class,
                     SampledGreedy.class,
+                    Hysteresis.class,
                     Policies.NamedRule.class,
                     Policies.SolvedPolicy.class,
                     Policies.TablePolicy.class));

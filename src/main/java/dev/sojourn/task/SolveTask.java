@@ -7,11 +7,20 @@ import dev.sojourn.archive.FittedPolicy;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Preparation;
+import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Reviews;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.exact.Auto;
+import dev.sojourn.solver.exact.PolicyIteration;
 import java.math.BigInteger;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Finds an optimal policy. */
 final class SolveTask implements Task {
@@ -51,8 +60,26 @@ final class SolveTask implements Task {
 
     @Override
     public Outcome run(Workspace workspace) {
-        Solution solution = solver.solve(problem, workspace);
+        Preparation prepared =
+                problem.model().prepare(problem.criterion(), (model, guess) -> values(model, guess, workspace));
+        Problem posed = problem.with(prepared.model());
+        Solution solution =
+                solver.solve(posed.guess() == null ? posed.startingFrom(prepared.guess()) : posed, workspace);
+        prepared.details().forEach(solution.notes()::detail);
+        if (!solution.approximate()) {
+            Reviews.review(problem, solution, row -> true);
+        }
+        solution = prepared.approximate() ? solution.approximately(Bounds.UNKNOWN) : solution;
         return new Outcome(Result.of(solution, null, problem.model(), workspace.run()), solution.policy());
+    }
+
+    private ToDoubleFunction<int[]> values(
+            EnumerableModel model, @Nullable ToDoubleFunction<int[]> guess, Workspace workspace) {
+        PolicyTable policy = new PolicyIteration()
+                .solve(problem.with(model).startingFrom(guess), workspace.aside())
+                .policy();
+        IntToDoubleFunction values = policy.column(PolicyTable.VALUE);
+        return state -> values.applyAsDouble(policy.index().indexOf(state));
     }
 
     @Override

@@ -15,6 +15,7 @@ public interface Task {
     static Task of(Context context) {
         Faults faults = new Faults();
         context.criterion().check(context.model().time(), faults.at("criterion"));
+        context.model().check(context.criterion(), faults.at("criterion"));
         Conditions.check(context.model(), context.criterion(), faults.at("criterion"));
         faults.throwIfAny();
         Task task = switch (context.request().kind()) {

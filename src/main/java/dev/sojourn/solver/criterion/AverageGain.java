@@ -23,7 +23,7 @@ final class AverageGain {
             return new Multichain(instance, layout).solve(strategy);
         }
         Convergence.Result result = strategy.solve(Equation.whole(instance, layout), instance.guess());
-        double origin = result.values()[instance.start()];
+        double origin = result.values()[instance.start().state()];
         return Answer.stationary(
                 result.stopReason(),
                 result.residuals(),

@@ -1,5 +1,6 @@
 package dev.sojourn.solver.criterion;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Layout;
@@ -75,8 +76,8 @@ final class BackwardInduction {
             error = kept * error + rounding + Rounding.UNIT * largest;
             run.countIteration();
             Bounds perStage = instance.changesByStage() ? Bounds.UNKNOWN : residuals.widen(rounding);
-            Bounds bounds = ahead(values[stage][instance.start()], error, perStage, kept, stage);
-            instance.report(bounds, values[stage][instance.start()], 1 - (double) stage / horizon);
+            Bounds bounds = ahead(values[stage], error, perStage, stage);
+            instance.report(bounds, atStart(values[stage]), 1 - (double) stage / horizon);
             StopReason limit = run.limitReached();
             if (limit != null && stage > 0) {
                 Arrays.fill(values, 0, stage, values[stage]);
@@ -91,9 +92,18 @@ final class BackwardInduction {
                 accepts(values[0], state -> uniform) ? state -> uniform : errorsByState(values, choices);
         return answer(
                 accepts(values[0], errors) ? StopReason.CONVERGED : StopReason.PRECISION_LIMIT,
-                around(values[0][instance.start()], errors.applyAsDouble(instance.start())),
+                instance.start().bounds(state -> around(values[0][state], errors.applyAsDouble(state))),
                 values,
                 choices);
+    }
+
+    private double atStart(double[] values) {
+        return instance.start().mean(state -> values[state]);
+    }
+
+    private Bounds ahead(double[] values, double error, Bounds perStage, int stages) {
+        double kept = 1 - requireNonNull(layout).leak();
+        return instance.start().bounds(state -> ahead(values[state], error, perStage, kept, stages));
     }
 
     /** No stage still to come can add more, or less, than the last one added in any state, discounted. */
@@ -159,6 +169,6 @@ final class BackwardInduction {
                 .mapToObj(stage -> new Answer.Stage(
                         state -> choices[stage][state], state -> prior.clamp(values[stage][state]), null))
                 .toList();
-        return new Answer(stop, bounds, values[0][instance.start()], stages, true);
+        return new Answer(stop, bounds, atStart(values[0]), stages, true);
     }
 }

@@ -48,7 +48,7 @@ record ComponentGain(int[] members, StopReason stopReason, Bounds bounds, double
                 return new ComponentGain(members, StopReason.CONVERGED, bounds, gain, new double[1], new int[] {best});
             }
             IntStream.range(0, members.length).forEach(i -> local[members[i]] = i);
-            Layout layout = new LayoutCompiler(instance.workspace().uncancellable())
+            Layout layout = new LayoutCompiler(instance.workspace().finishingBuilds())
                     .compile(
                             members.length,
                             0,

@@ -37,8 +37,8 @@ public final class DiscountedTotal {
         IntToDoubleFunction value = state -> equation.estimate(result.values()[state], result.gain());
         Answer answer = Answer.stationary(
                 result.stopReason(),
-                equation.bounds(result.values()[instance.start()], result.residuals()),
-                value.applyAsDouble(instance.start()),
+                instance.start().bounds(state -> equation.bounds(result.values()[state], result.residuals())),
+                instance.start().mean(value),
                 new Answer.Stage(state -> result.choice()[state], value, null));
         if (result.stopReason() != StopReason.PRECISION_LIMIT
                 || 160 * layout.work() > instance.workspace().memory().available()) {

@@ -68,8 +68,8 @@ final class Multichain {
         }
         return Answer.stationary(
                 stop,
-                ranges.bounds(instance.start()),
-                ranges.estimate(instance.start()),
+                instance.start().bounds(ranges::bounds),
+                instance.start().mean(ranges::estimate),
                 new Answer.Stage(state -> position[state], ranges::estimate, null));
     }
 

@@ -5,6 +5,7 @@ import dev.sojourn.engine.Row;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.Start;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -23,8 +24,9 @@ public final class Occupancy {
         Layout layout = instance.compile(scale);
         layout.workspace().memory().check(Chain.bytes(layout), "the policy's stationary distribution");
         double[] share = new double[layout.size()];
-        share[instance.start()] = 1;
+        instance.start().addTo(share, 1);
         double leak = layout.leak();
+        layout.workspace().memory().release(layout.bytes());
         Chain.Solver direct = Chain.of(layout, choice, leak > 0 ? leak : VANISHING * layout.uniformRate())
                 .eliminate(true);
         if (direct != null) {
@@ -47,9 +49,9 @@ public final class Occupancy {
         return normalised(share);
     }
 
-    private static double[] imbalance(Layout layout, IntUnaryOperator choiceOf, double[] share, int start) {
+    private static double[] imbalance(Layout layout, IntUnaryOperator choiceOf, double[] share, Start start) {
         double[] net = new double[share.length];
-        net[start] = layout.leak();
+        start.addTo(net, layout.leak());
         Row row = new Row();
         for (int state = 0; state < share.length; state++) {
             layout.read(state, row);

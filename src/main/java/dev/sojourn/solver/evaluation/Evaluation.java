@@ -49,7 +49,7 @@ public final class Evaluation {
         this.run = workspace.run();
     }
 
-    /** @param reference a policy to count the agreement with */
+    /** Evaluates a policy, and counts how often it agrees with the reference if there is one. */
     public Evaluated evaluate(Policy policy, @Nullable Policy reference) {
         Criterion criterion = instance.problem().criterion();
         int stages = policy.isStaged() ? Math.max(1, criterion.stages()) : 1;
@@ -76,7 +76,7 @@ public final class Evaluation {
                                     .average()
                                     .orElseThrow());
         }
-        if (run.interrupted() || stages > 1) {
+        if (run.interrupted() || stages > 1 || model.canEnd()) {
             return new Evaluated(solution, Map.of());
         }
         double[] share = Occupancy.of(instance, TimeScale.AVERAGE, state -> 0);

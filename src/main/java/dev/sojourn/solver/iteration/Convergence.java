@@ -2,6 +2,7 @@ package dev.sojourn.solver.iteration;
 
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.solver.Start;
 import dev.sojourn.solver.iteration.Certifier.Certificate;
 import org.jspecify.annotations.Nullable;
 
@@ -112,8 +113,9 @@ public final class Convergence {
 
     private void report() {
         if (equation.isWhole()) {
-            double value = kept[equation.start()];
-            Bounds bounds = equation.bounds(value, residuals());
+            Start start = equation.instance().start();
+            double value = start.mean(state -> kept[state]);
+            Bounds bounds = start.bounds(state -> equation.bounds(kept[state], residuals()));
             firstGap = Double.isNaN(firstGap) ? bounds.width() : firstGap;
             equation.instance()
                     .report(

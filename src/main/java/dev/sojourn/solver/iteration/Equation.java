@@ -29,7 +29,7 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
 
     /** The state whose value is watched and whose bias is zero. */
     public int start() {
-        return isWhole() ? instance.start() : 0;
+        return isWhole() ? instance.start().state() : 0;
     }
 
     public Run run() {

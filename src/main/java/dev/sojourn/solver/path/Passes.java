@@ -4,6 +4,7 @@ import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.Start;
 
 /** Solves the components from the last to the first, again and with a finer margin until every state meets the tolerance. */
 final class Passes {
@@ -104,8 +105,11 @@ final class Passes {
     }
 
     private void report(double fraction) {
-        int start = quotient.node(instance.start());
-        instance.report(result.bounds(start), working.value[start], fraction);
+        Start start = instance.start();
+        instance.report(
+                start.bounds(state -> result.bounds(quotient.node(state))),
+                start.mean(state -> working.value[quotient.node(state)]),
+                fraction);
     }
 
     private static void copy(Ranges from, Ranges to) {

@@ -5,6 +5,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Start;
 import java.util.BitSet;
 
 /**
@@ -80,11 +81,11 @@ public final class Ranges {
         to.above[state] = above[from];
     }
 
-    public Answer answer(StopReason stopReason, int start, FlatRows rows) {
+    public Answer answer(StopReason stopReason, Start start, FlatRows rows) {
         return Answer.stationary(
                 stopReason,
-                bounds(start),
-                estimate(start),
+                start.bounds(this::bounds),
+                start.mean(this::estimate),
                 new Answer.Stage(state -> position(state, rows), this::estimate, null));
     }
 }

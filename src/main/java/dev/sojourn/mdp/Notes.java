@@ -1,4 +1,4 @@
-package dev.sojourn.solver;
+package dev.sojourn.mdp;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

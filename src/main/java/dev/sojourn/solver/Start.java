@@ -1,0 +1,65 @@
+package dev.sojourn.solver;
+
+import dev.sojourn.engine.Rounding;
+import dev.sojourn.engine.StateIndex;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Model;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Where a run begins: in one state, or in one drawn from a distribution, over which results are then averaged. */
+public final class Start {
+    private final int[] states;
+    private final double[] chances;
+
+    Start(Model model, StateIndex index) {
+        double[] given = model.initialDistribution();
+        int[] named = given == null
+                ? new int[0]
+                : IntStream.range(0, given.length)
+                        .filter(state -> given[state] > 0)
+                        .toArray();
+        states = given == null
+                ? new int[] {index.indexOf(model.initialState())}
+                : Arrays.stream(named)
+                        .map(state -> index.indexOf(new int[] {state}))
+                        .toArray();
+        chances = given == null
+                ? new double[] {1}
+                : Arrays.stream(named).mapToDouble(state -> given[state]).toArray();
+    }
+
+    /** One state in which a run may begin. */
+    public int state() {
+        return states[0];
+    }
+
+    public double mean(IntToDoubleFunction value) {
+        double mean = 0;
+        for (int i = 0; i < states.length; i++) {
+            mean += chances[i] * value.applyAsDouble(states[i]);
+        }
+        return mean;
+    }
+
+    public Bounds bounds(IntFunction<Bounds> bounds) {
+        if (states.length == 1) {
+            return bounds.apply(states[0]);
+        }
+        double error = Rounding.ofResidual(states.length);
+        return new Bounds(
+                mean(state -> outwards(bounds.apply(state).lower(), -error)),
+                mean(state -> outwards(bounds.apply(state).upper(), error)));
+    }
+
+    private static double outwards(double bound, double share) {
+        return bound * (1 + Math.signum(bound) * share);
+    }
+
+    /** Adds the chance of each state, times a factor. */
+    public void addTo(double[] vector, double factor) {
+        IntStream.range(0, states.length).forEach(i -> vector[states[i]] += factor * chances[i]);
+    }
+}
