@@ -96,6 +96,264 @@ paths:
         content:
           application/json:
             examples:
+              admission-decide:
+                value:
+                  model:
+                    kind: admission
+                    name: "A rehabilitation hospital (Nunes, section 4.3)"
+                    resources:
+                    - capacity: 60
+                      excessCost: 1.25
+                      idleCost: 1.6
+                      overloadCost: 1.25
+                      target: 59
+                    - capacity: 80
+                      excessCost: 1
+                      idleCost: 1.28
+                      overloadCost: 1
+                      target: 79
+                    specialties:
+                    - entryCounts:
+                      - 88
+                      - 183
+                      - 0
+                      maxAdmissions: 20
+                      reentries: 16
+                      reentryCounts:
+                      - 259
+                      - 415
+                      - 66
+                      transitionCounts:
+                      - - 6
+                        - 3
+                        - 68
+                        - 297
+                      - - 11
+                        - 13
+                        - 14
+                        - 581
+                      - - 10
+                        - 5
+                        - 180
+                        - 133
+                      usage:
+                      - - 1.08
+                        - 1.7
+                      - - 1.03
+                        - 0
+                      - - 0
+                        - 3.64
+                    - entryCounts:
+                      - 1076
+                      - 1585
+                      - 0
+                      maxAdmissions: 20
+                      reentries: 15
+                      reentryCounts:
+                      - 1603
+                      - 2920
+                      - 820
+                      transitionCounts:
+                      - - 31
+                        - 56
+                        - 219
+                        - 2615
+                      - - 172
+                        - 204
+                        - 104
+                        - 4327
+                      - - 39
+                        - 42
+                        - 524
+                        - 1062
+                      usage:
+                      - - 1.12
+                        - 1.29
+                      - - 1.06
+                        - 0
+                      - - 0
+                        - 2.45
+                  policy:
+                    base:
+                    - rule: incremental-greedy
+                    discount: 0.8
+                    horizon: 4
+                    planner: ehra
+                    repeats: 16
+                    samples: 200
+                  state:
+                    x1_1: 9
+                    x1_2: 9
+                    x1_3: 9
+                    x2_1: 9
+                    x2_2: 9
+                    x2_3: 9
+                  task: decide
+              admission-exact:
+                value:
+                  model:
+                    kind: admission
+                    name: "Two specialties and two resources (Nunes, section 4.2)"
+                    resources:
+                    - capacity: 5
+                      excessCost: 1.5
+                      idleCost: 4.5
+                      overloadCost: 1
+                      target: 4
+                    - capacity: 5
+                      excessCost: 1
+                      idleCost: 1
+                      overloadCost: 1
+                      target: 4
+                    specialties:
+                    - entry:
+                      - 0.5
+                      - 0.5
+                      maxAdmissions: 2
+                      transitions:
+                      - - 0.4
+                        - 0.1
+                        - 0.5
+                      - - 0.1
+                        - 0.3
+                        - 0.6
+                      usage:
+                      - - 1.85
+                        - 2.25
+                      - - 2.25
+                        - 1.85
+                    - entry:
+                      - 0.4
+                      - 0.6
+                      maxAdmissions: 2
+                      transitions:
+                      - - 0.2
+                        - 0.1
+                        - 0.7
+                      - - 0.1
+                        - 0.2
+                        - 0.7
+                      usage:
+                      - - 1.85
+                        - 2.25
+                      - - 2.25
+                        - 1.85
+              capacity-expansion:
+                value:
+                  criterion:
+                    rate: 0.08
+                    type: discounted
+                  model:
+                    items:
+                    - backlogCost: 0.4
+                      costExponent: 2
+                      demandRate: 3
+                      holdingCost: 0.05
+                      lotSize: 10
+                      maxStock: 60
+                      minStock: -120
+                      productionRate: 0.5
+                      runningCost: 20
+                    kind: setup-production
+                    setupCost:
+                    - - 0
+                      - 30
+                    - - 0
+                      - 0
+              dispatch-decide:
+                value:
+                  model:
+                    arrivalRate: 0.1
+                    kind: dispatch
+                    network:
+                      grid:
+                        height: 10
+                        width: 10
+                    vehicles: 2
+                  policy:
+                    base:
+                    - rule: nearest
+                    planner: rollout
+                  state:
+                    calls:
+                    - destination:
+                      - 8
+                      - 8
+                      origin:
+                      - 3
+                      - 4
+                      waited: 4
+                    - destination:
+                      - 7
+                      - 3
+                      origin:
+                      - 6
+                      - 1
+                      waited: 2
+                    vehicles:
+                    - freeIn: 0
+                      location:
+                      - 2
+                      - 2
+                    - freeIn: 1
+                      location:
+                      - 3
+                      - 5
+                  task: decide
+              dispatch-simulate:
+                value:
+                  horizon: 300
+                  model:
+                    arrivalRate: 0.7
+                    kind: dispatch
+                    network:
+                      grid:
+                        height: 10
+                        width: 10
+                    vehicles: 10
+                  policies:
+                  - rule: nearest
+                  - rule: fifo
+                  - base:
+                    - rule: nearest
+                    planner: rollout
+                  replications: 20
+                  task: simulate
+              forest:
+                value:
+                  criterion:
+                    discount: 0.9
+                    type: discounted
+                  model:
+                    kind: arrays
+                    name: "Let a forest grow (action 0) or cut it (1), with a one\
+                      \ in five chance of fire"
+                    rewards:
+                    - - 0
+                      - 0
+                    - - 0
+                      - 2
+                    - - 3
+                      - 5
+                    transitions:
+                    - - - 0.2
+                        - 0.8
+                        - 0
+                      - - 0.2
+                        - 0
+                        - 0.8
+                      - - 0.2
+                        - 0
+                        - 0.8
+                    - - - 1
+                        - 0
+                        - 0
+                      - - 1
+                        - 0
+                        - 0
+                      - - 1
+                        - 0
+                        - 0
               inventory:
                 value:
                   model:
@@ -149,6 +407,55 @@ paths:
                         good: 1
                     kind: tabular
                     name: "Run a machine, or repair it"
+              machine-evaluate:
+                value:
+                  model:
+                    choices:
+                    - action: run
+                      cost: 0
+                      state: good
+                      to:
+                        good: 0.8
+                        worn: 0.2
+                    - action: run
+                      cost: 2
+                      state: worn
+                      to:
+                        failed: 0.4
+                        worn: 0.6
+                    - action: repair
+                      cost: 6
+                      state: worn
+                      to:
+                        good: 1
+                    - action: replace
+                      cost: 20
+                      state: failed
+                      to:
+                        good: 1
+                    kind: tabular
+                    labels:
+                      down:
+                      - failed
+                  policy:
+                    actions:
+                      worn: run
+                  task: evaluate
+              removable-server:
+                value:
+                  criterion:
+                    type: average
+                  model:
+                    items:
+                    - backlogCost: 1
+                      demandRate: 1
+                      holdingCost: 0
+                      maxStock: 0
+                      minStock: -80
+                      productionRate: 2
+                      runningCost: 10
+                    kind: setup-production
+                    setupCost: 5
               routing:
                 value:
                   model:
@@ -162,6 +469,75 @@ paths:
                     - capacity: 40
                       holdingCost: 4
                       serviceRate: 1.5
+              server-pool:
+                value:
+                  model:
+                    arrivalRate: 1
+                    capacity: 20
+                    costs:
+                      activation: 100
+                      active: 10
+                      holding: 5
+                      rejection: 100
+                      service: 20
+                    kind: server-pool
+                    servers: 3
+                    service:
+                      mean: 1.5
+                      scv: 2
+                  solver:
+                    name: hordijk-loeve
+              setup-production:
+                value:
+                  criterion:
+                    rate: 0.05
+                    type: discounted
+                  model:
+                    items:
+                    - backlogCost: 5
+                      demandRate: 1
+                      holdingCost: 1
+                      lotSize: 2
+                      maxStock: 40
+                      minStock: -80
+                      orderSizes:
+                      - 0.6
+                      - 0.4
+                      productionRate: 1.2
+                      runningCost: 2
+                    kind: setup-production
+                    setupCost: 12
+              setup-two-items:
+                value:
+                  criterion:
+                    rate: 0.05
+                    type: discounted
+                  model:
+                    items:
+                    - backlogCost: 4
+                      demandRate: 0.6
+                      holdingCost: 1
+                      maxStock: 30
+                      minStock: -40
+                      productionRate: 2
+                    - backlogCost: 6
+                      demandRate: 0.5
+                      holdingCost: 1
+                      lotSize: 2
+                      maxStock: 30
+                      minStock: -40
+                      productionRate: 1
+                    kind: setup-production
+                    setupCost:
+                    - - 0
+                      - 8
+                      - 8
+                    - - 2
+                      - 0
+                      - 12
+                    - - 2
+                      - 12
+                      - 0
             schema:
               $ref: "#/components/schemas/JobRequest"
         required: true
@@ -376,12 +752,13 @@ paths:
         content:
           application/json:
             examples:
-              for the job inventory:
+              for the job admission-exact:
                 value:
                   states:
-                  - x1: 0
-                    x2: 0
-                    x3: 0
+                  - x1_1: 0
+                    x1_2: 0
+                    x2_1: 0
+                    x2_2: 0
             schema:
               $ref: "#/components/schemas/Lookup"
         required: true
@@ -496,6 +873,94 @@ paths:
         content:
           application/json:
             examples:
+              admission:
+                value:
+                  kind: admission
+                  name: "Two specialties and two resources (Nunes, section 4.2)"
+                  resources:
+                  - capacity: 5
+                    excessCost: 1.5
+                    idleCost: 4.5
+                    overloadCost: 1
+                    target: 4
+                  - capacity: 5
+                    excessCost: 1
+                    idleCost: 1
+                    overloadCost: 1
+                    target: 4
+                  specialties:
+                  - entry:
+                    - 0.5
+                    - 0.5
+                    maxAdmissions: 2
+                    transitions:
+                    - - 0.4
+                      - 0.1
+                      - 0.5
+                    - - 0.1
+                      - 0.3
+                      - 0.6
+                    usage:
+                    - - 1.85
+                      - 2.25
+                    - - 2.25
+                      - 1.85
+                  - entry:
+                    - 0.4
+                    - 0.6
+                    maxAdmissions: 2
+                    transitions:
+                    - - 0.2
+                      - 0.1
+                      - 0.7
+                    - - 0.1
+                      - 0.2
+                      - 0.7
+                    usage:
+                    - - 1.85
+                      - 2.25
+                    - - 2.25
+                      - 1.85
+              arrays:
+                value:
+                  kind: arrays
+                  name: "Let a forest grow (action 0) or cut it (1), with a one in\
+                    \ five chance of fire"
+                  rewards:
+                  - - 0
+                    - 0
+                  - - 0
+                    - 2
+                  - - 3
+                    - 5
+                  transitions:
+                  - - - 0.2
+                      - 0.8
+                      - 0
+                    - - 0.2
+                      - 0
+                      - 0.8
+                    - - 0.2
+                      - 0
+                      - 0.8
+                  - - - 1
+                      - 0
+                      - 0
+                    - - 1
+                      - 0
+                      - 0
+                    - - 1
+                      - 0
+                      - 0
+              dispatch:
+                value:
+                  arrivalRate: 0.7
+                  kind: dispatch
+                  network:
+                    grid:
+                      height: 10
+                      width: 10
+                  vehicles: 10
               inventory:
                 value:
                   kind: inventory
@@ -529,6 +994,33 @@ paths:
                   - capacity: 40
                     holdingCost: 4
                     serviceRate: 1.5
+              server-pool:
+                value:
+                  arrivalRate: 1
+                  capacity: 20
+                  costs:
+                    activation: 100
+                    active: 10
+                    holding: 5
+                    rejection: 100
+                    service: 20
+                  kind: server-pool
+                  servers: 3
+                  service:
+                    mean: 1.5
+                    scv: 2
+              setup-production:
+                value:
+                  items:
+                  - backlogCost: 1
+                    demandRate: 1
+                    holdingCost: 0
+                    maxStock: 0
+                    minStock: -80
+                    productionRate: 2
+                    runningCost: 10
+                  kind: setup-production
+                  setupCost: 5
               tabular:
                 value:
                   choices:
@@ -603,6 +1095,94 @@ paths:
         content:
           application/json:
             examples:
+              admission:
+                value:
+                  kind: admission
+                  name: "Two specialties and two resources (Nunes, section 4.2)"
+                  resources:
+                  - capacity: 5
+                    excessCost: 1.5
+                    idleCost: 4.5
+                    overloadCost: 1
+                    target: 4
+                  - capacity: 5
+                    excessCost: 1
+                    idleCost: 1
+                    overloadCost: 1
+                    target: 4
+                  specialties:
+                  - entry:
+                    - 0.5
+                    - 0.5
+                    maxAdmissions: 2
+                    transitions:
+                    - - 0.4
+                      - 0.1
+                      - 0.5
+                    - - 0.1
+                      - 0.3
+                      - 0.6
+                    usage:
+                    - - 1.85
+                      - 2.25
+                    - - 2.25
+                      - 1.85
+                  - entry:
+                    - 0.4
+                    - 0.6
+                    maxAdmissions: 2
+                    transitions:
+                    - - 0.2
+                      - 0.1
+                      - 0.7
+                    - - 0.1
+                      - 0.2
+                      - 0.7
+                    usage:
+                    - - 1.85
+                      - 2.25
+                    - - 2.25
+                      - 1.85
+              arrays:
+                value:
+                  kind: arrays
+                  name: "Let a forest grow (action 0) or cut it (1), with a one in\
+                    \ five chance of fire"
+                  rewards:
+                  - - 0
+                    - 0
+                  - - 0
+                    - 2
+                  - - 3
+                    - 5
+                  transitions:
+                  - - - 0.2
+                      - 0.8
+                      - 0
+                    - - 0.2
+                      - 0
+                      - 0.8
+                    - - 0.2
+                      - 0
+                      - 0.8
+                  - - - 1
+                      - 0
+                      - 0
+                    - - 1
+                      - 0
+                      - 0
+                    - - 1
+                      - 0
+                      - 0
+              dispatch:
+                value:
+                  arrivalRate: 0.7
+                  kind: dispatch
+                  network:
+                    grid:
+                      height: 10
+                      width: 10
+                  vehicles: 10
               inventory:
                 value:
                   kind: inventory
@@ -636,6 +1216,33 @@ paths:
                   - capacity: 40
                     holdingCost: 4
                     serviceRate: 1.5
+              server-pool:
+                value:
+                  arrivalRate: 1
+                  capacity: 20
+                  costs:
+                    activation: 100
+                    active: 10
+                    holding: 5
+                    rejection: 100
+                    service: 20
+                  kind: server-pool
+                  servers: 3
+                  service:
+                    mean: 1.5
+                    scv: 2
+              setup-production:
+                value:
+                  items:
+                  - backlogCost: 1
+                    demandRate: 1
+                    holdingCost: 0
+                    maxStock: 0
+                    minStock: -80
+                    productionRate: 2
+                    runningCost: 10
+                  kind: setup-production
+                  setupCost: 5
               tabular:
                 value:
                   choices:
@@ -773,6 +1380,88 @@ paths:
       - Catalog
 components:
   schemas:
+    AdmissionDefinition:
+      type: object
+      description: "Each period, decide how many patients of each specialty to admit,\
+        \ so that the use of each resource stays near its target."
+      properties:
+        kind:
+          type: string
+          default: admission
+          enum:
+          - admission
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        resources:
+          type: array
+          description: What the patients use.
+          items:
+            $ref: "#/components/schemas/Resource"
+          maxItems: 100
+          minItems: 1
+        specialties:
+          type: array
+          description: "Specialty D has the variables xD_I, one for each pattern I,\
+            \ and the decision aD."
+          items:
+            $ref: "#/components/schemas/Specialty"
+          maxItems: 100
+          minItems: 1
+      required:
+      - kind
+      - resources
+      - specialties
+    ArraysDefinition:
+      type: object
+      description: "Dense arrays, as in MDPtoolbox. States and actions are named \"\
+        0\", \"1\" and so on."
+      properties:
+        costs:
+          description: "In place of 'rewards', in the same shapes."
+        initial:
+          type: integer
+          format: int32
+          description: The state to start from; 0 by default.
+          minimum: 0
+        kind:
+          type: string
+          default: arrays
+          enum:
+          - arrays
+        labels:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: integer
+              format: int32
+              minimum: 0
+          description: Named sets of states.
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        rewards:
+          description: "As [state], [state][action] or [action][state][successor].\
+            \ A null marks an action as unavailable."
+        transitions:
+          type: array
+          description: "Probabilities, as [action][state][successor]."
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+                minimum: 0
+              nullable: true
+          minItems: 1
+      required:
+      - kind
+      - transitions
     Auto:
       type: object
       description: Looks at the compiled model and takes the method that should prove
@@ -796,6 +1485,29 @@ components:
           - average
       required:
       - type
+    Candidate:
+      type: object
+      description: An action that a policy weighed.
+      properties:
+        action:
+          description: The action.
+        differenceError:
+          type: number
+          format: double
+          description: "The standard error of its difference from the chosen action,\
+            \ which common random numbers make far smaller."
+        standardError:
+          type: number
+          format: double
+          description: The standard error of that estimate; 0 if it is exact.
+        value:
+          type: number
+          format: double
+          description: Its estimated value.
+      required:
+      - action
+      - standardError
+      - value
     Catalog:
       type: object
       description: "The model kinds, or the solvers."
@@ -980,6 +1692,135 @@ components:
           - discounted
       required:
       - type
+    DispatchDefinition:
+      type: object
+      description: Vehicles serve calls that arrive at random. A call costs its wait
+        until pick-up. For 'decide' and 'simulate' only.
+      properties:
+        arrivalRate:
+          type: number
+          format: double
+          description: Calls per unit of time.
+          minimum: 0
+        destinationWeights:
+          type: array
+          description: "The same for destinations, which always differ from the origin."
+          items:
+            type: number
+            format: double
+            minimum: 0
+        kind:
+          type: string
+          default: dispatch
+          enum:
+          - dispatch
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        network:
+          $ref: "#/components/schemas/Roads"
+        originWeights:
+          type: array
+          description: "How often each place is an origin; equally by default. On\
+            \ a grid, [x, y] is entry x + y × width."
+          items:
+            type: number
+            format: double
+            minimum: 0
+        reserveBusyVehicles:
+          type: boolean
+          description: Whether a lone call may be given to a vehicle that is still
+            busy; false by default.
+        vehicles:
+          type: integer
+          format: int32
+          description: The size of the fleet.
+          maximum: 10000
+          minimum: 1
+      required:
+      - arrivalRate
+      - kind
+      - network
+      - vehicles
+    Ehra:
+      type: object
+      description: "Evolves a small population of actions, each valued by parallel\
+        \ rollout (Nunes, 3.6). It never lists the actions."
+      properties:
+        base:
+          type: array
+          description: "The policies to follow. By default the model's first rule,\
+            \ or else 'greedy'."
+          items:
+            $ref: "#/components/schemas/PolicyDefinition"
+          maxItems: 20
+          minItems: 1
+        discount:
+          type: number
+          format: double
+          description: "What a payoff is worth one step or unit of time later, in\
+            \ the look-ahead; by default as in the criterion."
+          exclusiveMinimum: true
+          maximum: 1
+          minimum: 0
+        futureArrivals:
+          type: boolean
+          description: "For 'dispatch': false looks only at the calls that are already\
+            \ waiting."
+        horizon:
+          type: number
+          format: double
+          description: "How far to look ahead, in steps or units of time. By default\
+            \ about 20 decisions, or up to 100 if the criterion discounts or has an\
+            \ end."
+          exclusiveMinimum: true
+          minimum: 0
+        localSearchProbability:
+          type: number
+          format: double
+          description: "The chance that a new action is near the last winner, not\
+            \ anywhere; 0.9 by default."
+          maximum: 1
+          minimum: 0
+        memory:
+          type: integer
+          format: int32
+          description: How many past winners stay in the population; 2 by default.
+          maximum: 1000
+          minimum: 1
+        neighbourhood:
+          type: integer
+          format: int32
+          description: How many unit steps away is near; 2 by default.
+          maximum: 10000
+          minimum: 1
+        planner:
+          type: string
+          default: ehra
+          enum:
+          - ehra
+        population:
+          type: integer
+          format: int32
+          description: Actions per generation; 8 by default. At least one is always
+            new.
+          maximum: 10000
+          minimum: 2
+        repeats:
+          type: integer
+          format: int32
+          description: The wins that end the search; 8 by default.
+          maximum: 10000
+          minimum: 1
+        samples:
+          type: integer
+          format: int32
+          description: "Runs per action, base policy and generation; 50 by default."
+          maximum: 10000000
+          minimum: 1
+      required:
+      - planner
     EvolutionaryPolicyIteration:
       type: object
       description: "Evolves a population of policies by policy switching and mutation\
@@ -1120,6 +1961,105 @@ components:
       required:
       - horizon
       - type
+    Hindsight:
+      type: object
+      description: "Samples whole futures, and finds the best actions in each as if\
+        \ it were known. It is optimistic, and exponential in the horizon."
+      properties:
+        discount:
+          type: number
+          format: double
+          description: "What a payoff is worth one step or unit of time later, in\
+            \ the look-ahead; by default as in the criterion."
+          exclusiveMinimum: true
+          maximum: 1
+          minimum: 0
+        horizon:
+          type: integer
+          format: int32
+          description: "Decisions to look ahead. By default as many as a tree of 200,000\
+            \ steps allows, up to 10."
+          maximum: 100
+          minimum: 1
+        planner:
+          type: string
+          default: hindsight
+          enum:
+          - hindsight
+        samples:
+          type: integer
+          format: int32
+          description: Futures; 200 by default.
+          maximum: 10000000
+          minimum: 1
+      required:
+      - planner
+    HordijkLoeve:
+      type: object
+      description: "Finds a good policy that sees only some variables. Its cost is\
+        \ exact, and the optimum with full information bounds what is lost."
+      properties:
+        maxSteps:
+          type: integer
+          format: int32
+          description: "The most steps in search of a cycle; 20,000 by default."
+          minimum: 1
+        name:
+          type: string
+          default: hordijk-loeve
+          enum:
+          - hordijk-loeve
+        observe:
+          type: array
+          description: The variables that the policy may see; by default those that
+            the model names.
+          items:
+            type: string
+      required:
+      - name
+    Hysteresis:
+      type: object
+      description: "For 'server-pool': a threshold for switching on and one for switching\
+        \ off, for each number of active servers."
+      properties:
+        activateAbove:
+          type: array
+          description: "After an arrival with s active, activate if the customers\
+            \ exceed entry s."
+          items:
+            type: integer
+            format: int32
+        deactivateBelow:
+          type: array
+          description: "After a departure with s active, deactivate if the customers\
+            \ are fewer than entry s - 1."
+          items:
+            type: integer
+            format: int32
+        rule:
+          type: string
+          default: hysteresis
+          enum:
+          - hysteresis
+      required:
+      - activateAbove
+      - deactivateBelow
+      - rule
+    Interval:
+      type: object
+      description: "A mean over replications, with its 95% confidence interval."
+      properties:
+        halfWidth:
+          type: number
+          format: double
+          description: "Half the width of the interval, by Student's t."
+        mean:
+          type: number
+          format: double
+          description: The mean.
+      required:
+      - halfWidth
+      - mean
     InventoryDefinition:
       type: object
       description: "One machine makes several products to stock, in continuous time.\
@@ -1151,6 +2091,73 @@ components:
       - kind
       - productionRate
       - products
+    Item:
+      type: object
+      description: "An item, its demand and its costs."
+      properties:
+        backlogCost:
+          type: number
+          format: double
+          description: "Per unit backlogged, per unit of time."
+        costExponent:
+          type: integer
+          format: int32
+          description: "1, the default, or 2 to charge the square of the stock or\
+            \ backlog."
+          maximum: 2
+          minimum: 1
+        demandRate:
+          type: number
+          format: double
+          description: Orders per unit of time.
+          minimum: 0
+        holdingCost:
+          type: number
+          format: double
+          description: "Per unit in stock, per unit of time."
+        lotSize:
+          type: integer
+          format: int32
+          description: Units per lot; 1 by default.
+          maximum: 1000000
+          minimum: 1
+        maxStock:
+          type: integer
+          format: int32
+          description: The highest stock.
+          maximum: 1000000000
+          minimum: 0
+        minStock:
+          type: integer
+          format: int32
+          description: The lowest stock; below 0 is backlog.
+          maximum: 0
+          minimum: -1000000000
+        orderSizes:
+          type: array
+          description: "Entry k is the chance of an order of k + 1 units; [1] by default."
+          items:
+            type: number
+            format: double
+            minimum: 0
+          maxItems: 10000
+          minItems: 1
+        productionRate:
+          type: number
+          format: double
+          description: "Lots finished per unit of time, while it is being made."
+          minimum: 0
+        runningCost:
+          type: number
+          format: double
+          description: Per unit of time while it is being made; 0 by default.
+      required:
+      - backlogCost
+      - demandRate
+      - holdingCost
+      - maxStock
+      - minStock
+      - productionRate
     Job:
       type: object
       description: A job and how it stands.
@@ -1207,6 +2214,9 @@ components:
           description: What it does.
           enum:
           - solve
+          - evaluate
+          - decide
+          - simulate
       required:
       - attempt
       - createdAt
@@ -1274,8 +2284,17 @@ components:
       type: object
       description: "A job: a model, and what to do with it."
       properties:
+        compareWith:
+          $ref: "#/components/schemas/PolicyDefinition"
         criterion:
           $ref: "#/components/schemas/Criterion"
+        horizon:
+          type: number
+          format: double
+          description: "For 'simulate': the steps or units of time in a run, warm-up\
+            \ included. By default 1,000, or what the criterion needs."
+          exclusiveMinimum: true
+          minimum: 0
         labels:
           anyOf:
           - type: object
@@ -1297,6 +2316,15 @@ components:
           type: string
           format: uuid
           description: The id of a stored model.
+        policies:
+          type: array
+          description: "For 'simulate': the policies to compare."
+          items:
+            $ref: "#/components/schemas/PolicyDefinition"
+          maxItems: 50
+          minItems: 1
+        policy:
+          $ref: "#/components/schemas/PolicyDefinition"
         priority:
           type: integer
           format: int32
@@ -1311,17 +2339,34 @@ components:
           exclusiveMaximum: true
           maximum: 1
           minimum: 0
+        replications:
+          type: integer
+          format: int32
+          description: "For 'simulate': runs per policy; 100 by default."
+          maximum: 10000000
+          minimum: 1
         seed:
           type: integer
           format: int64
           description: Fixes every random choice; 0 by default.
         solver:
           $ref: "#/components/schemas/Solver"
+        stage:
+          type: integer
+          format: int32
+          description: "For 'decide' with a finite horizon: the decisions already\
+            \ made; 0 by default."
+          minimum: 0
+        state:
+          description: "For 'decide': the present state."
         task:
           type: string
           description: What to do; 'solve' by default.
           enum:
           - solve
+          - evaluate
+          - decide
+          - simulate
         timeLimitSeconds:
           type: number
           format: double
@@ -1335,6 +2380,12 @@ components:
           minimum: 0
         warmStart:
           $ref: "#/components/schemas/WarmStart"
+        warmup:
+          type: number
+          format: double
+          description: "For 'simulate' under 'average': the steps or time at the start\
+            \ that are not counted; 0 by default."
+          minimum: 0
     LinearProgram:
       type: object
       description: "Solves for the occupation measure with ojAlgo. For up to 1,000\
@@ -1367,14 +2418,24 @@ components:
     ModelDefinition:
       discriminator:
         mapping:
+          admission: "#/components/schemas/AdmissionDefinition"
+          arrays: "#/components/schemas/ArraysDefinition"
+          dispatch: "#/components/schemas/DispatchDefinition"
           inventory: "#/components/schemas/InventoryDefinition"
           routing: "#/components/schemas/RoutingDefinition"
+          server-pool: "#/components/schemas/ServerPoolDefinition"
+          setup-production: "#/components/schemas/SetupProductionDefinition"
           tabular: "#/components/schemas/TabularDefinition"
         propertyName: kind
       oneOf:
       - $ref: "#/components/schemas/TabularDefinition"
+      - $ref: "#/components/schemas/ArraysDefinition"
       - $ref: "#/components/schemas/InventoryDefinition"
       - $ref: "#/components/schemas/RoutingDefinition"
+      - $ref: "#/components/schemas/AdmissionDefinition"
+      - $ref: "#/components/schemas/DispatchDefinition"
+      - $ref: "#/components/schemas/SetupProductionDefinition"
+      - $ref: "#/components/schemas/ServerPoolDefinition"
     ModelPage:
       type: object
       description: "A page of models, the newest first."
@@ -1450,6 +2511,74 @@ components:
           - modified-policy-iteration
       required:
       - name
+    NamedRule:
+      type: object
+      description: "A rule without options: 'greedy' (the best expected payoff until\
+        \ the next decision), 'random', or one of the model's own."
+      properties:
+        rule:
+          type: string
+          description: The name of the rule.
+      required:
+      - rule
+    ParallelRollout:
+      type: object
+      description: "Rollout on several base policies: each sampled future counts at\
+        \ the cost of the one that does best in it."
+      properties:
+        base:
+          type: array
+          description: "The policies to follow. By default the model's first rule,\
+            \ or else 'greedy'."
+          items:
+            $ref: "#/components/schemas/PolicyDefinition"
+          maxItems: 20
+          minItems: 1
+        discount:
+          type: number
+          format: double
+          description: "What a payoff is worth one step or unit of time later, in\
+            \ the look-ahead; by default as in the criterion."
+          exclusiveMinimum: true
+          maximum: 1
+          minimum: 0
+        futureArrivals:
+          type: boolean
+          description: "For 'dispatch': false looks only at the calls that are already\
+            \ waiting."
+        horizon:
+          type: number
+          format: double
+          description: "How far to look ahead, in steps or units of time. By default\
+            \ about 20 decisions, or up to 100 if the criterion discounts or has an\
+            \ end."
+          exclusiveMinimum: true
+          minimum: 0
+        planner:
+          type: string
+          default: parallel-rollout
+          enum:
+          - parallel-rollout
+        samples:
+          type: integer
+          format: int32
+          description: Runs per action and base policy; 100 by default.
+          maximum: 10000000
+          minimum: 1
+      required:
+      - planner
+    PolicyDefinition:
+      anyOf:
+      - $ref: "#/components/schemas/Rollout"
+      - $ref: "#/components/schemas/ParallelRollout"
+      - $ref: "#/components/schemas/Ehra"
+      - $ref: "#/components/schemas/SparseSampling"
+      - $ref: "#/components/schemas/Hindsight"
+      - $ref: "#/components/schemas/SampledGreedy"
+      - $ref: "#/components/schemas/Hysteresis"
+      - $ref: "#/components/schemas/NamedRule"
+      - $ref: "#/components/schemas/SolvedPolicy"
+      - $ref: "#/components/schemas/TablePolicy"
     PolicyIteration:
       type: object
       description: "Evaluates each policy by a linear solve, and improves it. Slow\
@@ -1462,6 +2591,56 @@ components:
           - policy-iteration
       required:
       - name
+    PolicyOutcome:
+      type: object
+      description: How one policy did.
+      properties:
+        differenceFromFirst:
+          $ref: "#/components/schemas/Interval"
+        halfWidth:
+          type: number
+          format: double
+          description: Half the width of its 95% confidence interval.
+        mean:
+          type: number
+          format: double
+          description: The mean value over the replications.
+        measures:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: Means over time of the state variables and of the model's own
+            figures.
+      required:
+      - differenceFromFirst
+      - halfWidth
+      - mean
+      - measures
+    PoolCosts:
+      type: object
+      description: Each is 0 by default.
+      properties:
+        activation:
+          type: number
+          format: double
+          description: Per activation.
+        active:
+          type: number
+          format: double
+          description: "Per active server, busy or not, per unit of time."
+        holding:
+          type: number
+          format: double
+          description: "Per customer present, per unit of time."
+        rejection:
+          type: number
+          format: double
+          description: Per rejected customer.
+        service:
+          type: number
+          format: double
+          description: "Per busy server, per unit of time."
     ProblemDetails:
       type: object
       description: "An error, in the form of RFC 9457."
@@ -1554,10 +2733,48 @@ components:
       required:
       - target
       - type
+    Resource:
+      type: object
+      description: "A resource, and what it costs to miss its target."
+      properties:
+        capacity:
+          type: number
+          format: double
+          description: Units available per period.
+          minimum: 0
+        excessCost:
+          type: number
+          format: double
+          description: Per unit above the target.
+        idleCost:
+          type: number
+          format: double
+          description: Per unit below the target.
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        overloadCost:
+          type: number
+          format: double
+          description: "Per unit above the capacity, on top of that."
+        target:
+          type: number
+          format: double
+          description: The use that is wanted.
+          minimum: 0
+      required:
+      - capacity
+      - excessCost
+      - idleCost
+      - overloadCost
+      - target
     Result:
       type: object
       description: What a job found. The fields that are present depend on the task.
       properties:
+        action:
+          description: "For 'decide': the action to take."
         approximate:
           type: boolean
           description: True if the method has no proof that it comes within the tolerance
@@ -1566,6 +2783,12 @@ components:
           type: number
           format: double
           description: Seconds spent listing and compiling the model.
+        candidates:
+          type: array
+          description: "For 'decide': the actions that were weighed, the chosen one\
+            \ first; at most 100."
+          items:
+            $ref: "#/components/schemas/Candidate"
         details:
           type: object
           additionalProperties: {}
@@ -1579,6 +2802,18 @@ components:
           format: double
           description: Neither the optimum nor the returned policy's value is below
             this.
+        measures:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: "For 'evaluate': long-run means of the state variables, the\
+            \ labels and the model's own figures."
+        policies:
+          type: array
+          description: "For 'simulate': one entry for each policy, in the order given."
+          items:
+            $ref: "#/components/schemas/PolicyOutcome"
         solveSeconds:
           type: number
           format: double
@@ -1621,6 +2856,73 @@ components:
       - solveSeconds
       - stopReason
       - warnings
+    Roads:
+      type: object
+      description: Give 'grid' or 'travelTimes'.
+      properties:
+        grid:
+          $ref: "#/components/schemas/Streets"
+        speed:
+          type: number
+          format: double
+          description: "On a grid, blocks per unit of time; 1 by default."
+          minimum: 0.000000000000000000000000000001
+        travelTimes:
+          type: array
+          description: "From each place to each other. Places are numbers, from 0."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+              minimum: 0
+          minItems: 2
+    Rollout:
+      type: object
+      description: "Tries each action, follows a base policy from there, and takes\
+        \ the best on average."
+      properties:
+        base:
+          type: array
+          description: "The one policy to follow. By default the model's first rule,\
+            \ or else 'greedy'."
+          items:
+            $ref: "#/components/schemas/PolicyDefinition"
+          maxItems: 1
+          minItems: 1
+        discount:
+          type: number
+          format: double
+          description: "What a payoff is worth one step or unit of time later, in\
+            \ the look-ahead; by default as in the criterion."
+          exclusiveMinimum: true
+          maximum: 1
+          minimum: 0
+        futureArrivals:
+          type: boolean
+          description: "For 'dispatch': false looks only at the calls that are already\
+            \ waiting."
+        horizon:
+          type: number
+          format: double
+          description: "How far to look ahead, in steps or units of time. By default\
+            \ about 20 decisions, or up to 100 if the criterion discounts or has an\
+            \ end."
+          exclusiveMinimum: true
+          minimum: 0
+        planner:
+          type: string
+          default: rollout
+          enum:
+          - rollout
+        samples:
+          type: integer
+          format: int32
+          description: Runs per action; 100 by default.
+          maximum: 10000000
+          minimum: 1
+      required:
+      - planner
     RoutingDefinition:
       type: object
       description: "Each arrival is sent to one of several queues, in continuous time.\
@@ -1651,6 +2953,24 @@ components:
       - arrivalRate
       - kind
       - servers
+    SampledGreedy:
+      type: object
+      description: "As 'greedy', with each action's payoff until the next decision\
+        \ estimated by sampling."
+      properties:
+        rule:
+          type: string
+          default: sampled-greedy
+          enum:
+          - sampled-greedy
+        samples:
+          type: integer
+          format: int32
+          description: "Draws per action; 1,000 by default."
+          maximum: 10000000
+          minimum: 1
+      required:
+      - rule
     Server:
       type: object
       description: A server with its own queue.
@@ -1673,12 +2993,157 @@ components:
       - capacity
       - holdingCost
       - serviceRate
+    ServerPoolDefinition:
+      type: object
+      description: A queue whose servers are activated after arrivals and deactivated
+        after departures. Service passes through hidden phases.
+      properties:
+        arrivalRate:
+          type: number
+          format: double
+          description: Arrivals per unit of time.
+          exclusiveMinimum: true
+          minimum: 0
+        capacity:
+          type: integer
+          format: int32
+          description: The most customers present; more are rejected.
+          maximum: 10000000
+          minimum: 1
+        costs:
+          $ref: "#/components/schemas/PoolCosts"
+        kind:
+          type: string
+          default: server-pool
+          enum:
+          - server-pool
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        servers:
+          type: integer
+          format: int32
+          description: The most servers active.
+          maximum: 10000
+          minimum: 1
+        service:
+          $ref: "#/components/schemas/ServiceTime"
+      required:
+      - arrivalRate
+      - capacity
+      - costs
+      - kind
+      - servers
+      - service
+    ServiceTime:
+      type: object
+      description: "A Coxian distribution: give 'rates' and 'continue', or 'mean'\
+        \ and 'scv' to have one fitted."
+      properties:
+        continue:
+          type: array
+          description: "For each phase but the last, the chance of going on to the\
+            \ next."
+          items:
+            type: number
+            format: double
+            maximum: 1
+            minimum: 0
+        mean:
+          type: number
+          format: double
+          description: The mean service time.
+          minimum: 0.000000000000000000000000000001
+        rates:
+          type: array
+          description: The rate of each phase.
+          items:
+            type: number
+            format: double
+            exclusiveMinimum: true
+            minimum: 0
+          maxItems: 100
+          minItems: 1
+        scv:
+          type: number
+          format: double
+          description: The variance over the squared mean. Below 1 the fit has about
+            1/scv phases.
+          maximum: 1000000
+          minimum: 0.01
+    SetupProductionDefinition:
+      type: object
+      description: "One machine is idle or makes one of several items, in continuous\
+        \ time. Every change of mode costs a set-up."
+      properties:
+        accelerate:
+          type: boolean
+          description: "For one item: start from the never-switch solution and a narrowed\
+            \ range. True by default; the answer is the same."
+        boundary:
+          type: string
+          description: What happens at the limits of stock; 'clamp' by default.
+          enum:
+          - clamp
+          - penalty
+          - extrapolate
+        items:
+          type: array
+          description: The items; item i is the variable xi and the mode i.
+          items:
+            $ref: "#/components/schemas/Item"
+          maxItems: 1000
+          minItems: 1
+        kind:
+          type: string
+          default: setup-production
+          enum:
+          - setup-production
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        penalty:
+          type: number
+          format: double
+          description: "With the boundary 'penalty': the cost of leaving the limits."
+        setupCost:
+          anyOf:
+          - type: number
+            format: double
+            minimum: 0
+          - type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+                minimum: 0
+          description: "The cost of any change of mode, or a matrix of costs from\
+            \ each mode to each, idle first."
+      required:
+      - items
+      - kind
+      - setupCost
+    SolvedPolicy:
+      type: object
+      description: "The policy that an earlier job found, on this model or one with\
+        \ the same states and actions."
+      properties:
+        jobId:
+          type: string
+          format: uuid
+          description: The id of a job that has a policy.
+      required:
+      - jobId
     Solver:
       discriminator:
         mapping:
           auto: "#/components/schemas/Auto"
           evolutionary-policy-iteration: "#/components/schemas/EvolutionaryPolicyIteration"
           evolutionary-random-policy-search: "#/components/schemas/EvolutionaryRandomPolicySearch"
+          hordijk-loeve: "#/components/schemas/HordijkLoeve"
           linear-program: "#/components/schemas/LinearProgram"
           modified-policy-iteration: "#/components/schemas/ModifiedPolicyIteration"
           policy-iteration: "#/components/schemas/PolicyIteration"
@@ -1694,6 +3159,124 @@ components:
       - $ref: "#/components/schemas/TimeAggregation"
       - $ref: "#/components/schemas/EvolutionaryPolicyIteration"
       - $ref: "#/components/schemas/EvolutionaryRandomPolicySearch"
+      - $ref: "#/components/schemas/HordijkLoeve"
+    SparseSampling:
+      type: object
+      description: "Grows a tree of every action with a few sampled outcomes each\
+        \ (Kearns, Mansour and Ng). It is exponential in the horizon."
+      properties:
+        discount:
+          type: number
+          format: double
+          description: "What a payoff is worth one step or unit of time later, in\
+            \ the look-ahead; by default as in the criterion."
+          exclusiveMinimum: true
+          maximum: 1
+          minimum: 0
+        horizon:
+          type: integer
+          format: int32
+          description: "Decisions to look ahead. By default as many as a tree of 200,000\
+            \ steps allows, up to 10."
+          maximum: 100
+          minimum: 1
+        planner:
+          type: string
+          default: sparse-sampling
+          enum:
+          - sparse-sampling
+        samples:
+          type: integer
+          format: int32
+          description: Outcomes per action at every node; 20 by default.
+          maximum: 10000000
+          minimum: 1
+      required:
+      - planner
+    Specialty:
+      type: object
+      description: A specialty and its treatment patterns. Give each distribution
+        as probabilities or as observed counts.
+      properties:
+        entry:
+          type: array
+          description: The chance that an admitted patient starts in each pattern.
+          items:
+            type: number
+            format: double
+            minimum: 0
+        entryCounts:
+          type: array
+          description: In place of 'entry'.
+          items:
+            type: number
+            format: double
+            minimum: 0
+        maxAdmissions:
+          type: integer
+          format: int32
+          description: The most admissions per period.
+          maximum: 10000
+          minimum: 0
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        reentries:
+          type: integer
+          format: int32
+          description: Patients who return every period whatever is decided; 0 by
+            default.
+          maximum: 10000
+          minimum: 0
+        reentry:
+          type: array
+          description: The chance that one who returns starts in each pattern; as
+            'entry' by default.
+          items:
+            type: number
+            format: double
+            minimum: 0
+        reentryCounts:
+          type: array
+          description: In place of 'reentry'.
+          items:
+            type: number
+            format: double
+            minimum: 0
+        transitionCounts:
+          type: array
+          description: In place of 'transitions'.
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+              minimum: 0
+        transitions:
+          type: array
+          description: "For each pattern, the chance of each pattern next period and,\
+            \ last, of discharge."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+              minimum: 0
+        usage:
+          type: array
+          description: "For each pattern, a patient's use of each resource per period."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+              minimum: 0
+          maxItems: 100
+          minItems: 1
+      required:
+      - maxAdmissions
+      - usage
     StoredModel:
       type: object
       description: A stored model. It never changes.
@@ -1759,6 +3342,40 @@ components:
       - solvers
       - time
       - warnings
+    Streets:
+      type: object
+      description: A rectangular grid.
+      properties:
+        height:
+          type: integer
+          format: int32
+          description: Places along y.
+          maximum: 1000
+          minimum: 1
+        speed:
+          type: number
+          format: double
+          description: "Blocks per unit of time, if not given beside the grid."
+          minimum: 0.000000000000000000000000000001
+        width:
+          type: integer
+          format: int32
+          description: Places along x.
+          maximum: 1000
+          minimum: 1
+      required:
+      - height
+      - width
+    TablePolicy:
+      type: object
+      description: An action for each named state.
+      properties:
+        actions:
+          type: object
+          additionalProperties: {}
+          description: State to action. A state with one action may be left out.
+      required:
+      - actions
     TabularDefinition:
       type: object
       description: "Every state, action and transition, written out. Time is discrete,\

@@ -8,7 +8,6 @@ import dev.sojourn.mdp.Simulator;
 import dev.sojourn.solver.PolicyTable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import tools.jackson.databind.JsonNode;
 
@@ -24,7 +23,7 @@ public final class FittedPolicy {
     private final int[] key;
     private final int[] origin;
 
-    private final Map<JsonNode, int[]> actions = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, int[]> actions = new IdentityHashMap<>();
 
     /** @param faults stands at the place in the request that names the policy */
     public FittedPolicy(StoredPolicy policy, Model model, Faults faults) {

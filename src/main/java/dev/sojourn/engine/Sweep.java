@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param choice receives the position of each state's best choice, if not null; of equals, the first
  */
+@SuppressWarnings("ArrayRecordComponent")
 record Sweep(
         double[] from, double[] to, int @Nullable [] choice, double step, double gain, double leak, Kernel kernel) {
 

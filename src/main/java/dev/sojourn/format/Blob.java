@@ -20,7 +20,7 @@ public record Blob(List<byte[]> chunks) {
 
     public static Blob of(InputStream in) throws IOException {
         List<byte[]> chunks = new ArrayList<>();
-        for (byte[] raw; (raw = in.readNBytes(CHUNK_BYTES)).length > 0; ) {
+        for (byte[] raw = in.readNBytes(CHUNK_BYTES); raw.length > 0; raw = in.readNBytes(CHUNK_BYTES)) {
             chunks.add(Zstd.compress(raw, 1));
         }
         return new Blob(chunks);
@@ -34,7 +34,8 @@ public record Blob(List<byte[]> chunks) {
         }
     }
 
-    public InputStream open() {
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
+public InputStream open() {
         Iterator<byte[]> next = chunks.iterator();
         return new SequenceInputStream(new Enumeration<InputStream>() {
             @Override

@@ -125,7 +125,8 @@ public final class Scalars {
     }
 
     /** Reports that {@code node} is not what belongs at its place, and yields no value. */
-    public static <T> @Nullable T mismatch(JsonNode node, String expected, Faults faults) {
+    @SuppressWarnings("TypeParameterUnusedInFormals") // Null is of every type.
+public static <T> @Nullable T mismatch(JsonNode node, String expected, Faults faults) {
         faults.add("Expected " + expected + ", but found " + show(node) + ".");
         return null;
     }

@@ -15,7 +15,7 @@ import tools.jackson.databind.JsonNode;
 /** A space whose points give a value to each named variable. */
 public record Grid(List<Variable> variables) implements Space {
 
-    /** The variables {@code prefix1} to {@code prefixN}, one for each part of a model. */
+    /** One variable for each part of a model, named by the prefix and the part's number from 1. */
     public static <T> Grid numbered(String prefix, List<T> parts, ToIntFunction<T> min, ToIntFunction<T> max) {
         return new Grid(IntStream.range(0, parts.size())
                 .mapToObj(

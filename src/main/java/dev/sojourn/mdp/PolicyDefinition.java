@@ -7,7 +7,7 @@ import dev.sojourn.input.Limits;
 public interface PolicyDefinition {
     /** A policy that needs nothing but the model. */
     interface Rule extends PolicyDefinition {
-        /** @param faults stands at the policy's place in the request */
+        /** Makes the policy. {@code faults} stands at its place in the request. */
         Policy on(Model model, Limits limits, Faults faults);
     }
 }

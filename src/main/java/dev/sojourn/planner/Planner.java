@@ -32,6 +32,6 @@ public interface Planner extends PolicyDefinition {
         return null;
     }
 
-    /** @param faults stands at the policy's place in the request */
+    /** Makes the policy. {@code faults} stands at its place in the request. */
     Policy plan(Setting setting, Faults faults);
 }

@@ -32,7 +32,9 @@ public final class Replications {
     private final AtomicInteger cutShort = new AtomicInteger();
 
     /**
-     * @param horizon when a run ends, if the criterion has not ended it before
+     * What is to be run.
+ *
+ * @param horizon when a run ends, if the criterion has not ended it before
      * @param warmup decisions made before this time are not counted
      * @param averages whether to divide the total by the time, or by the requests served
      */
@@ -51,7 +53,7 @@ public final class Replications {
             @Doc("Means over time of the state variables and of the model's own figures.")
             Map<String, Double> measures) {}
 
-    /** @param cutShort the runs that the horizon ended, not the criterion */
+    /** What came out. {@code cutShort} counts the runs that the horizon ended, not the criterion. */
     public record Report(List<PolicyOutcome> policies, int replications, int cutShort, StopReason stopReason) {}
 
     public Replications(Scoring scoring, Design design, Workspace workspace) {

@@ -16,7 +16,7 @@ public record Settings(
         @DefaultValue Worker worker,
         @DefaultValue Quotas quotas,
         @DefaultValue InputLimits limits) {
-    /** @param heartbeat a worker that misses five in a row counts as dead */
+    /** How jobs are run. A worker that misses five heartbeats in a row counts as dead. */
     public record Worker(
             @DefaultValue("2") int threads,
             @DefaultValue("2") int shortThreads,

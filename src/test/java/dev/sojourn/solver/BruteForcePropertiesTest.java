@@ -65,7 +65,7 @@ class BruteForcePropertiesTest {
                 new Criterion.Reach("goal", null, null, Criterion.Direction.MAX),
                 new Criterion.Reach("goal", "bad", null, Criterion.Direction.MAX),
                 new Criterion.Reach("goal", "bad", null, Criterion.Direction.MIN),
-                new Criterion.Reach("goal", "bad", 3, Criterion.Direction.values()[model.size() % 2]));
+                new Criterion.Reach("goal", "bad", 3, model.size() % 2 == 0 ? Criterion.Direction.MAX : Criterion.Direction.MIN));
     }
 
     static void check(SmallModel small, long maxIterations, Set<StopReason> endings) {

@@ -8,6 +8,10 @@ import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.model.tabular.Table;
 import dev.sojourn.model.tabular.TableBuilder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -32,7 +36,42 @@ public final class Models {
 
     public static final double TAXICAB_GAIN = 1588.0 / 119;
 
+    /** Nunes's two specialties, small enough to list. */
+    public static final String HOSPITAL = """
+            {kind: admission,
+             specialties: [
+              {maxAdmissions: 2, entry: [0.5, 0.5], transitions: [[0.4, 0.1, 0.5], [0.1, 0.3, 0.6]], usage: [[1.85, 2.25], [2.25, 1.85]]},
+              {maxAdmissions: 2, entry: [0.4, 0.6], transitions: [[0.2, 0.1, 0.7], [0.1, 0.2, 0.7]], usage: [[1.85, 2.25], [2.25, 1.85]]}],
+             resources: [{capacity: 5, target: 4, idleCost: 4.5, excessCost: 1.5, overloadCost: 1},
+                         {capacity: 5, target: 4, idleCost: 1, excessCost: 1, overloadCost: 1}]}""";
+
     private Models() {}
+
+    /** The model of a request in {@code examples/}. */
+    public static String example(String file) {
+        try {
+            return Requests.tree(Files.readString(Path.of("examples", file)))
+                    .get("model")
+                    .toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A square town. */
+    public static String dispatch(int vehicles, double arrivalRate, int width, int height) {
+        return "{kind: dispatch, vehicles: %d, arrivalRate: %s, network: {grid: {width: %d, height: %d}}}"
+                .formatted(vehicles, arrivalRate, width, height);
+    }
+
+    /** Items that share a machine, each with stock from {@code -backlog} to {@code stock}. */
+    public static String setupProduction(int items, int backlog, int stock) {
+        return IntStream.rangeClosed(1, items)
+                .mapToObj(i ->
+                        "{minStock: %d, maxStock: %d, demandRate: %s, productionRate: 2, holdingCost: 1, backlogCost: %d}"
+                                .formatted(-backlog, stock, 1.2 / items, 2 + 2 * i))
+                .collect(Collectors.joining(", ", "{kind: setup-production, setupCost: 8, items: [", "]}"));
+    }
 
     /** Alexandre's three products. With the limits 25 and 100 the gain is 3.40952. */
     public static String inventory(int maxStock, int maxBacklog) {

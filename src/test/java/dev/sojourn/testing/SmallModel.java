@@ -27,10 +27,10 @@ public record SmallModel(Time time, Objective objective, List<List<Action>> stat
 
     public static SmallModel of(long seed, boolean rareEvents) {
         SplittableRandom random = new SplittableRandom(seed);
-        Time time = Time.values()[random.nextInt(3)];
+        Time time = List.of(Time.values()).get(random.nextInt(3));
         int size = random.nextInt(1, 6);
         int lowest = random.nextBoolean() ? 0 : -2;
-        Objective objective = Objective.values()[random.nextInt(2)];
+        Objective objective = List.of(Objective.values()).get(random.nextInt(2));
         Supplier<Double> payoff = () -> objective.signed(random.nextInt(3) == 0 ? 0 : random.nextInt(lowest, 5));
         Supplier<Action> action = () -> new Action(
                 payoff.get(),

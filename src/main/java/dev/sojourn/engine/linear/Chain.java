@@ -25,7 +25,7 @@ public final class Chain {
 
     /** Solves {@code A·x = b}, or its transpose. */
     public interface Solver {
-        /** @param accuracy the share of {@code b} that an iterative method may leave as residual */
+        /** An iterative method may leave the share {@code accuracy} of {@code b} as residual. */
         double[] solve(double[] b, double accuracy);
 
         /** Whether solutions are exact but for rounding. */

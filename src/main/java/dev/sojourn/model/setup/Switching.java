@@ -19,19 +19,27 @@ final class Switching {
     private final Review review;
     /** By item, with the others at their highest stock: the highest stock at which an idle machine starts on it. */
     private final int[] starts;
-    /** Likewise, the highest stock at which a machine that is making it goes on. */
-    private final int[] continues;
+    /**
+     * Likewise, the first stock above that at which a machine that is making it stops. Later ones do not count: where
+     * lots are thrown away at the limit, running on may cost less than a set-up.
+     */
+    private final int[] stops;
 
     Switching(SetupProductionDefinition definition, Review review) {
         this.items = definition.items();
         this.review = review;
         starts = items.stream().mapToInt(item -> item.minStock() - 1).toArray();
-        continues = starts.clone();
+        stops = items.stream().mapToInt(item -> item.maxStock() + 1).toArray();
         review.forEach((state, action) -> {
             int item = action[0] - 1;
-            if (item >= 0 && (state[0] == 0 || state[0] == action[0]) && othersAreFull(state, item)) {
-                int[] highest = state[0] == 0 ? starts : continues;
-                highest[item] = Math.max(highest[item], state[item + 1]);
+            if (item >= 0 && state[0] == 0 && othersAreFull(state, item)) {
+                starts[item] = Math.max(starts[item], state[item + 1]);
+            }
+        });
+        review.forEach((state, action) -> {
+            int item = state[0] - 1;
+            if (item >= 0 && action[0] != state[0] && state[item + 1] > starts[item] && othersAreFull(state, item)) {
+                stops[item] = Math.min(stops[item], state[item + 1]);
             }
         });
     }
@@ -73,9 +81,9 @@ final class Switching {
     void report() {
         for (int i = 0; i < items.size(); i++) {
             Item item = items.get(i);
-            if (item.maxStock() > 0 && continues[i] + item.lot() > item.maxStock()) {
+            if (item.maxStock() > 0 && stops[i] - 1 + item.lot() > item.maxStock()) {
                 review.notes()
-                        .warn("The policy still makes item " + (i + 1) + " at the stock " + continues[i]
+                        .warn("The policy still makes item " + (i + 1) + " at the stock " + (stops[i] - 1)
                                 + ", from which a lot passes maxStock. Raise that limit, unless it is real.");
             }
             if (item.minStock() < 0
@@ -94,8 +102,8 @@ final class Switching {
             if (starts[0] >= items.get(0).minStock()) {
                 thresholds.put("startAtOrBelow", starts[0]);
             }
-            if (continues[0] < items.get(0).maxStock()) {
-                thresholds.put("stopAtOrAbove", continues[0] + 1);
+            if (stops[0] <= items.get(0).maxStock()) {
+                thresholds.put("stopAtOrAbove", stops[0]);
             }
             review.notes().detail("thresholds", thresholds);
         }

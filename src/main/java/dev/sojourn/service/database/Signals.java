@@ -75,7 +75,9 @@ public class Signals implements SmartLifecycle {
                     }
                 }
             } catch (SQLException | RuntimeException e) {
-                LOG.warn("Not listening for signals, and trying again: {}", e.getMessage());
+                if (isRunning()) {
+                    LOG.warn("Not listening for signals, and trying again: {}", e.getMessage());
+                }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PATIENCE_MILLIS));
             }
         }

@@ -17,6 +17,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -145,6 +146,6 @@ class JobController {
         if (!known.contains(text)) {
             throw Refusal.badParameter("status", text, Text.suggest(text, known));
         }
-        return Job.Status.values()[known.indexOf(text)];
+        return Job.Status.valueOf(text.toUpperCase(Locale.ROOT));
     }
 }

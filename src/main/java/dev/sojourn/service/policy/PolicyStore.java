@@ -20,7 +20,7 @@ public class PolicyStore {
         this.jdbc = jdbc;
     }
 
-    /** @param capacity how many chunks the reader may keep decoded */
+    /** A reader that keeps up to {@code capacity} chunks decoded, if the job has a policy. */
     public Optional<StoredPolicy> find(Tenant tenant, UUID jobId, int capacity) {
         return jdbc.sql("SELECT policy, run FROM job WHERE tenant = ? AND id = ? AND policy IS NOT NULL")
                 .params(tenant.name(), jobId)

@@ -1,0 +1,21 @@
+package dev.sojourn.bench;
+
+/** Runs one benchmark by its name. {@code bench/run} builds the project and calls this. */
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] arguments) throws Exception {
+        switch (arguments[0]) {
+            case "solvers" -> SolverSuite.run();
+            case "aggregation" -> AggregationSuite.run();
+            case "growth" -> GrowthSuite.run();
+            case "planning" -> PlanningSuite.decisions();
+            case "dispatch" -> PlanningSuite.dispatchStudy();
+            case "control" -> SolverSuite.control();
+            case "service" -> ServiceSuite.run();
+            default ->
+                throw new IllegalArgumentException("There is no benchmark " + arguments[0] + ". bench/run lists them.");
+        }
+        System.exit(0);
+    }
+}
