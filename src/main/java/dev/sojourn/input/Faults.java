@@ -2,6 +2,7 @@ package dev.sojourn.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects faults while a document is walked. Each instance stands at one place in the document. */
@@ -50,7 +51,20 @@ public final class Faults {
         return new InvalidInputException(found);
     }
 
-    public int count() {
+    /** Runs a check that stops at its first fault. If it does, the fault is collected and the result is the stand-in. */
+public <T> T attempt(Supplier<T> check, T standIn) {
+    try {
+        return check.get();
+    } catch (InvalidInputException e) {
+        e.faults().stream().filter(fault -> !found.contains(fault)).forEach(this::add);
+        if (found.size() >= CAP) {
+            throwIfAny();
+        }
+        return standIn;
+    }
+}
+
+public int count() {
         return found.size();
     }
 

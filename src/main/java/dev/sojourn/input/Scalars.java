@@ -49,7 +49,15 @@ public final class Scalars {
         return needed == null ? (Double) value : mismatch(node, "a number " + needed, faults);
     }
 
-    private static @Nullable Long whole(JsonNode node, long largest, @Nullable Range range, Faults faults) {
+    /** Reads an expression, which a plain number or truth value also is. */
+public static @Nullable Term term(JsonNode node, Faults faults) {
+    if (node.isContainer() || node.isNull()) {
+        return mismatch(node, "a number or an expression", faults);
+    }
+    return isStorable(node.asString(), faults) ? new Term(node.asString()) : null;
+}
+
+private static @Nullable Long whole(JsonNode node, long largest, @Nullable Range range, Faults faults) {
         Double value = number(node, range, faults);
         if (value == null) {
             return null;

@@ -83,4 +83,9 @@ public abstract class ForwardingModel implements EnumerableModel {
     public boolean canEnd() {
         return base.canEnd();
     }
+
+@Override
+public Map<String, Double> constants() {
+    return base.constants();
+}
 }

@@ -36,7 +36,12 @@ public interface Model {
         return Map.of();
     }
 
-    /** The model's own figures, each a function of a state and its action, to be averaged over time. */
+    /** Named numbers, which expressions about the model may use. */
+default Map<String, Double> constants() {
+    return Map.of();
+}
+
+/** The model's own figures, each a function of a state and its action, to be averaged over time. */
     default Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
         return Map.of();
     }

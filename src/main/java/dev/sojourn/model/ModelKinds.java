@@ -5,6 +5,7 @@ import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.model.admission.AdmissionDefinition;
 import dev.sojourn.model.arrays.ArraysDefinition;
 import dev.sojourn.model.dispatch.DispatchDefinition;
+import dev.sojourn.model.factored.FactoredDefinition;
 import dev.sojourn.model.inventory.InventoryDefinition;
 import dev.sojourn.model.pool.ServerPoolDefinition;
 import dev.sojourn.model.routing.RoutingDefinition;
@@ -19,7 +20,7 @@ public final class ModelKinds {
             "kind",
             List.of(
                     TabularDefinition.class,
-                    ArraysDefinition.class,
+                    ArraysDefinition.class, FactoredDefinition.class,
                     InventoryDefinition.class,
                     RoutingDefinition.class,
                     AdmissionDefinition.class,

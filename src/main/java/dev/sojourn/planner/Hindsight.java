@@ -24,7 +24,7 @@ public record Hindsight(
     @Override
     public Policy plan(Setting setting, Faults faults) {
         int futures = requireNonNullElse(samples, 200);
-        Scoring scoring = new Scoring(setting.model(), setting.criterion(), discount);
+        Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
         return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, horizon, futures, true));
     }
 }

@@ -25,7 +25,7 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
             @Nullable Double discount,
             @Nullable Boolean futureArrivals,
             Faults faults) {
-        Scoring scoring = new Scoring(setting.model(), setting.criterion(), discount);
+        Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
         if (futureArrivals != null && !setting.model().servesRequests()) {
             faults.at("futureArrivals").add("This model has no stream of calls to leave out. Remove 'futureArrivals'.");
         } else if (Boolean.FALSE.equals(futureArrivals)) {

@@ -18,7 +18,7 @@ public record SampledGreedy(
         Integer samples) implements Planner {
     @Override
     public Policy plan(Setting setting, Faults faults) {
-        Scoring scoring = new Scoring(setting.model(), new Criterion.Average(), null).sampled();
+        Scoring scoring = new Scoring(setting.model(), new Criterion.Average(), setting.limits(), null).sampled();
         return Deliberation.policy(setting, () -> new Deliberation(setting, scoring, () -> (from, seed) -> 0) {
             @Override
             public double choose(Simulator at, long luck, int[] action) {

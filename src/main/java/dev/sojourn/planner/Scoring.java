@@ -2,7 +2,7 @@ package dev.sojourn.planner;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Objective;
@@ -26,9 +26,8 @@ public final class Scoring {
     private final boolean averages;
     private boolean samplesAll;
 
-    /** @param discount per unit of time, in place of the criterion's own */
-    public Scoring(Model model, Criterion criterion, @Nullable Double discount) {
-        Faults checked = new Faults();
+    /** A {@code discount}, per unit of time, takes the place of the criterion's own. */
+public Scoring(Model model, Criterion criterion, Limits limits, @Nullable Double discount) {
         this.model = model;
         sense = criterion.objective(model);
         pays = !(criterion instanceof Criterion.Reach);
@@ -36,25 +35,11 @@ public final class Scoring {
         rate = discount != null
                 ? -Math.log(discount)
                 : criterion instanceof Criterion.Discounted d ? d.continuousRate() : 0;
-        if (criterion instanceof Criterion.FiniteHorizon finite) {
-            perDecision = discount == null ? requireNonNullElse(finite.discount(), 1.0) : 1;
-            mostDecisions = finite.horizon();
-            stops = state -> false;
-            terminal = Conditions.terminalValues(model, finite, checked);
-        } else if (criterion instanceof Criterion.Reach reach) {
-            Predicate<int[]> target = Conditions.resolve(model, reach.target(), checked);
-            perDecision = 1;
-            mostDecisions = reach.horizon() == null ? Long.MAX_VALUE : reach.horizon();
-            stops = reach.avoid() == null ? target : target.or(Conditions.resolve(model, reach.avoid(), checked));
-            terminal = state -> target.test(state) ? 1 : 0;
-        } else {
-            perDecision = 1;
-            mostDecisions = Long.MAX_VALUE;
-            stops = criterion instanceof Criterion.Total total
-                    ? Conditions.resolve(model, total.until(), checked)
-                    : state -> false;
-            terminal = state -> 0;
-        }
+        perDecision = discount == null && criterion instanceof Criterion.FiniteHorizon finite ? requireNonNullElse(finite.discount(), 1.0) : 1;
+mostDecisions = criterion.hasHorizon() ? criterion.stages() : Long.MAX_VALUE;
+Conditions conditions = Conditions.of(model, criterion, limits);
+stops = conditions.target().or(conditions.avoided());
+terminal = conditions.terminal();
     }
 
     /** Forgoes exact payoffs. To be called before this is shared. */

@@ -24,7 +24,7 @@ public record SparseSampling(
     @Override
     public Policy plan(Setting setting, Faults faults) {
         int width = requireNonNullElse(samples, 20);
-        Scoring scoring = new Scoring(setting.model(), setting.criterion(), discount);
+        Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
         return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, horizon, width, false));
     }
 }

@@ -1,71 +1,63 @@
 package dev.sojourn.solver;
 
-import static dev.sojourn.input.Text.quote;
-
+import dev.sojourn.expression.StateFormulas;
+import dev.sojourn.expression.Type;
 import dev.sojourn.input.Faults;
-import dev.sojourn.input.Text;
+import dev.sojourn.input.Limits;
+import dev.sojourn.input.Scalars;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import tools.jackson.databind.node.StringNode;
 
-/** Finds the states that a criterion names. */
-public final class Conditions {
-    private Conditions() {}
+/** What a criterion says about the states of a model. A part means nothing if a fault was reported for it. */
+public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDoubleFunction<int[]> terminal) {
+    private static final Predicate<int[]> NOWHERE = state -> false;
 
-    /** The states that {@code text} stands for. The result means nothing if a fault was reported. */
-    public static Predicate<int[]> resolve(Model model, String text, Faults faults) {
-        Predicate<int[]> label = model.labels().get(text);
-        if (label != null) {
-            return label;
+    /** Reads the conditions. {@code faults} stands at the criterion's place in the request. */
+    public static Conditions of(Model model, Criterion criterion, Limits limits, Faults faults) {
+        StateFormulas formulas = new StateFormulas(model, limits);
+        if (criterion instanceof Criterion.Total total) {
+            return new Conditions(formulas.condition(total.until(), faults.at("until")), NOWHERE, state -> 0);
+        } else if (criterion instanceof Criterion.Reach reach) {
+            Predicate<int[]> target = formulas.condition(reach.target(), faults.at("target"));
+            return new Conditions(target, reach.avoid() == null ? NOWHERE : formulas.condition(reach.avoid(), faults.at("avoid")), state -> target.test(state) ? 1 : 0);
+        } else if (criterion instanceof Criterion.FiniteHorizon finite && finite.terminalValues() != null) {
+            Faults at = faults.at("terminalValues");
+            return new Conditions(NOWHERE, NOWHERE, finite.terminalValues().fold(
+                given -> given.fold(byName -> byName(model, byName, at), text -> formulas.function(text, Type.NUMBER, at)), listed -> inOrder(model, listed, at)));
         }
-        faults.add("The model has no label " + quote(text) + ". "
-                + Text.suggest(text, model.labels().keySet()));
-        return state -> false;
+        return new Conditions(NOWHERE, NOWHERE, state -> 0);
     }
 
-    /** The payoff for ending a finite horizon in each state. */
-    public static ToDoubleFunction<int[]> terminalValues(
-            Model model, Criterion.FiniteHorizon criterion, Faults faults) {
-        if (criterion.terminalValues() == null) {
-            return state -> 0;
-        }
-        if (!(model.states() instanceof Names names)) {
-            faults.add("The states of this model have no names or order to give values by. Remove 'terminalValues'.");
-            return state -> 0;
-        }
-        double[] values = criterion
-                .terminalValues()
-                .fold(
-                        byName -> {
-                            double[] found = new double[names.names().size()];
-                            byName.forEach((name, value) ->
-                                    found[names.read(StringNode.valueOf(name), faults.at(name))[0]] = value);
-                            return found;
-                        },
-                        inOrder -> inOrder.stream()
-                                .mapToDouble(Double::doubleValue)
-                                .toArray());
-        if (values.length != names.names().size()) {
-            faults.add("There are " + values.length + " terminal values for "
-                    + names.names().size() + " states. Give one for each.");
-        }
+    /** The same, or a refusal. */
+    public static Conditions of(Model model, Criterion criterion, Limits limits) {
+        Faults faults = new Faults();
+        Conditions conditions = of(model, criterion, limits, faults.at("criterion"));
+        faults.throwIfAny();
+        return conditions;
+    }
+
+    private static ToDoubleFunction<int[]> byName(Model model, Map<String, Double> given, Faults faults) {
+        Names names = names(model, faults);
+        double[] values = new double[names.names().size()];
+        given.forEach((name, value) -> values[names.read(StringNode.valueOf(name), faults.at(name))[0]] = value);
         return state -> values[state[0]];
     }
 
-    /** Checks all that a criterion says about a model. */
-    public static void check(Model model, Criterion criterion, Faults faults) {
-        if (criterion instanceof Criterion.Total total) {
-            resolve(model, total.until(), faults.at("until"));
-        } else if (criterion instanceof Criterion.Reach reach) {
-            resolve(model, reach.target(), faults.at("target"));
-            if (reach.avoid() != null) {
-                resolve(model, reach.avoid(), faults.at("avoid"));
-            }
-        } else if (criterion instanceof Criterion.FiniteHorizon finite) {
-            terminalValues(model, finite, faults.at("terminalValues"));
+    private static ToDoubleFunction<int[]> inOrder(Model model, List<Double> given, Faults faults) {
+        Scalars.hasLength(given.size(), names(model, faults).names().size(), "state", faults);
+        return state -> given.get(state[0]);
+    }
+
+    private static Names names(Model model, Faults faults) {
+        if (model.states() instanceof Names names) {
+            return names;
         }
+        throw faults.fatal("The states of this model have variables, not names or an order. Give 'terminalValues' as an expression.");
     }
 }

@@ -8,7 +8,6 @@ import dev.sojourn.engine.RowSource;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.Bounds;
@@ -26,7 +25,6 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A problem with its states numbered: the bridge between a model's terms and the engine's, in both directions. */
 public final class Instance {
@@ -114,21 +112,13 @@ public final class Instance {
         };
     }
 
-    /** The states that a field of the criterion names. */
-    public BitSet states(@Nullable String condition, String field) {
-        BitSet states = new BitSet();
-        if (condition != null) {
-            Faults faults = new Faults();
-            Predicate<int[]> test = Conditions.resolve(
-                    problem.model(), condition, faults.at("criterion").at(field));
-            faults.throwIfAny();
-            IntToDoubleFunction holds = numbered(state -> test.test(state) ? 1 : 0);
-            IntStream.range(0, index.size())
-                    .filter(state -> holds.applyAsDouble(state) > 0)
-                    .forEach(states::set);
-        }
-        return states;
-    }
+    /** The states that pass a test. */
+public BitSet states(Predicate<int[]> test) {
+    IntToDoubleFunction holds = numbered(state -> test.test(state) ? 1 : 0);
+    BitSet states = new BitSet();
+    IntStream.range(0, index.size()).filter(state -> holds.applyAsDouble(state) > 0).forEach(states::set);
+    return states;
+}
 
     public String show(int number) {
         int[] state = new int[problem.model().states().dimension()];

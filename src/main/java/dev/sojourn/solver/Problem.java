@@ -1,5 +1,6 @@
 package dev.sojourn.solver;
 
+import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Objective;
@@ -16,25 +17,28 @@ public record Problem(
         EnumerableModel model,
         Criterion criterion,
         Tolerance tolerance,
-        long seed,
-        @Nullable ToDoubleFunction<int[]> guess) {
+        long seed, Limits limits, @Nullable ToDoubleFunction<int[]> guess) {
     public static Problem of(EnumerableModel model, Criterion criterion) {
-        return new Problem(model, criterion, Tolerance.DEFAULT, 0, null);
+        return new Problem(model, criterion, Tolerance.DEFAULT, 0, Limits.DEFAULT, null);
     }
 
     public Problem with(EnumerableModel other) {
-        return new Problem(other, criterion, tolerance, seed, guess);
+        return new Problem(other, criterion, tolerance, seed, limits, guess);
     }
 
     public Problem with(Tolerance other) {
-        return new Problem(model, criterion, other, seed, guess);
+        return new Problem(model, criterion, other, seed, limits, guess);
     }
 
     public Problem startingFrom(@Nullable ToDoubleFunction<int[]> other) {
-        return new Problem(model, criterion, tolerance, seed, other);
+        return new Problem(model, criterion, tolerance, seed, limits, other);
     }
 
     public Objective objective() {
         return criterion.objective(model);
     }
+
+public Conditions conditions() {
+    return Conditions.of(model, criterion, limits);
+}
 }

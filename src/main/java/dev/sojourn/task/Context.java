@@ -18,6 +18,7 @@ import dev.sojourn.solver.Problem;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /**
@@ -64,6 +65,14 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
                 .ifPresent(states -> faults.at("model")
                         .add("The model has " + Text.count(states) + " states"
                                 + Limits.exceeded("states", limits.states()) + StateIndex.ALTERNATIVES));
-        return new Problem(enumerable, criterion(), request.tolerances(), seed(), null);
-    }
+        if (faults.count() == 0) {
+    probe(enumerable);
+}
+return new Problem(enumerable, criterion(), request.tolerances(), seed(), limits, null); }
+
+/** Lists one choice of the initial state, so that a fault or an excess there is refused before the job is queued. */
+private static void probe(EnumerableModel model) {
+    AtomicBoolean first = new AtomicBoolean(true);
+    model.lister().list(model.initialState().clone(), action -> first.getAndSet(false));
+}
 }

@@ -5,6 +5,8 @@ import static dev.sojourn.input.Text.quote;
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.document.DocumentFormat;
+import dev.sojourn.format.sheet.PatientRecords;
+import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Binder;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Json;
@@ -67,7 +69,7 @@ public final class Registry {
                     Policies.TablePolicy.class));
 
     /** In the order in which they are asked whether they recognise a file. */
-    public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML);
+    public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML, new PatientRecords(), SheetFormat.XLSX, SheetFormat.CSV, SheetFormat.TSV);
 
     public static final Binder BINDER = new Binder(List.of(ModelKinds.ALL, Criterion.TYPES, SOLVERS, POLICIES));
 

@@ -35,7 +35,7 @@ final class SimulateTask implements Task {
         JobRequest request = context.request();
         this.context = context;
         this.criterion = context.criterion();
-        this.scoring = new Scoring(context.model(), criterion, null);
+        this.scoring = new Scoring(context.model(), criterion, context.limits(), null);
         double needed = criterion.hasHorizon() || criterion instanceof Criterion.Discounted
                 ? scoring.timeUntil(NEGLIGIBLE)
                 : DEFAULT_HORIZON;

@@ -16,7 +16,7 @@ public interface Task {
         Faults faults = new Faults();
         context.criterion().check(context.model().time(), faults.at("criterion"));
         context.model().check(context.criterion(), faults.at("criterion"));
-        Conditions.check(context.model(), context.criterion(), faults.at("criterion"));
+        Conditions.of(context.model(), context.criterion(), context.limits(), faults.at("criterion"));
         faults.throwIfAny();
         Task task = switch (context.request().kind()) {
             case SOLVE -> new SolveTask(context, faults);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.Documents;
 import dev.sojourn.input.Fault;
@@ -27,7 +28,10 @@ import dev.sojourn.task.JobRequest;
 import dev.sojourn.task.Registry;
 import dev.sojourn.task.Result;
 import dev.sojourn.task.Task;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
@@ -52,7 +56,15 @@ public final class Requests {
         return (EnumerableModel) anyModel(yaml);
     }
 
-    public static Task.Outcome outcome(String yaml) {
+    /** The model in some files, whose format is found from them. */
+public static Model imported(String constants, SourceFile... files) {
+    Map<String, JsonNode> values = new TreeMap<>();
+    tree(constants).forEachEntry(values::put);
+    ModelSource source = new ModelSource(List.of(files), values);
+    return Registry.format(null, source).read(source).build(new Faults(), Limits.DEFAULT);
+}
+
+public static Task.Outcome outcome(String yaml) {
         JobRequest request = bind(yaml, JobRequest.class);
         return Task.of(Context.of(request)).run(Workspace.of(request.run(Progress.NONE)));
     }

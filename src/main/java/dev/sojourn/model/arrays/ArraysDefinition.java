@@ -45,6 +45,6 @@ public record ArraysDefinition(
 
     @Override
     public EnumerableModel build(Faults faults, Limits limits) {
-        return new ArraysReader(this, faults).read();
+        return new ArraysReader(this, faults).read().within(limits, faults);
     }
 }

@@ -1,5 +1,8 @@
 package dev.sojourn.model.tabular;
 
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
+import dev.sojourn.input.Text;
 import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grouping;
@@ -85,7 +88,23 @@ public final class Table implements EnumerableModel {
         };
     }
 
-    private void describe(int choice, int[] point, ChoiceSink sink) {
+    /** The table itself, unless a state or a choice in it is past a limit. */
+public Table within(Limits limits, Faults faults) {
+    for (int state = 0; state < choicesByState.groups(); state++) {
+        if (choicesByState.size(state) > limits.decisionsPerState()) {
+            throw faults.fatal("The state " + states().show(new int[] {state}) + " has " + Text.count(choicesByState.size(state)) + " actions" + Limits.exceeded("decisions-per-state", limits.decisionsPerState()));
+        }
+        for (int i = choicesByState.start(state); i < choicesByState.end(state); i++) {
+            int choice = choicesByState.member(i);
+            if (outcomesByChoice.size(choice) > limits.outcomesPerDecision()) {
+                throw faults.fatal("The action " + actions().show(new int[] {action[choice]}) + " in state " + states().show(new int[] {state}) + " has " + Text.count(outcomesByChoice.size(choice)) + " outcomes" + Limits.exceeded("outcomes-per-decision", limits.outcomesPerDecision()));
+            }
+        }
+    }
+    return this;
+}
+
+private void describe(int choice, int[] point, ChoiceSink sink) {
         sink.payoff(payoff[choice]);
         if (time() == Time.SEMI_MARKOV) {
             sink.duration(timing[choice]);

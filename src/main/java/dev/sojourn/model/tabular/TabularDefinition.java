@@ -70,6 +70,6 @@ public record TabularDefinition(
 
     @Override
     public EnumerableModel build(Faults faults, Limits limits) {
-        return new TabularReader(this, faults).read();
+        return new TabularReader(this, faults).read().within(limits, faults);
     }
 }

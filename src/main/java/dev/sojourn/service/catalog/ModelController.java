@@ -114,7 +114,7 @@ class ModelController {
 
     private ModelSummary check(Upload upload) {
         ModelDefinition definition = upload.definition();
-        return ModelSummary.of(definition, definition.build(new Faults(), limits), limits);
+        return ModelSummary.of(definition, definition.build(new Faults(), limits), limits).with(upload.warnings());
     }
 
     private StoredModel find(Tenant tenant, UUID id) {

@@ -126,7 +126,7 @@ public class ModelStore {
                                             limits))
                                     .toList(),
                             constants);
-                    return new Upload(Registry.format(stored.format(), source), source);
+                    return Upload.of(Registry.format(stored.format(), source), source);
                 });
     }
 

@@ -15,6 +15,7 @@ import dev.sojourn.task.Registry;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Doc("What is known of a model without building it.")
@@ -49,7 +50,11 @@ public record ModelSummary(
                 definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings);
     }
 
-    private static boolean takes(Solver solver, EnumerableModel model) {
+    ModelSummary with(List<String> more) {
+    return new ModelSummary(kind, name, objective, time, states, solvers, Stream.concat(more.stream(), warnings.stream()).toList());
+}
+
+private static boolean takes(Solver solver, EnumerableModel model) {
         Faults faults = new Faults();
         solver.check(Problem.of(model, model.criterion()), faults);
         return faults.count() == 0;

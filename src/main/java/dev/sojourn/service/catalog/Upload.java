@@ -3,6 +3,7 @@ package dev.sojourn.service.catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.format.Blob;
+import dev.sojourn.format.Derived;
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
@@ -15,11 +16,19 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** A model's files and the format that they are in. Workers build the model from these again. */
-public record Upload(Format format, ModelSource source) {
+public record Upload(Format format, ModelSource source, List<String> warnings) {
+    /** Data is replaced by the definition estimated from it, so that the model can be read, and never changes. */
+    static Upload of(Format format, ModelSource source) {
+        if (format instanceof Derived derived) {
+            Derived.Estimate estimate = derived.estimate(source);
+            return new Upload(DocumentFormat.JSON, of(estimate.definition(), source.first().limits()).source(), estimate.warnings());
+        }
+        return new Upload(format, source, List.of());
+    }
     /** A definition that came inside another document. */
     public static Upload of(JsonNode definition, Limits limits) {
         Blob text = Blob.of(Json.MAPPER.writeValueAsBytes(definition));
-        return new Upload(DocumentFormat.JSON, ModelSource.of(new SourceFile(null, text, limits)));
+        return new Upload(DocumentFormat.JSON, ModelSource.of(new SourceFile(null, text, limits)), List.of());
     }
 
     public ModelDefinition definition() {

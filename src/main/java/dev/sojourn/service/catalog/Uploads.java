@@ -3,9 +3,12 @@ package dev.sojourn.service.catalog;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.Documents;
+import dev.sojourn.format.sheet.PatientRecords;
+import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
@@ -50,9 +53,14 @@ class Uploads {
                 .filter(type::endsWith)
                 .map(FORMAT_BY_TYPE::get)
                 .findFirst()
-                .orElse(null);
-        return new Upload(Registry.format(format, source), source);
-    }
+                .orElse(null); return upload(format, source); }
+
+/** Patient records come as a table too, so naming a table's format leaves room for them. */
+private static Upload upload(@Nullable String named, ModelSource source) {
+    Format format = Registry.format(named, source);
+    PatientRecords records = new PatientRecords();
+    return Upload.of(named != null && format instanceof SheetFormat && records.recognises(source) ? records : format, source);
+}
 
     private Upload readForm(MultipartHttpServletRequest form) throws IOException {
         Faults faults = new Faults();
@@ -73,7 +81,7 @@ class Uploads {
         }
         faults.throwIfAny();
         ModelSource source = new ModelSource(files, constants(field(form, "constants")));
-        return new Upload(Registry.format(field(form, "format"), source), source);
+        return upload(field(form, "format"), source);
     }
 
     private @Nullable String field(MultipartHttpServletRequest form, String name) throws IOException {

@@ -1,10 +1,12 @@
 package dev.sojourn.service.openapi;
 
+import dev.sojourn.input.Binder;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Shape;
 import dev.sojourn.input.Size;
+import dev.sojourn.input.Term;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.task.Registry;
@@ -130,7 +132,10 @@ final class Schemas {
             return new ComposedSchema()
                     .addAnyOfItem(of(Shape.argument(type, 0), range))
                     .addAnyOfItem(of(Shape.argument(type, 1), range));
-        } else if (Number.class.isAssignableFrom(raw)) {
+        } else if (raw == Term.class) {
+  schemas.computeIfAbsent("Term", name -> new ComposedSchema().addAnyOfItem(new StringSchema()).addAnyOfItem(number(Double.class, null)).addAnyOfItem(new BooleanSchema()).description("An expression, or a plain value."));
+  return new Schema<>().$ref("Term");
+} else if (Number.class.isAssignableFrom(raw)) {
             return number(raw, range);
         } else if (raw.isEnum()) {
             return new StringSchema()

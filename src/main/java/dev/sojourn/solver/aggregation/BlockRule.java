@@ -4,17 +4,22 @@ import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.expression.StateFormulas;
+import dev.sojourn.expression.Type;
+import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
-import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Space;
+import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.aggregation.TimeAggregation.Rule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,25 +31,38 @@ import org.jspecify.annotations.Nullable;
  * @param leastBlocks how many blocks there are, even if some turn out empty
  */
 record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicate<int[]> inFocus) {
-    static BlockRule of(TimeAggregation options, EnumerableModel model, Faults faults) {
-        Rule rule = requireNonNullElse(options.partition(), options.levels() == null ? Rule.AUTO : Rule.LYAPUNOV);
-        String name = quote(Union.tagOf(rule));
+    static BlockRule of(TimeAggregation options, Problem problem, Faults faults) {
+    StateFormulas formulas = new StateFormulas(problem.model(), problem.limits());
+    Predicate<int[]> focus = focus(options.focus(), problem.model().states(), faults.at("focus"));
+    boolean levelled = options.levels() != null || options.lyapunov() != null;
+    Either<Rule, TimeAggregation.PartitionExpression> partition = requireNonNullElse(options.partition(), Either.ofFirst(levelled ? Rule.LYAPUNOV : Rule.AUTO));
+    if (levelled && partition.first() != Rule.LYAPUNOV) {
+        faults.at(options.levels() != null ? "levels" : "lyapunov").add("'levels' and 'lyapunov' need the partition 'lyapunov'. Choose that, or remove them.");
+    }
+    return partition.fold(rule -> builtIn(rule, options, formulas, focus, faults), own -> {
+        ToDoubleFunction<int[]> value = formulas.function(own.expression(), null, faults.at("partition").at("expression"));
+        double[] cuts = rising(options.cuts(), faults.at("cuts"));
+        return new BlockRule(state -> cuts.length > 0 ? cutsBelow(cuts, value.applyAsDouble(state)) : (int) Math.floor(value.applyAsDouble(state)), cuts.length + 1, focus);
+    });
+}
+
+private static BlockRule builtIn(Rule rule, TimeAggregation options, StateFormulas formulas, Predicate<int[]> focus, Faults faults) {
+    Model model = formulas.model();
+    String name = quote(Union.tagOf(rule));
         if (rule != Rule.AUTO && rule != Rule.NONE && !(model.states() instanceof Grid)) {
             faults.at("partition").add("The partition " + name + " needs states with variables. Use 'auto' or 'none'.");
         }
-        if (options.levels() != null && rule != Rule.LYAPUNOV) {
-            faults.at("levels").add("'levels' needs the partition 'lyapunov', not " + name + ".");
-        }
+        
         double[] cuts = cuts(options.cuts(), rule, faults.at("cuts"));
         int dimension = model.states().dimension();
-        Predicate<int[]> focus = focus(options.focus(), model.states(), faults.at("focus"));
+        ToDoubleFunction<int[]> lyapunov = options.lyapunov() == null ? BlockRule::largestMagnitude : formulas.function(options.lyapunov(), Type.NUMBER, faults.at("lyapunov"));
         BlockRule result = switch (rule) {
             case AUTO -> new BlockRule(null, 1, focus);
             case NONE -> new BlockRule(state -> 0, 1, focus);
             case SMALLEST_VARIABLE -> new BlockRule(BlockRule::smallestVariable, dimension, focus);
             case SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, false)), cuts.length + 1, focus);
             case ABSOLUTE_SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, true)), cuts.length + 1, focus);
-            case LYAPUNOV -> new BlockRule(state -> level(largestMagnitude(state)), 1, focus);
+            case LYAPUNOV -> new BlockRule(state -> level(lyapunov.applyAsDouble(state)), 1, focus);
         };
         if (options.levels() != null
                 && faults.count() == 0
@@ -68,7 +86,11 @@ record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicat
                                     + " needs 'cuts': the lowest value of each block after the first."
                             : "'cuts' belongs to the partitions 'sum' and 'absolute-sum'. Remove it, or choose one of those.");
         }
-        double[] cuts = given == null
+        return rising(given, faults);
+}
+
+private static double[] rising(@Nullable List<Double> given, Faults faults) {
+double[] cuts = given == null
                 ? new double[0]
                 : given.stream().mapToDouble(Double::doubleValue).toArray();
         IntStream.range(1, cuts.length)

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 @Doc(
         "Splits the states into blocks, solves the problem embedded on their frontier, and improves each block's interior.")
 public record TimeAggregation(
-        @Doc("How states are put into blocks; 'auto' by default.") @Nullable
-        Rule partition,
+        @Doc("How states are put into blocks; 'auto' by default.") @Nullable Either<Rule, PartitionExpression> partition,
+@Doc("With the partition 'lyapunov': an expression for the function; the largest absolute variable by default.") @Nullable String lyapunov,
 
-        @Doc("With 'sum' or 'absolute-sum': the lowest value of each block after the first, rising.")
+        @Doc("With 'sum', 'absolute-sum' or an expression: the lowest value of each block after the first, rising.")
         @Size(min = 1, max = Partition.MOST_BLOCKS - 1)
         @Nullable
         List<Double> cuts,
@@ -61,13 +61,16 @@ public record TimeAggregation(
         NONE
     }
 
-    /** An order of the blocks that the solver finds. */
+    @Doc("A partition of your own.")
+public record PartitionExpression(@Doc("The number of a state's block, from 0; or with 'cuts', any value.") String expression) {}
+
+/** An order of the blocks that the solver finds. */
     public enum Order {
         AUTO
     }
 
     public static TimeAggregation of(Rule partition) {
-        return new TimeAggregation(partition, null, null, null, null, null);
+        return new TimeAggregation(Either.ofFirst(partition), null, null, null, null, null, null);
     }
 
     @Override
@@ -77,7 +80,7 @@ public record TimeAggregation(
 
     @Override
     public void check(Problem problem, Faults faults) {
-        BlockRule.of(this, problem.model(), faults);
+        BlockRule.of(this, problem, faults);
     }
 
     @Override
@@ -88,7 +91,7 @@ public record TimeAggregation(
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
         Faults faults = new Faults();
-        BlockRule rule = BlockRule.of(this, problem.model(), faults.at("solver"));
+        BlockRule rule = BlockRule.of(this, problem, faults.at("solver"));
         faults.throwIfAny();
         Strategy strategy = new Strategy(
                 equation -> new Aggregating(equation, Partition.of(equation, rule), this), PathMethod.AUTO);

@@ -6,14 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.TimeScale;
-import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Conditions;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import java.util.Arrays;
@@ -42,7 +40,7 @@ final class BackwardInduction {
     static Answer solve(Instance instance, Criterion.FiniteHorizon criterion) {
         Problem problem = instance.problem();
         IntToDoubleFunction payoff =
-                instance.numbered(Conditions.terminalValues(problem.model(), criterion, new Faults()));
+                instance.numbered(problem.conditions().terminal());
         double[] terminal = new double[instance.index().size()];
         Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
         TimeScale scale = new TimeScale(1 - requireNonNullElse(criterion.discount(), 1.0), true);

@@ -10,6 +10,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.Conditions;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.path.Ranges;
 import dev.sojourn.solver.path.ShortestPath;
@@ -21,8 +22,8 @@ final class ReachProbability {
     private ReachProbability() {}
 
     static Answer solve(Instance instance, Criterion.Reach criterion, Strategy strategy) {
-        BitSet target = instance.states(criterion.target(), "target");
-        BitSet stopped = instance.states(criterion.avoid(), "avoid");
+        Conditions conditions = instance.problem().conditions();
+BitSet target = instance.states(conditions.target()); BitSet stopped = instance.states(conditions.avoided());
         stopped.andNot(target);
         BitSet ends = (BitSet) target.clone();
         ends.or(stopped);

@@ -18,7 +18,7 @@ final class TotalUntil {
     private TotalUntil() {}
 
     static Answer solve(Instance instance, Criterion.Total criterion, Strategy strategy) {
-        BitSet target = instance.states(criterion.until(), "until");
+        BitSet target = instance.states(instance.problem().conditions().target());
         FlatRows rows = FlatRows.of(
                 instance.compile(TimeScale.AVERAGE, 0, source -> ReachProbability.absorbing(target, source)));
         ChoiceGraph graph = new ChoiceGraph(rows);

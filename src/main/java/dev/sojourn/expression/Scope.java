@@ -1,0 +1,43 @@
+package dev.sojourn.expression;
+
+import dev.sojourn.input.Text;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The meaning of names. A definition may use others in any order, and is checked when it is first needed. */
+public class Scope {
+    private final Map<String, Supplier<Expression>> definitions = new LinkedHashMap<>();
+    private final Map<String, Expression> resolved = new HashMap<>();
+    private final Set<String> open = new HashSet<>();
+
+    /** Returns false, and changes nothing, if the name is taken. */
+    public final boolean define(String name, Supplier<Expression> meaning) {
+        return definitions.putIfAbsent(name, meaning) == null;
+    }
+
+    /** The meaning of a name, or of a label in quotes. */
+    public Expression find(Token token) {
+        String name = token.text();
+        Expression known = resolved.get(name);
+        if (known != null) {
+            return known;
+        }
+        Supplier<Expression> definition = definitions.get(name);
+        if (definition == null) {
+            throw token.fault("Unknown name " + token.show() + ". " + Text.suggest(name, definitions.keySet()));
+        } else if (!open.add(name)) {
+            throw token.fault(token.show() + " is defined in terms of itself. Break the circle.");
+        }
+        try {
+            Expression meaning = definition.get();
+            resolved.put(name, meaning);
+            return meaning;
+        } finally {
+            open.remove(name);
+        }
+    }
+}

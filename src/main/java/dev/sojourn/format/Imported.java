@@ -1,0 +1,34 @@
+package dev.sojourn.format;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.ForwardingModel;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.ModelDefinition;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The definition of a file that has been read straight into a model. */
+public record Imported(String kind, Model model) implements ModelDefinition {
+    /** A listed model, with what its file says beside the choices. */
+    public static Imported of(String kind, EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {
+        return new Imported(kind, new ForwardingModel(table) {
+            @Override
+            public Criterion criterion() { return criterion; }
+
+            @Override
+            public double @Nullable [] initialDistribution() { return start; }
+
+            @Override
+            public List<String> warnings() { return warnings; }
+        });
+    }
+
+    @Override
+    public @Nullable String name() { return null; }
+
+    @Override
+    public Model build(Faults faults, Limits limits) { return model; }
+}

@@ -1,0 +1,96 @@
+package dev.sojourn.format.sheet;
+
+import static dev.sojourn.input.Text.quote;
+
+import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.Text;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A row read as titles. */
+final class Header {
+    final Line line;
+    private final SourceFile file;
+    private final Map<Column, List<Integer>> positions = new EnumMap<>(Column.class);
+    private final List<Integer> others = new ArrayList<>();
+
+    Header(Line line, Set<Column> sought, SourceFile file) {
+        this.line = line;
+        this.file = file;
+        for (int i = 0; i < line.cells().size(); i++) {
+            String title = line.cell(i);
+            Column column = title.isEmpty() ? null : sought.stream().filter(known -> known.hasTitle(title)).findFirst().orElse(null);
+            if (column != null) {
+                positions.computeIfAbsent(column, unseen -> new ArrayList<>()).add(i);
+            } else if (!title.isEmpty()) {
+                others.add(i);
+            }
+        }
+    }
+
+    /** How many of the columns sought it has. */
+    int matches() {
+        return positions.size();
+    }
+
+    boolean has(Column column) {
+        return positions.containsKey(column);
+    }
+
+    /** The position of a column, or -1. */
+    int of(Column column) {
+        List<Integer> found = positions.getOrDefault(column, List.of(-1));
+        if (found.size() > 1) {
+            throw file.malformed(line.number(), found.get(1) + 1, "The columns " + Text.list(found.stream().map(line::cell).toList()) + " all mean " + quote(column.title()) + ". Rename or remove all but one.");
+        }
+        return found.get(0);
+    }
+
+    int required(Column column) {
+        if (!has(column)) {
+            throw file.malformed(line.number(), 0, "The table has no column " + quote(column.title()) + ". Add it" + (others.isEmpty() ? "." : ", or give that title to one of " + Text.list(otherTitles()) + "."));
+        }
+        return of(column);
+    }
+
+    /** The position of whichever of two columns there is, or -1. */
+    int either(Column one, Column other) {
+        if (has(one) && has(other)) {
+            throw file.malformed(line.number(), 0, "The table has both " + quote(line.cell(of(one))) + " and " + quote(line.cell(of(other))) + ". Keep one.");
+        }
+        return Math.max(of(one), of(other));
+    }
+
+    /** The columns with titles that were not sought. */
+    List<Integer> others() {
+        return others;
+    }
+
+    List<String> otherTitles() {
+        return others.stream().map(line::cell).toList();
+    }
+
+    /** Whether a later row holds data, and is not empty, a comment, or these titles again. */
+    boolean precedes(Line row) {
+        if (row.isEmptyFrom(0) || row.cells().equals(line.cells())) {
+            return false;
+        } else if (row.cell(0).startsWith("#") && row.isEmptyFrom(2)) {
+            return false;
+        } else if (!row.isEmptyFrom(line.cells().size())) {
+            throw file.malformed(row.number(), 0, "The row has " + row.cells().size() + " cells, and the header " + line.cells().size() + ". Put a name or a decimal comma in quotes if it holds the separator.");
+        }
+        return true;
+    }
+
+    /** A cell that names something. */
+    String name(Line row, int column) {
+        String name = row.name(column);
+        if (name.isEmpty() || name.length() > 1000 || name.indexOf('\0') >= 0) {
+            throw file.malformed(row.number(), column + 1, "The cell under " + quote(line.cell(column)) + (name.isEmpty() ? " is empty. Fill it in on every row, and remove any notes or totals below the table." : " is not a name. Use up to 1,000 printable characters."));
+        }
+        return name;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.sojourn.format.sheet;
+
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A row of a table.
+ *
+ * @param numeric the cells that a spreadsheet holds as numbers, whose text always has a decimal point
+ */
+record Line(int number, List<String> cells, BitSet numeric) {
+    /** A cell without the blanks around it. One past the end of the row, or in no column, is empty. */
+    String cell(int column) {
+        String text = column >= 0 && column < cells.size() ? cells.get(column) : "";
+        int first = 0;
+        int end = text.length();
+        while (first < end && isBlank(text.charAt(first))) {
+            first++;
+        }
+        while (first < end && isBlank(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(first, end);
+    }
+
+    /** A cell as a name. An accent counts as the same whether it was saved with its letter or after it. */
+    String name(int column) {
+        String name = cell(column);
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) >= 0x300) {
+                return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+            }
+        }
+        return name;
+    }
+
+    /** Whether the cells from this column on are all empty. */
+    boolean isEmptyFrom(int column) {
+        for (int i = column; i < cells.size(); i++) {
+            if (!cell(i).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isBlank(char c) {
+        return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    }
+}

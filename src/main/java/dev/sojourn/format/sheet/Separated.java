@@ -1,0 +1,60 @@
+package dev.sojourn.format.sheet;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.InvalidInputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Text whose cells are parted by a separator. */
+record Separated(SourceFile file, char separator) implements Sheet {
+    static List<Sheet> all(SourceFile file) {
+        return ",;\t|".chars().<Sheet>mapToObj(separator -> new Separated(file, (char) separator)).toList();
+    }
+
+    @Override
+    public void visit(Predicate<Line> visitor) {
+        file.readText(text -> read(text, visitor, true));
+    }
+
+    @Override
+    public void scan(Predicate<Line> visitor) {
+        file.readText(text -> read(text, visitor, false));
+    }
+
+    private boolean read(Reader text, Predicate<Line> visitor, boolean strict) throws IOException {
+        BitSet none = new BitSet();
+        int line = 0;
+        try {
+            for (CsvRecord row : CsvReader.builder().fieldSeparator(separator).trimWhitespacesAroundQuotes(true).allowExtraCharsAfterClosingQuote(true)
+                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE).missingFieldStrategy(FieldMismatchStrategy.IGNORE).ofCsvRecord(text)) {
+                line = (int) row.getStartingLineNumber();
+                if (!visitor.test(new Line(line, row.getFields(), none))) {
+                    break;
+                }
+            }
+            return true;
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof InvalidInputException refusal) {
+                throw refusal;
+            } else if (strict) {
+                throw file.malformed(line + 1, 0, "The row cannot be split into cells. Look for a quotation mark that is never closed, or a cell of many megabytes.");
+            }
+            return false;
+        }
+    }
+
+    @Override
+    public boolean suggestsDecimalCommas() {
+        return separator == ';';
+    }
+}

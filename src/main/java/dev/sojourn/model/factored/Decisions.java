@@ -1,0 +1,99 @@
+package dev.sojourn.model.factored;
+
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Limits;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Chance;
+
+/** The actions of one state: a box of whole numbers, less those that are not allowed. For one thread. */
+final class Decisions {
+    private final Equations equations;
+    private final double[] frame;
+    private final int[] lowest;
+    private final int[] highest;
+    private double size;
+
+    Decisions(Equations equations, double[] frame) {
+        this.equations = equations;
+        this.frame = frame;
+        this.lowest = new int[equations.lowest.length];
+        this.highest = new int[lowest.length];
+    }
+
+    /** Finds the box of the state that the frame holds. */
+    void measure() {
+        size = 1;
+        for (int i = 0; i < lowest.length; i++) {
+            lowest[i] = equations.lowest[i].whole(frame);
+            highest[i] = equations.highest[i].whole(frame);
+            if (highest[i] < lowest[i]) {
+                throw equations.highest[i].failure("gives " + highest[i] + ", which is below the decision's 'min' of " + lowest[i] + ". Leave it at least one value.", frame);
+            }
+            size *= (double) highest[i] - lowest[i] + 1;
+        }
+    }
+
+    /** The points in the box, or the largest long if there are more. */
+    long size() {
+        return (long) size;
+    }
+
+    boolean isListable() {
+        return size <= equations.vocabulary.limits.decisionsPerState();
+    }
+
+    void requireListable() {
+        if (!isListable()) {
+            throw equations.refusal("decisions", frame, "there are " + (size < Long.MAX_VALUE ? Text.count(size()) : Text.number(size)) + " decisions"
+                + Limits.exceeded("decisions-per-state", equations.vocabulary.limits.decisionsPerState()) + " Narrow their ranges, or plan with 'ehra', which never lists them.");
+        }
+    }
+
+    /** Writes the point at a position in the box, the last decision running fastest. */
+    void read(long position, int[] action) {
+        long rest = position;
+        for (int i = lowest.length - 1; i >= 0; i--) {
+            long length = (long) highest[i] - lowest[i] + 1;
+            action[i] = (int) (lowest[i] + rest % length);
+            rest /= length;
+        }
+    }
+
+    void first(int[] action) {
+        System.arraycopy(lowest, 0, action, 0, lowest.length);
+    }
+
+    /** Steps to the next point, and returns false if there is none. */
+    boolean next(int[] action) {
+        for (int i = lowest.length - 1; i >= 0; i--) {
+            if (action[i] < highest[i]) {
+                action[i]++;
+                return true;
+            }
+            action[i] = lowest[i];
+        }
+        return false;
+    }
+
+    /** Writes any point of the box, each as likely as another. */
+    void draw(long luck, int[] action) {
+        for (int i = 0; i < lowest.length; i++) {
+            action[i] = (int) (lowest[i] + Chance.below((long) highest[i] - lowest[i] + 1, luck, i));
+        }
+    }
+
+    /** Whether the state has this action, which is left in the frame. */
+    boolean offers(int[] action) {
+        for (int i = 0; i < lowest.length; i++) {
+            if (action[i] < lowest[i] || action[i] > highest[i]) {
+                return false;
+            }
+        }
+        equations.decide(action, frame);
+        return equations.allowed == null || equations.allowed.holds(frame);
+    }
+
+    InvalidInputException noneAllowed() {
+        return equations.refusal("allowed", frame, "no decision is allowed. Allow at least one, even if it only stays put; or if the state cannot occur, set 'reachableOnly'.");
+    }
+}
