@@ -14,6 +14,7 @@ import dev.sojourn.mdp.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,19 +39,19 @@ public record StateFormulas(Model model, Limits limits) {
 
     /** A function of the state, of the type given or else of either. It means nothing if a fault was reported. */
     public ToDoubleFunction<int[]> function(String text, @Nullable Type type, Faults faults) {
-        return faults.attempt(() -> compile(text, type, faults), state -> 0);
-    }
+        Scope scope = variablesOf(model.states());
+model.constants().forEach((name, value) -> scope.define(name, () -> Expression.Literal.of(value)));
+return faults.attempt(() -> compile(scope, () -> new Checker().check(Parser.field(text, limits, faults), type, scope), text, faults), state -> 0); }
 
-    private ToDoubleFunction<int[]> compile(String text, @Nullable Type type, Faults at) {
+    /** Adds the model's labels to a scope, and then compiles an expression that is checked with that scope's help. */
+public ToDoubleFunction<int[]> compile(Scope scope, Supplier<Expression> checked, String text, Faults at) {
         int variables = model.states().dimension();
         List<Predicate<int[]>> labels = new ArrayList<>();
-        Scope scope = variablesOf(model.states());
-        model.constants().forEach((name, value) -> scope.define(name, () -> Expression.Literal.of(value)));
         model.labels().forEach((name, label) -> scope.define(name, () -> {
             labels.add(label);
             return new Expression.Slot(variables + labels.size() - 1, Type.TRUTH);
         }));
-        Formula formula = new Formula(new Checker().check(Parser.field(text, limits, at), type, scope),
+        Formula formula = new Formula(checked.get(),
             (what, frame) -> new InvalidInputException(at.pointer(), "In state " + model.states().show(Frames.point(frame, 0, variables)) + ", " + quote(text) + " " + what));
         ThreadLocal<double[]> frames = ThreadLocal.withInitial(() -> new double[variables + labels.size()]);
         return state -> {

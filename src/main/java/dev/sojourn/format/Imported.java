@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The definition of a file that has been read straight into a model. */
 public record Imported(String kind, Model model) implements ModelDefinition {
     /** A listed model, with what its file says beside the choices. */
-    public static Imported of(String kind, EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {
-        return new Imported(kind, new ForwardingModel(table) {
+    public static EnumerableModel described(EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {
+        return new ForwardingModel(table) {
             @Override
             public Criterion criterion() { return criterion; }
 
@@ -22,8 +22,7 @@ public record Imported(String kind, Model model) implements ModelDefinition {
             public double @Nullable [] initialDistribution() { return start; }
 
             @Override
-            public List<String> warnings() { return warnings; }
-        });
+            public List<String> warnings() { return warnings; } };
     }
 
     @Override

@@ -23,12 +23,16 @@ public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constant
 
     /** The file, for a format that takes one and no constants. */
     public SourceFile only(String format) {
+    return withoutConstants(format).single(format);
+}
+
+/** The files, for a format that takes no constants. */
+public ModelSource withoutConstants(String format) {
         if (!constants.isEmpty()) {
             throw new InvalidInputException(
                     "/constants", "The format " + quote(format) + " takes no constants. Remove them.");
         }
-        return single(format);
-    }
+        return this; }
 
     /** The file, for a format that takes one. */
     public SourceFile single(String format) {

@@ -89,7 +89,12 @@ public sealed interface Criterion {
 
     @Tag("total")
     @Doc("The expected total until a target is reached, among the policies that are sure to reach it.")
-    record Total(@Doc("The target: a label, a state's name, or a condition.") String until) implements Criterion {}
+    record Total(@Doc("The target: a label, a state's name, or a condition.") String until,
+  @Doc("As in PRISM: a policy that may miss the target has an infinite total, which a reward model then seeks. False by default.") @Nullable Boolean missIsInfinite) implements Criterion {
+    public Total(String until) {
+        this(until, null);
+    }
+}
 
     @Tag("reach")
     @Doc("The probability of reaching a target. Payoffs play no part.")

@@ -69,7 +69,12 @@ default Map<String, Double> constants() {
         return new Criterion.Average();
     }
 
-    /** What the user should know about how the definition was read. */
+    /** The model as a model-checking property sees it: with the property's rewards, and its meaning as the criterion. */
+default Model posing(String property, Faults faults) {
+    throw faults.fatal("'property' is for models uploaded as PRISM, Storm or DRN files. Give this one a 'criterion'.");
+}
+
+/** What the user should know about how the definition was read. */
     default List<String> warnings() {
         return List.of();
     }

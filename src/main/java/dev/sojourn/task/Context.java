@@ -33,7 +33,12 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
         return new Context(request, model, Limits.DEFAULT, id -> Optional.empty());
     }
 
-    Criterion criterion() {
+    /** The same request, on the model that its property makes, if it has one. */
+Context posed() {
+    return request.property() == null ? this : new Context(request, model.posing(request.property(), new Faults().at("property")), limits, policies);
+}
+
+Criterion criterion() {
         return requireNonNullElseGet(request.criterion(), model::criterion);
     }
 

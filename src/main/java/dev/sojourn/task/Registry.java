@@ -4,7 +4,11 @@ import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
+import dev.sojourn.format.cassandra.CassandraFormat;
 import dev.sojourn.format.document.DocumentFormat;
+import dev.sojourn.format.explicit.DrnFormat;
+import dev.sojourn.format.explicit.ExplicitFormat;
+import dev.sojourn.format.prism.PrismFormat;
 import dev.sojourn.format.sheet.PatientRecords;
 import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Binder;
@@ -69,7 +73,7 @@ public final class Registry {
                     Policies.TablePolicy.class));
 
     /** In the order in which they are asked whether they recognise a file. */
-    public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML, new PatientRecords(), SheetFormat.XLSX, SheetFormat.CSV, SheetFormat.TSV);
+    public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML, new PrismFormat(), new DrnFormat(), ExplicitFormat.PRISM_EXPLICIT, ExplicitFormat.STORM_EXPLICIT, new CassandraFormat(), new PatientRecords(), SheetFormat.XLSX, SheetFormat.CSV, SheetFormat.TSV);
 
     public static final Binder BINDER = new Binder(List.of(ModelKinds.ALL, Criterion.TYPES, SOLVERS, POLICIES));
 

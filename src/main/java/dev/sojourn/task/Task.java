@@ -12,7 +12,8 @@ public interface Task {
     record Outcome(Result result, @Nullable PolicyTable policy) {}
 
     /** Checks a request against its model, or throws with every fault found. */
-    static Task of(Context context) {
+    static Task of(Context asked) {
+Context context = asked.posed();
         Faults faults = new Faults();
         context.criterion().check(context.model().time(), faults.at("criterion"));
         context.model().check(context.criterion(), faults.at("criterion"));

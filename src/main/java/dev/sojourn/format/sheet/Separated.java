@@ -33,7 +33,7 @@ record Separated(SourceFile file, char separator) implements Sheet {
         BitSet none = new BitSet();
         int line = 0;
         try {
-            for (CsvRecord row : CsvReader.builder().fieldSeparator(separator).trimWhitespacesAroundQuotes(true).allowExtraCharsAfterClosingQuote(true)
+            for (CsvRecord row : CsvReader.builder().fieldSeparator(separator).allowExtraCharsAfterClosingQuote(true)
                     .extraFieldStrategy(FieldMismatchStrategy.IGNORE).missingFieldStrategy(FieldMismatchStrategy.IGNORE).ofCsvRecord(text)) {
                 line = (int) row.getStartingLineNumber();
                 if (!visitor.test(new Line(line, row.getFields(), none))) {

@@ -43,6 +43,6 @@ public enum SheetFormat implements Format {
             found.forEachRow(transitions::add);
             return transitions;
         }).finish(warnings);
-        return Imported.of("tabular", table, new Criterion.Average(), null, List.copyOf(warnings));
+        return new Imported("tabular", Imported.described(table, new Criterion.Average(), null, List.copyOf(warnings)));
     }
 }

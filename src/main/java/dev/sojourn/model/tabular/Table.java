@@ -42,7 +42,23 @@ public final class Table implements EnumerableModel {
         outcomesByChoice = new Grouping(lists.owner.size(), lists.state.size(), lists.owner::getInt);
     }
 
-    @Override
+    private Table(Table base, double[] payoff) {
+    this.outline = base.outline;
+    this.action = base.action;
+    this.payoff = payoff;
+    this.timing = base.timing;
+    this.successor = base.successor;
+    this.weight = base.weight;
+    this.choicesByState = base.choicesByState;
+    this.outcomesByChoice = base.outcomesByChoice;
+}
+
+/** The same table with other payoffs, one for each choice in the order in which they were added. */
+public Table paying(double[] payoffs) {
+    return new Table(this, payoffs);
+}
+
+@Override
     public Objective objective() {
         return outline.objective();
     }
