@@ -7,7 +7,263 @@ info:
   version: "1"
 servers:
 - url: /
+security:
+- bearer: []
 paths:
+  /v1/examples:
+    get:
+      operationId: listExamples
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExampleList"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: List requests that run as they stand
+      tags:
+      - Catalog
+  /v1/experiments:
+    get:
+      operationId: listExperiments
+      parameters:
+      - description: The 'nextCursor' of the page before.
+        in: query
+        name: cursor
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Items per page, up to 500; 50 by default."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExperimentPage"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: List your experiments
+      tags:
+      - Experiment
+    post:
+      operationId: createExperiment
+      parameters:
+      - description: Repeating a request with the same key returns what the first
+          one made.
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            examples:
+              aggregation-variants:
+                value:
+                  grid:
+                    solver:
+                    - name: value-iteration
+                    - innerIterations: 0
+                      name: time-aggregation
+                      partition: smallest-variable
+                    - innerIterations: 25
+                      name: time-aggregation
+                      partition: smallest-variable
+                    - name: time-aggregation
+                      order: auto
+                      partition: smallest-variable
+                    - cuts:
+                      - 10
+                      - 30
+                      name: time-aggregation
+                      partition: absolute-sum
+                    - focus:
+                        x1:
+                        - -3
+                        - 3
+                        x2:
+                        - -3
+                        - 3
+                        x3:
+                        - -3
+                        - 3
+                      name: time-aggregation
+                      partition: none
+                  job:
+                    model:
+                      kind: inventory
+                      productionRate: 8
+                      products:
+                      - backlogCost: 1
+                        demandRate: 3
+                        holdingCost: 1
+                        maxBacklog: 30
+                        maxStock: 10
+                      - backlogCost: 2
+                        demandRate: 2
+                        holdingCost: 2
+                        maxBacklog: 30
+                        maxStock: 10
+                      - backlogCost: 3
+                        demandRate: 1
+                        holdingCost: 3
+                        maxBacklog: 30
+                        maxStock: 10
+                  name: Variants of time aggregation
+              service-variability:
+                value:
+                  grid:
+                    model.service.scv:
+                    - 0.25
+                    - 0.5
+                    - 1
+                    - 2
+                    - 4
+                    - 8
+                    solver.name:
+                    - auto
+                    - hordijk-loeve
+                  job:
+                    model:
+                      arrivalRate: 1
+                      capacity: 20
+                      costs:
+                        activation: 100
+                        active: 10
+                        holding: 5
+                        rejection: 100
+                        service: 20
+                      kind: server-pool
+                      servers: 3
+                      service:
+                        mean: 1.5
+                  name: Cost against service variability
+            schema:
+              $ref: "#/components/schemas/ExperimentRequest"
+        required: true
+      responses:
+        "202":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Experiment"
+          description: Accepted
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Queue a job for every point of a grid
+      tags:
+      - Experiment
+  /v1/experiments/{id}:
+    delete:
+      operationId: deleteExperiment
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Delete an experiment with its jobs
+      tags:
+      - Experiment
+    get:
+      operationId: getExperiment
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - description: The form of the reply. By default the Accept header decides.
+        in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Experiment"
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Read the progress and the table of results
+      tags:
+      - Experiment
+  /v1/experiments/{id}/cancel:
+    post:
+      operationId: cancelExperiment
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Experiment"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Cancel every job that has not ended
+      tags:
+      - Experiment
   /v1/jobs:
     get:
       operationId: listJobs
@@ -260,6 +516,47 @@ paths:
                       - 30
                     - - 0
                       - 0
+              car-rental:
+                value:
+                  criterion:
+                    discount: 0.9
+                    type: discounted
+                  model:
+                    constants:
+                      atA: "min(a - move, room)"
+                      atB: "min(b + move, room)"
+                      room: 10
+                    decisions:
+                      move:
+                        max: "min(a, 3)"
+                        min: "-min(b, 3)"
+                    kind: factored
+                    next:
+                      a: "min(max(atA - askedA, 0) + backA, room)"
+                      b: "min(max(atB - askedB, 0) + backB, room)"
+                    random:
+                      askedA:
+                        poisson: 1.5
+                      askedB:
+                        poisson: 2
+                      backA:
+                        binomial:
+                        - 4
+                        - 0.5
+                      backB:
+                        uniform:
+                        - 0
+                        - 2
+                    reward: "10 * (min(askedA, atA) + min(askedB, atB)) - 2 * abs(move)"
+                    variables:
+                      a:
+                        initial: 5
+                        max: room
+                        min: 0
+                      b:
+                        initial: 5
+                        max: room
+                        min: 0
               dispatch-decide:
                 value:
                   model:
@@ -354,6 +651,81 @@ paths:
                       - - 1
                         - 0
                         - 0
+              grid-world:
+                value:
+                  criterion:
+                    type: total
+                    until: x == 5 && y == 4
+                  model:
+                    constants:
+                      east:
+                      - 0
+                      - 1
+                      - 0
+                      - -1
+                      mud:
+                      - - 0
+                        - 0
+                        - 0
+                        - 0
+                        - 0
+                        - 0
+                      - - 0
+                        - 1
+                        - 1
+                        - 1
+                        - 0
+                        - 0
+                      - - 0
+                        - 0
+                        - 0
+                        - 1
+                        - 0
+                        - 1
+                      - - 1
+                        - 1
+                        - 0
+                        - 1
+                        - 0
+                        - 0
+                      - - 0
+                        - 0
+                        - 0
+                        - 0
+                        - 1
+                        - 0
+                      north:
+                      - 1
+                      - 0
+                      - -1
+                      - 0
+                      way: (heading + veer) % 4
+                    cost: "1 + 9 * mud[y][x]"
+                    decisions:
+                      heading:
+                        max: 3
+                        min: 0
+                    kind: factored
+                    next:
+                      x: "max(0, min(5, x + east[way]))"
+                      "y": "max(0, min(4, y + north[way]))"
+                    random:
+                      veer:
+                        probabilities:
+                        - 0.1
+                        - 0.8
+                        - 0.1
+                        values:
+                        - -1
+                        - 0
+                        - 1
+                    variables:
+                      x:
+                        max: 5
+                        min: 0
+                      "y":
+                        max: 4
+                        min: 0
               inventory:
                 value:
                   model:
@@ -456,6 +828,43 @@ paths:
                       runningCost: 10
                     kind: setup-production
                     setupCost: 5
+              replacement:
+                value:
+                  model:
+                    constants:
+                      breakdownRate:
+                      - 0.01
+                      - 0.02
+                      - 0.05
+                      - 0.1
+                      - 0.2
+                      - 0.4
+                    cost: 40 * replace
+                    costRate: 1 + 0.5 * wear
+                    decisions:
+                      replace:
+                        max: 1
+                        min: 0
+                    events:
+                    - name: wears
+                      next:
+                        wear: wear + 1
+                      rate: 0.3
+                      when: wear < 5
+                    - cost: 100
+                      name: breaks
+                      next:
+                        wear: 0
+                      rate: "breakdownRate[wear]"
+                    kind: factored
+                    labels:
+                      old: wear >= 3
+                    next:
+                      wear: "replace == 1 ? 0 : wear"
+                    variables:
+                      wear:
+                        max: 5
+                        min: 0
               routing:
                 value:
                   model:
@@ -538,6 +947,35 @@ paths:
                     - - 2
                       - 12
                       - 0
+              stock:
+                value:
+                  model:
+                    constants:
+                      backlog: 100
+                      orderCost: 64
+                      room: 120
+                    cost: "(order > 0 ? orderCost : 0) + max(stock + order - demand,\
+                      \ 0) + 9 * max(demand - stock - order, 0)"
+                    decisions:
+                      order:
+                        max: room - stock
+                        min: 0
+                    kind: factored
+                    measures:
+                      shortage: "max(demand - stock - order, 0)"
+                    next:
+                      stock: "max(stock + order - demand, -backlog)"
+                    random:
+                      demand:
+                        poisson: 21
+                    rules:
+                      topUp:
+                        order: "max(30 - stock, 0)"
+                    variables:
+                      stock:
+                        initial: 0
+                        max: room
+                        min: -backlog
             schema:
               $ref: "#/components/schemas/JobRequest"
         required: true
@@ -752,13 +1190,10 @@ paths:
         content:
           application/json:
             examples:
-              for the job admission-exact:
+              for the job machine:
                 value:
                   states:
-                  - x1_1: 0
-                    x1_2: 0
-                    x2_1: 0
-                    x2_2: 0
+                  - worn
             schema:
               $ref: "#/components/schemas/Lookup"
         required: true
@@ -778,6 +1213,124 @@ paths:
       summary: Find the actions for some states
       tags:
       - Policy
+  /v1/jobs/{id}/policy/outline:
+    get:
+      operationId: outlinePolicy
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Outline"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Read the policy's size and the ranges of its variables
+      tags:
+      - View
+  /v1/jobs/{id}/policy/rows:
+    get:
+      operationId: listPolicyRows
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - description: How many rows to skip.
+        in: query
+        name: offset
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: "Items per page, up to 500; 50 by default."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: "With a finite horizon, the number of decisions already made."
+        in: query
+        name: stage
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Decisions"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Read some rows of the policy
+      tags:
+      - View
+  /v1/jobs/{id}/policy/slice:
+    post:
+      operationId: slicePolicy
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            examples:
+              for the job inventory:
+                value:
+                  fixed:
+                    x3: 0
+                  x: x1
+                  "y": x2
+            schema:
+              $ref: "#/components/schemas/Slice"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Plane"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Read the actions and values over two variables
+      tags:
+      - View
   /v1/jobs/{id}/trace:
     get:
       operationId: getTrace
@@ -961,6 +1514,42 @@ paths:
                       height: 10
                       width: 10
                   vehicles: 10
+              factored:
+                value:
+                  constants:
+                    breakdownRate:
+                    - 0.01
+                    - 0.02
+                    - 0.05
+                    - 0.1
+                    - 0.2
+                    - 0.4
+                  cost: 40 * replace
+                  costRate: 1 + 0.5 * wear
+                  decisions:
+                    replace:
+                      max: 1
+                      min: 0
+                  events:
+                  - name: wears
+                    next:
+                      wear: wear + 1
+                    rate: 0.3
+                    when: wear < 5
+                  - cost: 100
+                    name: breaks
+                    next:
+                      wear: 0
+                    rate: "breakdownRate[wear]"
+                  kind: factored
+                  labels:
+                    old: wear >= 3
+                  next:
+                    wear: "replace == 1 ? 0 : wear"
+                  variables:
+                    wear:
+                      max: 5
+                      min: 0
               inventory:
                 value:
                   kind: inventory
@@ -1056,7 +1645,8 @@ paths:
               properties:
                 constants:
                   type: string
-                  description: A JSON object of values for a PRISM model.
+                  description: "A JSON object: a PRISM model's open constants, or\
+                    \ the options for patient records."
                   example: "{}"
                 file:
                   type: array
@@ -1069,6 +1659,15 @@ paths:
                   enum:
                   - json
                   - yaml
+                  - prism
+                  - drn
+                  - prism-explicit
+                  - storm-explicit
+                  - cassandra
+                  - patient-records
+                  - xlsx
+                  - csv
+                  - tsv
               required:
               - file
         required: true
@@ -1183,6 +1782,42 @@ paths:
                       height: 10
                       width: 10
                   vehicles: 10
+              factored:
+                value:
+                  constants:
+                    breakdownRate:
+                    - 0.01
+                    - 0.02
+                    - 0.05
+                    - 0.1
+                    - 0.2
+                    - 0.4
+                  cost: 40 * replace
+                  costRate: 1 + 0.5 * wear
+                  decisions:
+                    replace:
+                      max: 1
+                      min: 0
+                  events:
+                  - name: wears
+                    next:
+                      wear: wear + 1
+                    rate: 0.3
+                    when: wear < 5
+                  - cost: 100
+                    name: breaks
+                    next:
+                      wear: 0
+                    rate: "breakdownRate[wear]"
+                  kind: factored
+                  labels:
+                    old: wear >= 3
+                  next:
+                    wear: "replace == 1 ? 0 : wear"
+                  variables:
+                    wear:
+                      max: 5
+                      min: 0
               inventory:
                 value:
                   kind: inventory
@@ -1278,7 +1913,8 @@ paths:
               properties:
                 constants:
                   type: string
-                  description: A JSON object of values for a PRISM model.
+                  description: "A JSON object: a PRISM model's open constants, or\
+                    \ the options for patient records."
                   example: "{}"
                 file:
                   type: array
@@ -1291,6 +1927,15 @@ paths:
                   enum:
                   - json
                   - yaml
+                  - prism
+                  - drn
+                  - prism-explicit
+                  - storm-explicit
+                  - cassandra
+                  - patient-records
+                  - xlsx
+                  - csv
+                  - tsv
               required:
               - file
         required: true
@@ -1485,6 +2130,37 @@ components:
           - average
       required:
       - type
+    Axis:
+      type: object
+      description: "A variable, over the states that the policy lists."
+      properties:
+        max:
+          type: integer
+          format: int32
+          description: Its highest value.
+        min:
+          type: integer
+          format: int32
+          description: Its lowest value.
+        name:
+          type: string
+          description: Its name.
+        symbols:
+          type: array
+          description: "What users see in place of 0, 1, 2; none for a plain number."
+          items:
+            type: string
+        usual:
+          type: integer
+          format: int32
+          description: "A value to look at first: with the others', it makes a listed\
+            \ state."
+      required:
+      - max
+      - min
+      - name
+      - symbols
+      - usual
     Candidate:
       type: object
       description: An action that a policy weighed.
@@ -1492,18 +2168,11 @@ components:
         action:
           description: The action.
         differenceError:
-          type: number
-          format: double
-          description: "The standard error of its difference from the chosen action,\
-            \ which common random numbers make far smaller."
+          $ref: "#/components/schemas/ExtendedNumber"
         standardError:
-          type: number
-          format: double
-          description: The standard error of that estimate; 0 if it is exact.
+          $ref: "#/components/schemas/ExtendedNumber"
         value:
-          type: number
-          format: double
-          description: Its estimated value.
+          $ref: "#/components/schemas/ExtendedNumber"
       required:
       - action
       - standardError
@@ -1652,11 +2321,20 @@ components:
         state:
           description: The state.
         value:
-          type: number
-          format: double
-          description: "The state's value, or its gain under the average criterion."
+          $ref: "#/components/schemas/ExtendedNumber"
       required:
       - state
+    DecisionVariable:
+      type: object
+      description: A whole number in a range that may depend on the state.
+      properties:
+        max:
+          $ref: "#/components/schemas/Term"
+        min:
+          $ref: "#/components/schemas/Term"
+      required:
+      - max
+      - min
     Decisions:
       type: object
       description: "The answers, in the order asked."
@@ -1743,6 +2421,41 @@ components:
       - kind
       - network
       - vehicles
+    Distribution:
+      type: object
+      description: "Give one of 'poisson', 'binomial', 'uniform', and 'values' with\
+        \ 'probabilities'. Each may depend on state and decisions."
+      properties:
+        binomial:
+          type: array
+          description: "[trials, probability]."
+          items:
+            $ref: "#/components/schemas/Term"
+          maxItems: 2
+          minItems: 2
+        poisson:
+          $ref: "#/components/schemas/Term"
+        probabilities:
+          anyOf:
+          - type: array
+            items:
+              $ref: "#/components/schemas/Term"
+          - type: string
+          description: "The chance of each value, likewise."
+        uniform:
+          type: array
+          description: "[lowest, highest], of whole numbers."
+          items:
+            $ref: "#/components/schemas/Term"
+          maxItems: 2
+          minItems: 2
+        values:
+          anyOf:
+          - type: array
+            items:
+              $ref: "#/components/schemas/Term"
+          - type: string
+          description: "The values, or an expression for a list of them."
     Ehra:
       type: object
       description: "Evolves a small population of actions, each valued by parallel\
@@ -1821,6 +2534,29 @@ components:
           minimum: 1
       required:
       - planner
+    EventDefinition:
+      type: object
+      description: Something that happens after an exponential time.
+      properties:
+        cost:
+          $ref: "#/components/schemas/Term"
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        next:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Term"
+          description: Variable to its new value.
+        rate:
+          $ref: "#/components/schemas/Term"
+        reward:
+          $ref: "#/components/schemas/Term"
+        when:
+          $ref: "#/components/schemas/Term"
+      required:
+      - rate
     EvolutionaryPolicyIteration:
       type: object
       description: "Evolves a population of policies by policy switching and mutation\
@@ -1902,13 +2638,246 @@ components:
           minimum: 1
       required:
       - name
+    Example:
+      type: object
+      description: A request that runs as it stands.
+      properties:
+        name:
+          type: string
+          description: Its name.
+        route:
+          type: string
+          description: Where to POST it.
+        text:
+          type: string
+          description: "The body, as JSON or YAML."
+      required:
+      - name
+      - route
+      - text
+    ExampleList:
+      type: object
+      description: The examples.
+      properties:
+        items:
+          type: array
+          description: "The jobs first, then the experiments."
+          items:
+            $ref: "#/components/schemas/Example"
+      required:
+      - items
+    Experiment:
+      type: object
+      description: An experiment and how it stands.
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+          description: When it was accepted.
+        ended:
+          type: integer
+          format: int32
+          description: How many of those have ended.
+        fields:
+          type: array
+          description: The fields of its grid.
+          items:
+            type: string
+        id:
+          type: string
+          format: uuid
+          description: Its id.
+        jobs:
+          type: integer
+          format: int32
+          description: "The number of its jobs, less any that were deleted."
+        name:
+          type: string
+          description: The name that you gave it.
+        rows:
+          type: array
+          description: "One for each job, the last field running fastest. Absent in\
+            \ a list."
+          items:
+            $ref: "#/components/schemas/ExperimentRow"
+        status:
+          type: string
+          description: "Queued until a job starts, running until all have ended, and\
+            \ then failed or cancelled if any job is."
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+      required:
+      - createdAt
+      - ended
+      - fields
+      - id
+      - jobs
+      - status
+    ExperimentPage:
+      type: object
+      description: "A page of experiments, the newest first."
+      properties:
+        items:
+          type: array
+          description: The experiments.
+          items:
+            $ref: "#/components/schemas/Experiment"
+        nextCursor:
+          type: string
+          description: Give this as 'cursor' for the next page. Absent on the last.
+      required:
+      - items
+    ExperimentRequest:
+      type: object
+      description: "One job, to be run for every combination of some values."
+      properties:
+        grid:
+          type: object
+          additionalProperties:
+            type: array
+            items: {}
+          description: "A field of the job to its values. Name it by a path such as\
+            \ model.servers.0.capacity, or by a JSON pointer. A null leaves it out."
+        job:
+          description: A body for POST /v1/jobs. It may lack the fields that the grid
+            gives.
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+      required:
+      - grid
+      - job
+    ExperimentRow:
+      type: object
+      description: One job of an experiment. Its own route has the rest of its result.
+      properties:
+        error:
+          type: string
+          description: Why it failed.
+        jobId:
+          type: string
+          format: uuid
+          description: The job.
+        point:
+          type: object
+          additionalProperties: {}
+          description: The value of each field of the grid.
+        result:
+          $ref: "#/components/schemas/Result"
+        status:
+          type: string
+          description: The job's status.
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+      required:
+      - jobId
+      - point
+      - status
+    ExtendedNumber:
+      anyOf:
+      - type: number
+        format: double
+      - type: string
+        pattern: ^-?Infinity$
+      description: "A number, or the text Infinity or -Infinity."
+    FactoredDefinition:
+      type: object
+      description: "A model written as equations over integer variables. Time is discrete,\
+        \ or continuous if there are 'events'."
+      properties:
+        allowed:
+          $ref: "#/components/schemas/Term"
+        constants:
+          type: object
+          additionalProperties: {}
+          description: "Name to a number, a list or an expression."
+        cost:
+          $ref: "#/components/schemas/Term"
+        costRate:
+          $ref: "#/components/schemas/Term"
+        decisions:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/DecisionVariable"
+          description: An action is one whole number for each of these.
+        events:
+          type: array
+          description: "They race after each decision, from the state that 'next'\
+            \ leaves."
+          items:
+            $ref: "#/components/schemas/EventDefinition"
+          maxItems: 10000
+          minItems: 1
+        kind:
+          type: string
+          default: factored
+          enum:
+          - factored
+        labels:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Term"
+          description: Named conditions on the state.
+        measures:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Term"
+          description: "Named figures, whose long-run means 'evaluate' and 'simulate'\
+            \ report."
+        name:
+          type: string
+          description: A name for your own use.
+          maxLength: 200
+        next:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Term"
+          description: "Variable to its new value, all at once. The others keep theirs."
+        random:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Distribution"
+          description: "Independent random values, drawn anew at each step or event."
+        reachableOnly:
+          type: boolean
+          description: List only the states that the initial one can reach; false
+            by default.
+        reward:
+          $ref: "#/components/schemas/Term"
+        rewardRate:
+          $ref: "#/components/schemas/Term"
+        rules:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties:
+              $ref: "#/components/schemas/Term"
+          description: "Named policies: each gives every decision as an expression."
+        variables:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/StateVariable"
+          description: The variables of the state.
+      required:
+      - kind
+      - variables
     Fault:
       type: object
       properties:
         column:
           type: integer
           format: int32
-          description: "Column in the line or expression, from 1."
+          description: "Column in the expression at the pointer, or else in the line,\
+            \ from 1."
         detail:
           type: string
           description: "What is wrong, and how to fix it."
@@ -1943,16 +2912,18 @@ components:
           minimum: 1
         terminalValues:
           anyOf:
-          - type: object
-            additionalProperties:
-              type: number
-              format: double
+          - anyOf:
+            - type: object
+              additionalProperties:
+                type: number
+                format: double
+            - type: string
           - type: array
             items:
               type: number
               format: double
-          description: "The payoff for ending in each state, by name or as a list\
-            \ in the states' order; 0 by default."
+          description: "The payoff for ending in each state, by name, as an expression,\
+            \ or as a list in the states' order; 0 by default."
         type:
           type: string
           default: finite-horizon
@@ -2050,13 +3021,9 @@ components:
       description: "A mean over replications, with its 95% confidence interval."
       properties:
         halfWidth:
-          type: number
-          format: double
-          description: "Half the width of the interval, by Student's t."
+          $ref: "#/components/schemas/ExtendedNumber"
         mean:
-          type: number
-          format: double
-          description: The mean.
+          $ref: "#/components/schemas/ExtendedNumber"
       required:
       - halfWidth
       - mean
@@ -2249,9 +3216,7 @@ components:
           format: double
           description: Seconds since the run began.
         estimate:
-          type: number
-          format: double
-          description: The best guess at the value so far.
+          $ref: "#/components/schemas/ExtendedNumber"
         fraction:
           type: number
           format: double
@@ -2261,9 +3226,7 @@ components:
           format: int64
           description: The iterations so far.
         lower:
-          type: number
-          format: double
-          description: The proven lower bound so far.
+          $ref: "#/components/schemas/ExtendedNumber"
         phase:
           type: string
           description: What the worker is doing.
@@ -2272,9 +3235,7 @@ components:
           - solving
           - storing
         upper:
-          type: number
-          format: double
-          description: The proven upper bound so far.
+          $ref: "#/components/schemas/ExtendedNumber"
       required:
       - elapsedSeconds
       - fraction
@@ -2331,6 +3292,10 @@ components:
           description: "Among your own queued jobs, higher goes first; 0 by default."
           maximum: 1000
           minimum: -1000
+        property:
+          type: string
+          description: "In place of 'criterion', for a PRISM, Storm or DRN model:\
+            \ a property such as Pmax=? [F \"done\"]."
         relativeTolerance:
           type: number
           format: double
@@ -2421,6 +3386,7 @@ components:
           admission: "#/components/schemas/AdmissionDefinition"
           arrays: "#/components/schemas/ArraysDefinition"
           dispatch: "#/components/schemas/DispatchDefinition"
+          factored: "#/components/schemas/FactoredDefinition"
           inventory: "#/components/schemas/InventoryDefinition"
           routing: "#/components/schemas/RoutingDefinition"
           server-pool: "#/components/schemas/ServerPoolDefinition"
@@ -2430,6 +3396,7 @@ components:
       oneOf:
       - $ref: "#/components/schemas/TabularDefinition"
       - $ref: "#/components/schemas/ArraysDefinition"
+      - $ref: "#/components/schemas/FactoredDefinition"
       - $ref: "#/components/schemas/InventoryDefinition"
       - $ref: "#/components/schemas/RoutingDefinition"
       - $ref: "#/components/schemas/AdmissionDefinition"
@@ -2521,6 +3488,33 @@ components:
           description: The name of the rule.
       required:
       - rule
+    Outline:
+      type: object
+      description: The shape of a policy.
+      properties:
+        columns:
+          type: array
+          description: The numbers that each row has beside its action.
+          items:
+            type: string
+        stages:
+          type: integer
+          format: int32
+          description: "The number of rules: one, unless the horizon is finite."
+        states:
+          type: integer
+          format: int32
+          description: The number of states that it lists.
+        variables:
+          type: array
+          description: The variables of a state; none if states have names.
+          items:
+            $ref: "#/components/schemas/Axis"
+      required:
+      - columns
+      - stages
+      - states
+      - variables
     ParallelRollout:
       type: object
       description: "Rollout on several base policies: each sampled future counts at\
@@ -2567,6 +3561,64 @@ components:
           minimum: 1
       required:
       - planner
+    PartitionExpression:
+      type: object
+      description: A partition of your own.
+      properties:
+        expression:
+          type: string
+          description: "The number of a state's block, from 0; or with 'cuts', any\
+            \ value."
+      required:
+      - expression
+    Plane:
+      type: object
+      description: "The states of a plane that the policy lists. A cell's number is\
+        \ its position in y times the length of x, plus its position in x."
+      properties:
+        action:
+          type: array
+          description: Each cell's position in 'actions'.
+          items:
+            type: integer
+            format: int32
+        actions:
+          type: array
+          description: The distinct actions.
+          items: {}
+        cells:
+          type: array
+          description: The numbers of the cells that are listed. The lists below follow
+            this one.
+          items:
+            type: integer
+            format: int32
+        numbers:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              $ref: "#/components/schemas/ExtendedNumber"
+          description: "Each cell's value, and its other numbers, by column."
+        x:
+          type: array
+          description: "The values along the first axis: at most 256, evenly spaced."
+          items:
+            type: integer
+            format: int32
+        "y":
+          type: array
+          description: "The same along the second, or one 0 for a line."
+          items:
+            type: integer
+            format: int32
+      required:
+      - action
+      - actions
+      - cells
+      - numbers
+      - x
+      - "y"
     PolicyDefinition:
       anyOf:
       - $ref: "#/components/schemas/Rollout"
@@ -2598,13 +3650,9 @@ components:
         differenceFromFirst:
           $ref: "#/components/schemas/Interval"
         halfWidth:
-          type: number
-          format: double
-          description: Half the width of its 95% confidence interval.
+          $ref: "#/components/schemas/ExtendedNumber"
         mean:
-          type: number
-          format: double
-          description: The mean value over the replications.
+          $ref: "#/components/schemas/ExtendedNumber"
         measures:
           type: object
           additionalProperties:
@@ -2708,7 +3756,7 @@ components:
       properties:
         avoid:
           type: string
-          description: The label of the states that must not be entered on the way.
+          description: "Likewise, the states that must not be entered on the way."
         direction:
           type: string
           description: "Whether to make it as likely as possible, the default, or\
@@ -2724,7 +3772,7 @@ components:
           minimum: 0
         target:
           type: string
-          description: The label of the target.
+          description: "A label, a state's name, or a condition."
         type:
           type: string
           default: reach
@@ -2798,10 +3846,7 @@ components:
           format: int64
           description: The number of iterations.
         lower:
-          type: number
-          format: double
-          description: Neither the optimum nor the returned policy's value is below
-            this.
+          $ref: "#/components/schemas/ExtendedNumber"
         measures:
           type: object
           additionalProperties:
@@ -2835,14 +3880,9 @@ components:
           - precision-limit
           - cancelled
         upper:
-          type: number
-          format: double
-          description: Neither the optimum nor the returned policy's value is above
-            this.
+          $ref: "#/components/schemas/ExtendedNumber"
         value:
-          type: number
-          format: double
-          description: The best estimate of the value from the initial state.
+          $ref: "#/components/schemas/ExtendedNumber"
         warnings:
           type: array
           description: What you should know before you use the answer.
@@ -3126,6 +4166,48 @@ components:
       - items
       - kind
       - setupCost
+    Slice:
+      type: object
+      description: "A plane through a policy: two variables that vary, and a value\
+        \ for each of the others."
+      properties:
+        fixed:
+          type: object
+          additionalProperties:
+            type: integer
+            format: int32
+          description: "Values of the other variables, with a symbol given by its\
+            \ position. By default their 'usual' ones."
+        stage:
+          type: integer
+          format: int32
+          description: "With a finite horizon, the number of decisions already made;\
+            \ 0 by default."
+          minimum: 0
+        x:
+          type: string
+          description: The variable along the first axis.
+        xRange:
+          type: array
+          description: "[lowest, highest] of x; all by default."
+          items:
+            type: integer
+            format: int32
+          maxItems: 2
+          minItems: 2
+        "y":
+          type: string
+          description: The variable along the second; none gives a line.
+        yRange:
+          type: array
+          description: The same for y.
+          items:
+            type: integer
+            format: int32
+          maxItems: 2
+          minItems: 2
+      required:
+      - x
     SolvedPolicy:
       type: object
       description: "The policy that an earlier job found, on this model or one with\
@@ -3277,6 +4359,19 @@ components:
       required:
       - maxAdmissions
       - usage
+    StateVariable:
+      type: object
+      description: A whole number in a fixed range.
+      properties:
+        initial:
+          $ref: "#/components/schemas/Term"
+        max:
+          $ref: "#/components/schemas/Term"
+        min:
+          $ref: "#/components/schemas/Term"
+      required:
+      - max
+      - min
     StoredModel:
       type: object
       description: A stored model. It never changes.
@@ -3409,6 +4504,13 @@ components:
       required:
       - choices
       - kind
+    Term:
+      anyOf:
+      - type: string
+      - type: number
+        format: double
+      - type: boolean
+      description: "An expression, or a plain value."
     TimeAggregation:
       type: object
       description: "Splits the states into blocks, solves the problem embedded on\
@@ -3416,8 +4518,8 @@ components:
       properties:
         cuts:
           type: array
-          description: "With 'sum' or 'absolute-sum': the lowest value of each block\
-            \ after the first, rising."
+          description: "With 'sum', 'absolute-sum' or an expression: the lowest value\
+            \ of each block after the first, rising."
           items:
             type: number
             format: double
@@ -3445,6 +4547,10 @@ components:
             \ of the next. The result is approximate."
           maximum: 127
           minimum: 1
+        lyapunov:
+          type: string
+          description: "With the partition 'lyapunov': an expression for the function;\
+            \ the largest absolute variable by default."
         name:
           type: string
           default: time-aggregation
@@ -3463,15 +4569,17 @@ components:
           description: "The blocks, from 0, in the order in which to improve them;\
             \ or 'auto', the most visited first."
         partition:
-          type: string
+          anyOf:
+          - type: string
+            enum:
+            - auto
+            - smallest-variable
+            - absolute-sum
+            - sum
+            - lyapunov
+            - none
+          - $ref: "#/components/schemas/PartitionExpression"
           description: How states are put into blocks; 'auto' by default.
-          enum:
-          - auto
-          - smallest-variable
-          - absolute-sum
-          - sum
-          - lyapunov
-          - none
       required:
       - name
     Total:
@@ -3479,6 +4587,10 @@ components:
       description: "The expected total until a target is reached, among the policies\
         \ that are sure to reach it."
       properties:
+        missIsInfinite:
+          type: boolean
+          description: "As in PRISM: a policy that may miss the target has an infinite\
+            \ total, which a reward model then seeks. False by default."
         type:
           type: string
           default: total
@@ -3486,7 +4598,7 @@ components:
           - total
         until:
           type: string
-          description: The label of the target.
+          description: "The target: a label, a state's name, or a condition."
       required:
       - type
       - until
@@ -3524,3 +4636,9 @@ components:
           description: The id of a job that has a policy.
       required:
       - jobId
+  securitySchemes:
+    bearer:
+      description: An API key or an OIDC access token. A service without keys needs
+        none.
+      scheme: bearer
+      type: http

@@ -23,6 +23,9 @@ spring:
       socketTimeout: 120
       connectTimeout: 5
       tcpKeepAlive: true
+  flyway:
+    connect-retries: 30
+    connect-retries-interval: 2s
   mvc.formcontent.filter.enabled: false
   servlet.multipart:
     resolve-lazily: true
@@ -39,6 +42,7 @@ springdoc:
   swagger-ui:
     try-it-out-enabled: true
     disable-swagger-default-url: true
+logging.pattern.correlation: "%replace([job %X{jobId}] ){'\\[job \\] ', ''}"
 logging.level:
   com.github.kagkarlsson: warn
   com.zaxxer.hikari: warn

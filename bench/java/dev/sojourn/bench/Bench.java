@@ -12,7 +12,9 @@ public final class Bench {
             case "planning" -> PlanningSuite.decisions();
             case "dispatch" -> PlanningSuite.dispatchStudy();
             case "control" -> SolverSuite.control();
-            case "service" -> ServiceSuite.run();
+            case "soak" -> SoakSuite.run();
+case "inputs" -> InputSuite.run();
+case "service" -> ServiceSuite.run();
             default ->
                 throw new IllegalArgumentException("There is no benchmark " + arguments[0] + ". bench/run lists them.");
         }

@@ -29,13 +29,7 @@ final class ServiceSuite {
             double whole = Report.seconds(() -> ids.add(api.submit(Models.inventory(25, 100), "seed: 0")));
             JsonNode result = api.finish(ids.get(0)).get("result");
             SplittableRandom random = new SplittableRandom(1);
-            repeat("A lookup among 2,000,376 states", () -> {
-                Api.Reply reply = api.post(
-                        "/v1/jobs/" + ids.get(0) + "/policy/lookup",
-                        "{states: [{x1: %d, x2: %d, x3: %d}]}"
-                                .formatted(random.ints(3, -100, 26).boxed().toArray()));
-                assertThat(reply.status()).isEqualTo(200);
-            });
+            repeat("A lookup among 2,000,376 states", () -> lookUp(api, ids.get(0), random));
             double solve = result.get("solveSeconds").asDouble();
             Report.header("From POST to stored policy, s", "Build, s", "Solve, s", "Beyond the solve, s");
             Report.row(whole, result.get("buildSeconds").asDouble(), solve, whole - solve);
@@ -43,7 +37,13 @@ final class ServiceSuite {
         org.springframework.util.FileSystemUtils.deleteRecursively(folder);
     }
 
-    private static void repeat(String title, Runnable request) {
+    /** Looks up any state of the large inventory model, and returns the milliseconds that it took. */
+static double lookUp(Api api, String job, SplittableRandom random) {
+    String body = "{states: [{x1: %d, x2: %d, x3: %d}]}".formatted(random.ints(3, -100, 26).boxed().toArray());
+    return 1000 * Report.seconds(() -> assertThat(api.post("/v1/jobs/" + job + "/policy/lookup", body).status()).isEqualTo(200));
+}
+
+private static void repeat(String title, Runnable request) {
         double[] millis = DoubleStream.generate(() -> 1000 * Report.seconds(request))
                 .limit(600)
                 .toArray();

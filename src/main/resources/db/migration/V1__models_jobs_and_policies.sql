@@ -22,6 +22,7 @@ CREATE TABLE model (
     UNIQUE (tenant, idempotency_key)
 );
 CREATE INDEX model_listing ON model (tenant, position) WHERE listed;
+CREATE INDEX model_storage ON model (tenant) INCLUDE (bytes);
 
 CREATE TABLE model_chunk (
     model_id uuid NOT NULL REFERENCES model ON DELETE CASCADE,
@@ -41,7 +42,8 @@ CREATE TABLE job (
     labels           jsonb NOT NULL,
     lane             text NOT NULL,
     priority         integer NOT NULL,
-    states           bigint NOT NULL,
+    -- The heap that a worker must have free to start it. It rises when a run outgrows it.
+    memory           bigint NOT NULL,
     status           text NOT NULL DEFAULT 'queued'
                      CHECK (status IN ('queued', 'running', 'succeeded', 'failed', 'cancelled')),
     -- Every write by a worker is fenced by the number of its run. A run that is handed back is not an attempt.
@@ -51,6 +53,7 @@ CREATE TABLE job (
     cancel_requested boolean NOT NULL DEFAULT false,
     progress         json,
     trace            json,
+    checkpoint       json,
     result           json,
     error            json,
     policy           json,
@@ -62,7 +65,8 @@ CREATE TABLE job (
     finished_at      timestamptz,
     UNIQUE (tenant, idempotency_key)
 );
-CREATE INDEX job_listing ON job (tenant, position);
+CREATE INDEX job_listing ON job (tenant, position) INCLUDE (bytes);
+CREATE INDEX job_age ON job (finished_at) WHERE finished_at IS NOT NULL;
 CREATE INDEX job_model ON job (model_id);
 CREATE INDEX job_queue ON job (tenant, lane, priority DESC, position) WHERE status = 'queued';
 CREATE INDEX job_running ON job (ticket) WHERE status = 'running';
@@ -74,6 +78,36 @@ CREATE TABLE policy_chunk (
     number integer NOT NULL,
     data   bytea STORAGE EXTERNAL NOT NULL,
     PRIMARY KEY (job_id, run, number)
+);
+
+-- Only the chunks that job.checkpoint names count. They are written first, so that a checkpoint is whole or absent.
+CREATE TABLE checkpoint_chunk (
+    job_id     uuid NOT NULL REFERENCES job ON DELETE CASCADE,
+    checkpoint uuid NOT NULL,
+    number     integer NOT NULL,
+    data       bytea STORAGE EXTERNAL NOT NULL,
+    PRIMARY KEY (job_id, checkpoint, number)
+);
+
+CREATE TABLE experiment (
+    id              uuid PRIMARY KEY,
+    position        bigint GENERATED ALWAYS AS IDENTITY,
+    tenant          text NOT NULL,
+    name            text,
+    fields          json NOT NULL,
+    idempotency_key text,
+    fingerprint     bytea,
+    created_at      timestamptz NOT NULL DEFAULT now(),
+    UNIQUE (tenant, idempotency_key)
+);
+CREATE INDEX experiment_listing ON experiment (tenant, position);
+
+CREATE TABLE experiment_job (
+    experiment_id uuid NOT NULL REFERENCES experiment ON DELETE CASCADE,
+    number        integer NOT NULL,
+    job_id        uuid NOT NULL UNIQUE REFERENCES job ON DELETE CASCADE,
+    point         json NOT NULL,
+    PRIMARY KEY (experiment_id, number)
 );
 
 -- db-scheduler's tables, one per lane. A row is a ticket: the right to run one job of that lane.

@@ -19,7 +19,7 @@ public record Workspace(Run run, Team team, MemoryBudget memory, Kernel kernel, 
 
     /** For a solve on the side, whose memory is free again when it is over. */
     public Workspace aside() {
-        return new Workspace(run.aside(), team, new MemoryBudget(memory.available()), kernel, findsRuns);
+        return new Workspace(run.aside(), team, memory.rest(), kernel, findsRuns);
     }
 
     /** For work in the middle of a run, when abandoning a build would lose what the run has found. */

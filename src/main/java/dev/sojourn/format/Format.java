@@ -11,4 +11,9 @@ public interface Format {
     boolean recognises(ModelSource source);
 
     ModelDefinition read(ModelSource source);
+
+/** About how many bytes of heap it takes, at the peak, to read one byte. */
+default int expansion() {
+    return 2;
+}
 }

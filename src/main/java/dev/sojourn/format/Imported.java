@@ -8,6 +8,7 @@ import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The definition of a file that has been read straight into a model. */
@@ -22,7 +23,7 @@ public record Imported(String kind, Model model) implements ModelDefinition {
             public double @Nullable [] initialDistribution() { return start; }
 
             @Override
-            public List<String> warnings() { return warnings; } };
+            public List<String> warnings() { return Stream.concat(warnings.stream(), table.warnings().stream()).toList(); } };
     }
 
     @Override

@@ -17,7 +17,12 @@ public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constant
         return new ModelSource(List.of(file), Map.of());
     }
 
-    public SourceFile first() {
+    /** A guess at the heap that a format needs to read the files. One that holds a file whole refuses a large one first. */
+public long heapBytes(Format format) {
+    return format.expansion() * files.stream().mapToLong(file -> format.expansion() > 10 ? Math.min(file.size(), file.limits().documentBytes()) : file.size()).sum();
+}
+
+public SourceFile first() {
         return files.get(0);
     }
 

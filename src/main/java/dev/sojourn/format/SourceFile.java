@@ -83,7 +83,12 @@ public final class SourceFile {
         }
     }
 
-    /** Streams the text, without its byte-order mark. */
+    /** The bytes that it has once gzip is undone. */
+public long size() {
+    return readBytes(in -> in.transferTo(OutputStream.nullOutputStream()));
+}
+
+/** Streams the text, without its byte-order mark. */
     public <T> T readText(Reading<BufferedReader, T> reading) {
         Charset found = charset();
         return readBytes(in -> reading.from(withoutMark(new InputStreamReader(in, found))));

@@ -11,7 +11,7 @@ public record Fault(
         @Doc("The uploaded file at fault.") @Nullable String file,
         @Doc("Line in the file or body, from 1.") @Nullable Integer line,
 
-        @Doc("Column in the line or expression, from 1.") @Nullable
+        @Doc("Column in the expression at the pointer, or else in the line, from 1.") @Nullable
         Integer column,
 
         @Doc("What is wrong, and how to fix it.") String detail) {
@@ -25,7 +25,12 @@ public record Fault(
         return new Fault(file == null ? "" : null, file, line > 0 ? line : null, column > 0 ? column : null, detail);
     }
 
-    /** The same fault, for a document that is nested at {@code prefix} in a larger one. */
+    /** The same fault, with the line of the document at which its pointer stands. */
+public Fault onLine(int number) {
+    return new Fault(pointer, file, number, column, detail);
+}
+
+/** The same fault, for a document that is nested at {@code prefix} in a larger one. */
     Fault under(String prefix) {
         return pointer == null ? this : new Fault(prefix + pointer, file, line, column, detail);
     }

@@ -5,7 +5,11 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -50,7 +54,20 @@ public final class Text {
                 + (names.size() > LONGEST_LIST ? " and " + count(names.size() - LONGEST_LIST) + " more" : "");
     }
 
-    /** A sentence that offers the known name nearest to a wrong one, or else lists the known names. */
+    /** Two names that differ only by case, blanks around them or a final full stop, which is often a slip. */
+public static Optional<List<String>> lookalikes(Collection<String> names) {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : names.stream().limit(MOST_COMPARED).toList()) {
+        String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip();
+        String earlier = seen.put(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain, name);
+        if (earlier != null) {
+            return Optional.of(List.of(earlier, name));
+        }
+    }
+    return Optional.empty();
+}
+
+/** A sentence that offers the known name nearest to a wrong one, or else lists the known names. */
     public static String suggest(String wrong, Collection<String> known) {
         if (known.isEmpty()) {
             return "There are none to choose from.";

@@ -22,7 +22,11 @@ public interface Progress {
 
     default void report(Snapshot snapshot) {}
 
-    default boolean cancelled() {
+    default Checkpoints checkpoints() {
+    return Checkpoints.NONE;
+}
+
+default boolean cancelled() {
         return false;
     }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.mdp;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -11,7 +12,7 @@ public final class Run {
     private final Progress progress;
     private final double timeLimitSeconds;
     private final long maxIterations;
-    private final long began = System.nanoTime();
+    private long began = System.nanoTime();
     private long iterations;
     private boolean abandons = true;
 
@@ -76,7 +77,25 @@ public final class Run {
         return result.isDone() ? result.join() : null;
     }
 
-    public void countIteration() {
+    /** Saves the values that a supplier gives, if a checkpoint is due. */
+public void checkpoint(Supplier<double[]> values) {
+    if (progress.checkpoints().isDue()) {
+        progress.checkpoints().save(new Checkpoints.Checkpoint(values.get(), iterations, elapsedSeconds()));
+    }
+}
+
+/** The values that an earlier run left, if any. Its iterations and time then count towards this run's limits. */
+public Optional<double[]> resume(int states) {
+    return progress.checkpoints().restore(states).map(checkpoint -> {
+        if (iterations == 0) {
+            iterations = checkpoint.iterations();
+            began -= (long) (1e9 * checkpoint.seconds());
+        }
+        return checkpoint.values();
+    });
+}
+
+public void countIteration() {
         iterations++;
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Measures;
@@ -42,10 +43,9 @@ public final class Replications {
 
     @Doc("How one policy did.")
     public record PolicyOutcome(
-            @Doc("The mean value over the replications.") double mean,
+            @Doc("The mean value over the replications.") @Unbounded double mean,
 
-            @Doc("Half the width of its 95% confidence interval.")
-            double halfWidth,
+            @Doc("Half the width of its 95% confidence interval.") @Unbounded double halfWidth,
 
             @Doc("Its value less the first policy's, on the same random numbers.")
             Interval differenceFromFirst,

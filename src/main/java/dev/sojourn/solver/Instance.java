@@ -126,8 +126,13 @@ public BitSet states(Predicate<int[]> test) {
         return problem.model().states().show(state);
     }
 
-    /** The costs to start from. A state without a guess takes that of the one before it, often a neighbour. */
-    public double[] guess() {
+    /** The costs to start from: those of a checkpoint, or else of the problem's guess. */
+public double[] guess() {
+    return workspace.run().resume(index.size()).orElseGet(this::given);
+}
+
+/** A state without a guess takes that of the one before it, often a neighbour. */
+private double[] given() {
         double[] values = new double[index.size()];
         if (problem.guess() != null) {
             IntToDoubleFunction guess = numbered(problem.guess());

@@ -1,6 +1,7 @@
 package dev.sojourn.task;
 
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Candidate;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Policy;
@@ -18,14 +19,7 @@ public record Result(
         @Doc("Why the run ended. The bounds hold whatever the reason.")
         StopReason stopReason,
 
-        @Doc("The best estimate of the value from the initial state.") @Nullable
-        Double value,
-
-        @Doc("Neither the optimum nor the returned policy's value is below this.") @Nullable
-        Double lower,
-
-        @Doc("Neither the optimum nor the returned policy's value is above this.") @Nullable
-        Double upper,
+        @Doc("The best estimate of the value from the initial state.") @Unbounded @Nullable Double value, @Doc("Neither the optimum nor the returned policy's value is below this.") @Unbounded @Nullable Double lower, @Doc("Neither the optimum nor the returned policy's value is above this.") @Unbounded @Nullable Double upper,
 
         @Doc("True if the method has no proof that it comes within the tolerance of the optimum.")
         boolean approximate,

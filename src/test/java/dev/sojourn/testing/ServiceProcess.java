@@ -19,13 +19,10 @@ import java.util.stream.Stream;
 public final class ServiceProcess implements AutoCloseable {
     private final Process process;
     private final Path log;
-    private final Api api;
+    private final Api api; private final Api health;
 
     private ServiceProcess(Path folder, List<String> command, Map<String, String> environment) throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+int port = freePort();
         log = Files.createTempFile(folder, "service", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -34,7 +31,7 @@ public final class ServiceProcess implements AutoCloseable {
         builder.environment().put("SERVER_PORT", Integer.toString(port));
         builder.environment().putAll(environment);
         process = builder.start();
-        api = Api.at(port);
+        api = Api.at(port); health = Api.at(Integer.parseInt(environment.getOrDefault("MANAGEMENT_SERVER_PORT", Integer.toString(port))));
     }
 
     /** Starts the process, without waiting for it. */
@@ -53,7 +50,13 @@ public final class ServiceProcess implements AutoCloseable {
         return new ServiceProcess(folder, command, environment);
     }
 
-    public static String java() {
+    public static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        return free.getLocalPort();
+    }
+}
+
+public static String java() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
@@ -67,7 +70,7 @@ public final class ServiceProcess implements AutoCloseable {
                 .pollDelay(Duration.ZERO)
                 .ignoreExceptionsInstanceOf(UncheckedIOException.class)
                 .until(() -> !process.isAlive()
-                        || api.get("/actuator/health/readiness").status() == 200);
+                        || health.get("/actuator/health/readiness").status() == 200);
         assertThat(process.isAlive()).as(this::log).isTrue();
         return api;
     }

@@ -1,6 +1,12 @@
 package dev.sojourn.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sojourn.service.SojournApplication;
+import dev.sojourn.service.web.Idempotency;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -19,7 +25,10 @@ public record TestService(ConfigurableApplicationContext context, TestDatabase d
     }
 
     public static TestService start(String... settings) {
-        TestDatabase database = TestDatabase.create();
+        return on(TestDatabase.create(), settings);
+}
+
+public static TestService on(TestDatabase database, String... settings) {
         ConfigurableApplicationContext context = SpringApplication.run(
                 SojournApplication.class,
                 database.arguments(
@@ -31,7 +40,20 @@ public record TestService(ConfigurableApplicationContext context, TestDatabase d
                 Api.at(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class)));
     }
 
-    @Override
+    /** The setting that gives each of some tenants a key. */
+public static String keys(String... tenants) {
+    return Stream.of(tenants).map(TestService::keyEntry).collect(Collectors.joining(",", "--sojourn.security.keys=", ""));
+}
+
+public static String keyEntry(String tenant) {
+    return tenant + ":" + HexFormat.of().formatHex(Idempotency.sha256(List.of(("key-of-" + tenant).getBytes(UTF_8))));
+}
+
+public Api as(String tenant) {
+    return api.with("Authorization", "Bearer key-of-" + tenant);
+}
+
+@Override
     public void close() {
         context.close();
     }

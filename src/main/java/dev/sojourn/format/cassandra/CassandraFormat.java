@@ -24,4 +24,9 @@ public final class CassandraFormat implements Format {
     public ModelDefinition read(ModelSource source) {
         return new Imported(tag(), new CassandraReader(source.only(tag())).read());
     }
+
+@Override
+public int expansion() {
+    return 12;
+}
 }

@@ -41,4 +41,9 @@ public enum DocumentFormat implements Format {
     public ModelDefinition read(ModelSource source) {
         return BINDER.bind(parse(source.only(tag())), ModelDefinition.class);
     }
+
+@Override
+public int expansion() {
+    return 12;
+}
 }

@@ -29,4 +29,9 @@ public final class PrismFormat implements Format {
         Declarations names = new Declarations(program, source.constants(), file.limits());
         return new Checkable(program.isChain, program.rewards.stream().map(Program.Rewards::name).toList(), new PrismModel(program, names)::paying, names.global, file.limits()).definition(tag());
     }
+
+@Override
+public int expansion() {
+    return 50;
+}
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.format.sheet;
 
+import static dev.sojourn.input.Text.quote;
+
 import dev.sojourn.format.Derived;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
@@ -55,17 +57,21 @@ public final class PatientRecords implements Derived {
         Options options = BINDER.bind(Json.tree(source.constants()), Options.class, new Faults().at("constants"));
         Sheet.Found found = Sheet.find(file, COLUMNS).orElseThrow(() -> file.malformed(1, 0, "No header was found. Add one with patient, specialty, period, and a column for each resource."));
         List<String> warnings = new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
-        Map<String, Stays> specialties = Numbers.settle(file, found.sheet(), warnings, numbers -> gather(file, found, numbers));
+        List<Integer> columns = resourceColumns(found, warnings);
+Map<String, Stays> specialties = Numbers.settle(file, found.sheet(), warnings, numbers -> gather(file, found, columns, numbers));
+Text.lookalikes(specialties.keySet()).ifPresent(names -> {
+    throw file.malformed(0, 0, "The specialties " + Text.list(names) + " may be one or two. Spell them alike, or clearly apart.");
+});
         if (specialties.isEmpty() || specialties.size() > 100) {
             throw file.malformed(0, 0, "The records name " + specialties.size() + " specialties. Give from 1 to 100.");
         }
         List<AdmissionDefinition.Resource> resources = options.resources();
         if (resources == null) {
-            resources = observed(specialties.values(), found.header().otherTitles());
+            resources = observed(specialties.values(), columns.stream().map(found.header().line::cell).toList());
             warnings.add("Each resource has its mean use as target, its highest use as capacity, and costs of 1. Edit the definition, or send 'resources' among the constants.");
         }
         Faults faults = new Faults();
-        Scalars.hasLength(resources.size(), found.header().others().size(), "resource column", faults.at("constants").at("resources"));
+        Scalars.hasLength(resources.size(), columns.size(), "resource column", faults.at("constants").at("resources"));
         faults.throwIfAny();
         long periods = specialties.values().stream().flatMap(stays -> stays.usePerPeriod().keySet().stream()).distinct().count();
         ObjectNode definition = Json.MAPPER.createObjectNode().put("kind", "admission");
@@ -74,18 +80,32 @@ public final class PatientRecords implements Derived {
         return new Estimate(definition, warnings);
     }
 
-    private static Map<String, Stays> gather(SourceFile file, Sheet.Found found, Numbers numbers) {
+    /** A further column is a resource unless most of what it holds starts with a letter. */
+private static List<Integer> resourceColumns(Sheet.Found found, List<String> warnings) {
+    int[] lead = new int[found.header().line.cells().size()];
+    found.forEachRow(row -> found.header().others().stream().filter(column -> !row.cell(column).isEmpty())
+        .forEach(column -> lead[column] += Character.isLetter(row.cell(column).charAt(0)) ? -1 : 1));
+    found.header().others().stream().filter(column -> lead[column] <= 0).forEach(column -> warnings.add("The column " + quote(found.header().line.cell(column)) + " holds no numbers, and was ignored."));
+    return found.header().others().stream().filter(column -> lead[column] > 0).toList();
+}
+
+@Override
+public int expansion() {
+    return 10;
+}
+
+private static Map<String, Stays> gather(SourceFile file, Sheet.Found found, List<Integer> columns, Numbers numbers) {
         Header header = found.header();
         int patient = header.required(Column.PATIENT);
         int specialty = header.required(Column.SPECIALTY);
         int period = header.required(Column.PERIOD);
-        if (header.others().isEmpty() || header.others().size() > 100) {
-            throw file.malformed(header.line.number(), 0, "The table has " + header.others().size() + " further columns. Give one for each resource, up to 100.");
+        if (columns.isEmpty() || columns.size() > 100) {
+            throw file.malformed(header.line.number(), 0, "The table has " + columns.size() + " further columns of numbers. Give one for each resource, up to 100.");
         }
         Map<String, Stays> specialties = new TreeMap<>();
         found.forEachRow(row -> {
             double when = numbers.read(row, period);
-            double[] use = header.others().stream().mapToDouble(column -> row.cell(column).isEmpty() ? 0 : numbers.read(row, column)).toArray();
+            double[] use = columns.stream().mapToDouble(column -> row.cell(column).isEmpty() ? 0 : numbers.read(row, column)).toArray();
             if (when != (int) when || Arrays.stream(use).anyMatch(amount -> amount < 0)) {
                 throw file.malformed(row.number(), 0, "The row has the period " + Text.number(when) + " and the uses " + Text.shorten(Arrays.toString(use)) + ". Number the periods with whole numbers, and make each use 0 or more.");
             } else if (row.number() > MOST_RECORDS) {

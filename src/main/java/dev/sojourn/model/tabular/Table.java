@@ -12,6 +12,7 @@ import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -91,6 +92,11 @@ public Table paying(double[] payoffs) {
     }
 
     @Override
+public List<String> warnings() {
+    return Text.lookalikes(outline.states().names()).map(names -> "The states " + Text.list(names) + " count as two. If they are one, spell them alike.").stream().toList();
+}
+
+@Override
     public Lister lister() {
         int[] point = new int[1];
         return (state, sink) -> {

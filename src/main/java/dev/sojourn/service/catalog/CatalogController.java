@@ -15,7 +15,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 
-/** Lists the model kinds and solvers. */
+/** Lists the model kinds, the solvers and the examples. */
 @RestController
 class CatalogController {
     private static final List<Criterion> CRITERIA = List.of(
@@ -78,7 +78,13 @@ class CatalogController {
                 .toList());
     }
 
-    private static CatalogEntry entry(Class<?> type, @Nullable List<String> criteria, JsonNode example) {
+    @GetMapping("/v1/examples")
+@Route(id = "listExamples", summary = "List requests that run as they stand", reply = Examples.ExampleList.class)
+Examples.ExampleList examples() {
+    return examples.list();
+}
+
+private static CatalogEntry entry(Class<?> type, @Nullable List<String> criteria, JsonNode example) {
         List<CatalogOption> options = Shape.of(type).fields().values().stream()
                 .map(field -> new CatalogOption(
                         field.name(),

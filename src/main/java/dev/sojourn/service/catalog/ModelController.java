@@ -7,8 +7,10 @@ import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
+import dev.sojourn.service.web.Quotas;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
 import dev.sojourn.service.web.Tenant;
@@ -43,15 +45,18 @@ class ModelController {
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final Limits limits;
+private final MemoryPool memory;
+private final Quotas quotas;
 
-    ModelController(
-            Uploads uploads, ModelStore models, JdbcClient jdbc, TransactionTemplate transactions, Limits limits) {
-        this.uploads = uploads;
-        this.models = models;
-        this.jdbc = jdbc;
-        this.transactions = transactions;
-        this.limits = limits;
-    }
+ModelController(Uploads uploads, ModelStore models, JdbcClient jdbc, TransactionTemplate transactions, Limits limits, MemoryPool memory, Quotas quotas) {
+    this.uploads = uploads;
+    this.models = models;
+    this.jdbc = jdbc;
+    this.transactions = transactions;
+    this.limits = limits;
+    this.memory = memory;
+    this.quotas = quotas;
+}
 
     @PostMapping
     @Route(
@@ -66,7 +71,8 @@ class ModelController {
         Upload upload = uploads.read(request);
         Idempotency idempotency = Idempotency.of(request, upload::content);
         UUID id = idempotency.once(jdbc, "model", tenant, () -> {
-            ModelSummary summary = check(upload);
+            quotas.checkStorage(tenant, upload.bytes());
+ModelSummary summary = check(upload);
             return requireNonNull(
                     transactions.execute(status -> models.insert(tenant, upload, summary, true, idempotency)));
         });
@@ -113,8 +119,10 @@ class ModelController {
     }
 
     private ModelSummary check(Upload upload) {
-        ModelDefinition definition = upload.definition();
-        return ModelSummary.of(definition, definition.build(new Faults(), limits), limits).with(upload.warnings());
+        return memory.lending(upload.heapBytes(), () -> {
+    ModelDefinition definition = upload.definition();
+    return ModelSummary.of(definition, definition.build(new Faults(), limits), limits).with(upload.warnings());
+});
     }
 
     private StoredModel find(Tenant tenant, UUID id) {

@@ -35,7 +35,11 @@ public record Upload(Format format, ModelSource source, List<String> warnings) {
         return format.read(source);
     }
 
-    public long bytes() {
+    public long heapBytes() {
+    return source.heapBytes(format);
+}
+
+public long bytes() {
         return source.files().stream()
                 .mapToLong(file -> file.content().compressedBytes())
                 .sum();

@@ -3,6 +3,7 @@ package dev.sojourn.service.catalog;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.format.Derived;
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
@@ -12,7 +13,7 @@ import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
-import dev.sojourn.service.web.Bodies;
+import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.task.Registry;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -38,9 +39,9 @@ class Uploads {
 
     private final Bodies bodies;
 
-    Uploads(Bodies bodies) {
-        this.bodies = bodies;
-    }
+    private final MemoryPool memory;
+
+Uploads(Bodies bodies, MemoryPool memory) { this.bodies = bodies; this.memory = memory; }
 
     Upload read(HttpServletRequest request) throws IOException {
         bodies.checkLength(request);
@@ -56,11 +57,11 @@ class Uploads {
                 .orElse(null); return upload(format, source); }
 
 /** Patient records come as a table too, so naming a table's format leaves room for them. */
-private static Upload upload(@Nullable String named, ModelSource source) {
+private Upload upload(@Nullable String named, ModelSource source) {
     Format format = Registry.format(named, source);
     PatientRecords records = new PatientRecords();
-    return Upload.of(named != null && format instanceof SheetFormat && records.recognises(source) ? records : format, source);
-}
+    Format chosen = named != null && format instanceof SheetFormat && records.recognises(source) ? records : format;
+return memory.lending(chosen instanceof Derived ? source.heapBytes(chosen) : 0, () -> Upload.of(chosen, source)); }
 
     private Upload readForm(MultipartHttpServletRequest form) throws IOException {
         Faults faults = new Faults();

@@ -3,7 +3,7 @@ package dev.sojourn.service.job;
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
-import dev.sojourn.service.web.Bodies;
+import dev.sojourn.service.catalog.Bodies;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.Refusal;
@@ -31,7 +31,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.databind.JsonNode;
 
 /** The routes under {@code /v1/jobs}, but for those of the policy. */
 @RestController
@@ -61,11 +60,7 @@ class JobController {
             statuses = {200, 202},
             headers = {JobWatch.PREFER, Idempotency.HEADER})
     ResponseEntity<Job> create(HttpServletRequest request) throws IOException {
-        JsonNode document = bodies.document(request);
-        UUID id = submissions.submit(
-                Tenant.of(request),
-                document,
-                Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document))));
+        UUID id = bodies.document(request, document -> submissions.submit(Tenant.of(request), document, Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document)))));
         Job job = watch.await(request, id, Duration.ZERO);
         return ResponseEntity.status(
                         job.hasEnded() && request.getHeader(JobWatch.PREFER) != null
@@ -134,7 +129,7 @@ class JobController {
             statuses = {200, 202},
             headers = JobWatch.PREFER)
     ResponseEntity<Job> cancel(HttpServletRequest request, @PathVariable UUID id) throws IOException {
-        jobs.cancel(Tenant.of(request), id);
+        jobs.cancel(Tenant.of(request), List.of(id));
         Job job = watch.await(request, id, WAIT_FOR_CANCEL);
         return ResponseEntity.status(job.hasEnded() ? HttpStatus.OK : HttpStatus.ACCEPTED)
                 .body(job);

@@ -1,6 +1,7 @@
 package dev.sojourn.service.job;
 
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Progress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +10,10 @@ import org.jspecify.annotations.Nullable;
 public record JobProgress(
         @Doc("What the worker is doing.") Progress.Phase phase,
         @Doc("The iterations so far.") long iteration,
-        @Doc("The proven lower bound so far.") @Nullable Double lower,
-        @Doc("The proven upper bound so far.") @Nullable Double upper,
+        @Doc("The proven lower bound so far.") @Unbounded @Nullable Double lower,
+        @Doc("The proven upper bound so far.") @Unbounded @Nullable Double upper,
 
-        @Doc("The best guess at the value so far.") @Nullable
-        Double estimate,
+        @Doc("The best guess at the value so far.") @Unbounded @Nullable Double estimate,
 
         @Doc("A guess at the share of the work that is done.")
         double fraction,

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.database.Rows;
-import dev.sojourn.service.database.Signals;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.ProblemDetails;
@@ -33,20 +32,17 @@ public class JobStore {
             id, position, status, attempt, task, model_id, labels, request, created_at, started_at, finished_at, progress, result, error""";
 
     private final JdbcClient jdbc;
-    private final Signals signals;
+    
 
     /** What a list is narrowed to. A label is a name, or {@code name=value}. */
     record Filter(Job.@Nullable Status status, @Nullable UUID modelId, List<String> labels) {}
 
-    JobStore(JdbcClient jdbc, Signals signals) {
-        this.jdbc = jdbc;
-        this.signals = signals;
-    }
+    JobStore(JdbcClient jdbc) { this.jdbc = jdbc; }
 
     UUID insert(Tenant tenant, UUID modelId, Submissions.Accepted job, Idempotency idempotency) {
         UUID id = UUID.randomUUID();
         jdbc.sql("""
-                INSERT INTO job (id, tenant, model_id, task, request, labels, lane, priority, states, idempotency_key, fingerprint)
+                INSERT INTO job (id, tenant, model_id, task, request, labels, lane, priority, memory, idempotency_key, fingerprint)
                 VALUES (?, ?, ?, ?, ?::json, ?::jsonb, ?, ?, ?, ?, ?)""")
                 .params(
                         id,
@@ -57,7 +53,7 @@ public class JobStore {
                         Json.write(job.request().labelValues()),
                         job.lane().table(),
                         requireNonNullElse(job.request().priority(), 0),
-                        job.states())
+                        job.memory())
                 .param(idempotency.key())
                 .param(idempotency.fingerprint())
                 .update();
@@ -111,14 +107,16 @@ public class JobStore {
     }
 
     /** A queued job ends at once. A running one is flagged, and its worker ends it. One that has ended stays as it is. */
-    public void cancel(Tenant tenant, UUID id) {
-        jdbc.sql("""
+public void cancel(Tenant tenant, List<UUID> ids) {
+    jdbc.sql("""
+            WITH asked AS (
                 UPDATE job SET cancel_requested = true,
                                status = CASE status WHEN 'queued' THEN 'cancelled' ELSE status END,
                                finished_at = CASE status WHEN 'queued' THEN now() END
-                WHERE tenant = ? AND id = ? AND status IN ('queued', 'running')""").params(tenant.name(), id).update();
-        signals.send(id);
-    }
+                WHERE tenant = ? AND id = ANY (?) AND status IN ('queued', 'running') RETURNING id, status),
+            spent AS (DELETE FROM checkpoint_chunk USING asked WHERE job_id = asked.id AND status = 'cancelled')
+            SELECT pg_notify('sojourn', id::text) FROM asked""").param(tenant.name()).param(ids.toArray(UUID[]::new)).query().listOfRows();
+}
 
     /** Returns the id of the job's model. A worker on the job finds its next write refused, and stops. */
     UUID delete(Tenant tenant, UUID id) {

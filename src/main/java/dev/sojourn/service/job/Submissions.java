@@ -11,9 +11,12 @@ import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.service.catalog.ModelStore;
 import dev.sojourn.service.catalog.ModelSummary;
 import dev.sojourn.service.catalog.Upload;
+import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.policy.PolicyStore;
 import dev.sojourn.service.web.Idempotency;
+import dev.sojourn.service.web.Quotas;
 import dev.sojourn.service.web.Tenant;
+import dev.sojourn.solver.Instance;
 import dev.sojourn.task.Context;
 import dev.sojourn.task.JobRequest;
 import dev.sojourn.task.Registry;
@@ -33,10 +36,15 @@ import tools.jackson.databind.node.ObjectNode;
 /** Checks a request, and queues it. Once the transaction commits the job is accepted, and cannot be lost. */
 @Service
 public class Submissions {
+    /** The working vectors, and a compiled model whose rows repeat. Any other grows its share as it is built. */
+    private static final long BYTES_PER_STATE = Instance.BYTES_PER_STATE + 24;
+
     private final ModelStore models;
     private final JobStore jobs;
     private final PolicyStore policies;
     private final Tickets tickets;
+    private final Quotas quotas;
+    private final MemoryPool memory;
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final Limits limits;
@@ -45,22 +53,20 @@ public class Submissions {
      * A request that has passed its checks.
      *
      * @param document the request without its model
-     * @param model stores the model if it came inside the request, and gives its id
+     * @param memory the heap that it is thought to need
      */
-    public record Accepted(JobRequest request, JsonNode document, Supplier<UUID> model, Lane lane, long states) {}
+    public record Accepted(JobRequest request, JsonNode document, Lane lane, long memory) {}
 
-    Submissions(
-            ModelStore models,
-            JobStore jobs,
-            PolicyStore policies,
-            Tickets tickets,
-            JdbcClient jdbc,
-            TransactionTemplate transactions,
-            Limits limits) {
+    /** A built model. {@code id} stores it at the first call, which must be in a transaction, if it came inside the request. */
+    public record Subject(Model model, Supplier<UUID> id, long heapBytes, long newBytes) {}
+
+    Submissions(ModelStore models, JobStore jobs, PolicyStore policies, Tickets tickets, Quotas quotas, MemoryPool memory, JdbcClient jdbc, TransactionTemplate transactions, Limits limits) {
         this.models = models;
         this.jobs = jobs;
         this.policies = policies;
         this.tickets = tickets;
+        this.quotas = quotas;
+        this.memory = memory;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.limits = limits;
@@ -68,39 +74,48 @@ public class Submissions {
 
     UUID submit(Tenant tenant, JsonNode document, Idempotency idempotency) {
         return idempotency.once(jdbc, "job", tenant, () -> {
-            Accepted job = check(tenant, document);
-            return requireNonNull(transactions.execute(status -> enqueue(tenant, job, idempotency)));
+            JobRequest request = Registry.BINDER.bind(document, JobRequest.class);
+            Subject subject = subject(tenant, request, document);
+            Accepted job = check(tenant, request, document, subject);
+            return store(tenant, subject.newBytes(), () -> enqueue(tenant, subject.id().get(), job, idempotency));
         });
     }
 
-    public Accepted check(Tenant tenant, JsonNode document) {
-        JobRequest request = Registry.BINDER.bind(document, JobRequest.class);
+    public Subject subject(Tenant tenant, JobRequest request, JsonNode document) {
+        Faults place = new Faults().at("model");
         UUID stored = request.modelId();
-        ModelDefinition definition = stored == null
-                ? requireNonNull(request.model())
-                : models.load(tenant, stored).orElseThrow(() -> noModel(stored)).definition();
-        Model model = definition.build(new Faults().at("model"), limits);
-        Task task =
-                Task.of(new Context(request, model, limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
-        ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
-        rest.remove("model");
-        Lane lane = task.isShort() ? Lane.SHORT : Lane.LONG;
         if (stored != null) {
-            return new Accepted(request, rest, () -> stored, lane, task.states());
+            Upload upload = models.load(tenant, stored).orElseThrow(() -> noModel(stored));
+            long heap = upload.heapBytes();
+            return new Subject(memory.lending(heap, () -> upload.definition().build(place, limits)), () -> stored, heap, 0);
         }
+        ModelDefinition definition = requireNonNull(request.model());
+        Model model = definition.build(place, limits);
         Upload upload = Upload.of(document.get("model"), limits);
         ModelSummary summary = ModelSummary.of(definition, model, limits);
-        return new Accepted(
-                request,
-                rest,
-                () -> models.insert(tenant, upload, summary, false, Idempotency.NONE),
-                lane,
-                task.states());
+        return new Subject(model, org.springframework.util.function.SingletonSupplier.of(() -> models.insert(tenant, upload, summary, false, Idempotency.NONE)), upload.heapBytes(), upload.bytes());
     }
 
-    /** Must run in a transaction. */
-    public UUID enqueue(Tenant tenant, Accepted job, Idempotency idempotency) {
-        UUID modelId = job.model().get();
+    public Accepted check(Tenant tenant, JobRequest request, JsonNode document, Subject subject) {
+        Task task = Task.of(new Context(request, subject.model(), limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
+        ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
+        rest.remove("model");
+        long needed = subject.heapBytes() + BYTES_PER_STATE * task.states();
+        return new Accepted(request, rest, task.isShort() && needed <= MemoryPool.TRIFLE ? Lane.SHORT : Lane.LONG, needed);
+    }
+
+    /** Runs what adds jobs in one transaction, within the tenant's quotas. */
+    public <T> T store(Tenant tenant, long newBytes, Supplier<T> adding) {
+        quotas.checkStorage(tenant, newBytes);
+        return requireNonNull(transactions.execute(status -> {
+            T added = adding.get();
+            quotas.checkQueue(tenant);
+            return added;
+        }));
+    }
+
+    /** Must run within {@link #store}. */
+    public UUID enqueue(Tenant tenant, UUID modelId, Accepted job, Idempotency idempotency) {
         try {
             UUID id = jobs.insert(tenant, modelId, job, idempotency);
             tickets.issue(job.lane());

@@ -36,7 +36,7 @@ public class Tickets {
     }
 
     /** Must run in the transaction that stores the job. The ticket is backdated, as a worker's clock may be behind. */
-    void issue(Lane lane) {
+    public void issue(Lane lane) {
         requireNonNull(clients.get(lane))
                 .scheduleIfNotExists(TASK.instance(UUID.randomUUID().toString())
                         .scheduledTo(Instant.now().minusSeconds(60)));

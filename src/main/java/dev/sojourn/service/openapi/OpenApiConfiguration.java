@@ -42,7 +42,8 @@ class OpenApiConfiguration {
             Map.entry("id", "The id from the reply that created it."),
             Map.entry("cursor", "The 'nextCursor' of the page before."),
             Map.entry("limit", "Items per page, up to 500; 50 by default."),
-            Map.entry("status", "queued, running, succeeded, failed or cancelled."),
+            Map.entry("offset", "How many rows to skip."),
+Map.entry("status", "queued, running, succeeded, failed or cancelled."),
             Map.entry("modelId", "Only the jobs on this model."),
             Map.entry("model", "The same as 'modelId'."),
             Map.entry("label", "Only the jobs with this label: a name, or name=value. It may be repeated."),
@@ -69,7 +70,9 @@ class OpenApiConfiguration {
         return api -> {
             Components components = new Components();
             schemas.all().forEach(components::addSchemas);
-            api.components(components)
+            components.addSecuritySchemes("bearer", new io.swagger.v3.oas.models.security.SecurityScheme().type(io.swagger.v3.oas.models.security.SecurityScheme.Type.HTTP).scheme("bearer")
+    .description("An API key or an OIDC access token. A service without keys needs none."));
+api.components(components).addSecurityItem(new io.swagger.v3.oas.models.security.SecurityRequirement().addList("bearer"))
                     .servers(List.of(new Server().url("/")))
                     .info(
                             new Info()
@@ -123,12 +126,13 @@ class OpenApiConfiguration {
                 .requestBody(
                         route.body() == void.class
                                 ? null
-                                : new RequestBody().required(true).content(body(route.body())));
+                                : new RequestBody().required(true).content(body(route)));
     }
 
-    private Content body(Class<?> type) {
+    private Content body(Route route) {
+Class<?> type = route.body();
         MediaType document = new MediaType().schema(schemas.reference(type));
-        examples.bodies(type)
+        examples.bodies(route.id())
                 .forEach((name, body) ->
                         document.addExamples(name, new Example().value(Json.MAPPER.treeToValue(body, Object.class))));
         Content content = new Content().addMediaType(JSON, document);
@@ -149,7 +153,7 @@ class OpenApiConfiguration {
                                             "constants",
                                             new StringSchema()
                                                     .example("{}")
-                                                    .description("A JSON object of values for a PRISM model."))
+                                                    .description("A JSON object: a PRISM model's open constants, or the options for patient records."))
                                     .addRequiredItem("file")));
         }
         return content;

@@ -101,7 +101,7 @@ final class Schemas {
                 addFields(Shape.rawClass(field.type()), schema);
                 continue;
             }
-            Schema<?> property = of(field.type(), field.range());
+            Schema<?> property = field.unbounded() ? unbounded(field.type()) : of(field.type(), field.range());
             Size size = field.size();
             Integer most = size == null || size.max() == Integer.MAX_VALUE ? null : size.max();
             Integer least = size == null || size.min() == 0 ? null : size.min();
@@ -121,7 +121,18 @@ final class Schemas {
         }
     }
 
-    private Schema<?> of(AnnotatedType type, @Nullable Range range) {
+    private Schema<?> unbounded(AnnotatedType type) {
+    if (Shape.rawClass(type) == List.class) {
+        return new ArraySchema().items(unbounded(Shape.argument(type, 0)));
+    } else if (Shape.rawClass(type) == Map.class) {
+        return new MapSchema().additionalProperties(unbounded(Shape.argument(type, 1)));
+    }
+    schemas.computeIfAbsent("ExtendedNumber", name -> new ComposedSchema().addAnyOfItem(number(Double.class, null))
+        .addAnyOfItem(new StringSchema().pattern("^-?Infinity$")).description("A number, or the text Infinity or -Infinity."));
+    return new Schema<>().$ref("ExtendedNumber");
+}
+
+private Schema<?> of(AnnotatedType type, @Nullable Range range) {
         Class<?> raw = org.springframework.util.ClassUtils.resolvePrimitiveIfNecessary(Shape.rawClass(type));
         if (raw == List.class) {
             AnnotatedType element = Shape.argument(type, 0);

@@ -11,6 +11,7 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Text;
+import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
@@ -42,8 +43,7 @@ public record Lookup(
             @Doc("The action; absent if it is drawn at random.") @Nullable
             Object action,
 
-            @Doc("The state's value, or its gain under the average criterion.") @Nullable
-            Double value,
+            @Doc("The state's value, or its gain under the average criterion.") @Unbounded @Nullable Double value,
 
             @Doc("Under the average criterion with one gain: the state's value relative to the initial state.")
             @Nullable
@@ -55,15 +55,10 @@ public record Lookup(
             @Doc("True if the state lies outside a truncated solution, and follows its fallback rule.") @Nullable
             Boolean fallback) {}
 
-    /** @param model is asked for only if a state lies outside a truncated solution */
+    /** The model is asked for only if a state lies outside a truncated solution. */
     Decisions answer(StoredPolicy policy, Supplier<Model> model) {
         Faults faults = new Faults();
-        int at = requireNonNullElse(stage, 0);
-        if (policy.header().staged() && at >= policy.header().stages()) {
-            faults.at("stage")
-                    .add("There is no stage " + at + ". This policy has the stages 0 to "
-                            + (policy.header().stages() - 1) + ".");
-        }
+        int at = stageOf(policy, stage, faults);
         int[] rows = IntStream.range(0, states.size())
                 .map(i -> rowOf(states.get(i), policy, faults.at("states").at(i)))
                 .toArray();
@@ -76,11 +71,33 @@ public record Lookup(
                 .sorted(Comparator.comparingInt(i -> rows[i]))
                 .forEach(i -> decisions[i] = rows[i] < 0
                         ? fallback(states.get(i), policy, requireNonNull(outside))
-                        : listed(states.get(i), policy, policy.header().staged() ? at : 0, rows[i]));
+                        : listed(states.get(i), policy, at, rows[i]));
         return new Decisions(List.of(decisions));
     }
 
-    private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {
+    /** A policy without stages has the same rule at every one. */
+static int stageOf(StoredPolicy policy, @Nullable Integer stage, Faults faults) {
+    int at = stage == null || !policy.header().staged() ? 0 : stage;
+    if (at < 0 || at >= policy.header().stages()) {
+        throw faults.at("stage").fatal("There is no stage " + at + ". This policy has the stages 0 to " + (policy.header().stages() - 1) + ".");
+    }
+    return at;
+}
+
+/** Up to {@code count} rows, from a position in the policy's own order. */
+static Decisions rows(StoredPolicy policy, int stage, int first, int count) {
+    Grid grid = policy.grid();
+    return new Decisions(IntStream.range(first, (int) Math.min(policy.header().states(), (long) first + count)).mapToObj(row -> {
+        if (grid == null) {
+            return listed(policy.name(row), policy, stage, row);
+        }
+        int[] state = new int[grid.dimension()];
+        policy.readState(row, state);
+        return listed(grid.describe(state), policy, stage, row);
+    }).toList());
+}
+
+private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {
         int before = faults.count();
         Grid grid = policy.grid();
         int row = grid == null
@@ -107,7 +124,7 @@ public record Lookup(
         return row;
     }
 
-    private static Decision listed(JsonNode state, StoredPolicy policy, int stage, int row) {
+    private static Decision listed(Object state, StoredPolicy policy, int stage, int row) {
         Function<String, @Nullable Double> number =
                 name -> policy.header().columns().contains(name)
                         ? policy.number(stage, row, policy.header().columns().indexOf(name))

@@ -7,8 +7,8 @@ import dev.sojourn.archive.PolicyExport;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
+import dev.sojourn.service.catalog.Bodies;
 import dev.sojourn.service.catalog.ModelStore;
-import dev.sojourn.service.web.Bodies;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
 import dev.sojourn.service.web.Streams;
@@ -99,8 +99,7 @@ class PolicyController {
     Lookup.Decisions lookUp(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         Tenant tenant = Tenant.of(request);
         StoredPolicy policy = policies.get(tenant, id);
-        return Registry.BINDER
-                .bind(bodies.document(request), Lookup.class)
+        return bodies.document(request, document -> Registry.BINDER.bind(document, Lookup.class))
                 .answer(
                         policy,
                         () -> models.load(tenant, policies.modelOf(tenant, id))

@@ -15,7 +15,8 @@ import tools.jackson.databind.JsonNode;
 class Claims {
     /**
      * A revived ticket goes back to its own job. Any other takes the first job of the tenant that has the fewest
-     * running, and of those the one served longest ago. The ticket's version shows that it is still this worker's.
+     * running, and of those the one served longest ago. If that job does not fit in the worker's free
+ * memory, nothing is taken: passing over it would let small jobs starve it. The ticket's version shows that it is still this worker's.
      */
     private static final String CLAIM = """
             WITH next AS (
@@ -30,9 +31,9 @@ class Claims {
                 LIMIT 1)
             UPDATE job SET status = 'running', run = run + 1, attempt = attempt + 1, ticket = :ticket, started_at = now()
             FROM next
-            WHERE job.id = next.id AND status IN ('queued', 'running')
-              AND EXISTS (SELECT FROM %s WHERE task_name = 'job' AND task_instance = :ticket AND version = :version)
-            RETURNING job.id, run, attempt, tenant, model_id, task, request, extract(epoch FROM now() - created_at) AS waited""";
+            WHERE job.id = next.id AND status IN ('queued', 'running') AND memory <= :room
+                AND EXISTS (SELECT FROM %s WHERE task_name = 'job' AND task_instance = :ticket AND version = :version)
+            RETURNING job.id, run, attempt, tenant, model_id, task, request, memory, extract(epoch FROM now() - created_at) AS waited""";
 
     private final JdbcClient jdbc;
 
@@ -40,11 +41,11 @@ class Claims {
         this.jdbc = jdbc;
     }
 
-    Optional<Lease> claim(Lane lane, String ticket, long version) {
+    Optional<Lease> claim(Lane lane, String ticket, long version, long room) {
         return jdbc.sql(CLAIM.formatted(lane.table()))
                 .param("lane", lane.table())
                 .param("ticket", ticket)
-                .param("version", version)
+                .param("version", version).param("room", room)
                 .query((row, number) -> new Lease(
                         jdbc,
                         row.getObject("id", UUID.class),
@@ -53,12 +54,21 @@ class Claims {
                         new Tenant(row.getString("tenant")),
                         row.getObject("model_id", UUID.class),
                         row.getString("task"),
-                        Rows.required(row, "request", JsonNode.class),
+                        Rows.required(row, "request", JsonNode.class), row.getLong("memory"),
                         Duration.ofNanos((long) (1e9 * row.getDouble("waited")))))
                 .optional();
     }
 
-    long queued(Lane lane) {
+    /** Whether any job could still use this ticket. */
+boolean isNeeded(Lane lane, String ticket) {
+    return jdbc.sql("SELECT EXISTS (SELECT FROM job WHERE status = 'queued' AND lane = ?) OR EXISTS (SELECT FROM job WHERE status = 'running' AND ticket = ?)").params(lane.table(), ticket).query(Boolean.class).single();
+}
+
+double longestWaitSeconds() {
+    return jdbc.sql("SELECT coalesce(extract(epoch FROM now() - min(created_at)), 0) FROM job WHERE status = 'queued'").query(Double.class).single();
+}
+
+long queued(Lane lane) {
         return jdbc.sql("SELECT count(*) FROM job WHERE status = 'queued' AND lane = ?")
                 .param(lane.table())
                 .query(Long.class)

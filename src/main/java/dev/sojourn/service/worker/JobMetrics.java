@@ -4,6 +4,7 @@ import dev.sojourn.input.Union;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.job.JobProgress;
 import dev.sojourn.service.job.Lane;
+import dev.sojourn.service.memory.MemoryPool;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -18,16 +19,22 @@ import org.springframework.stereotype.Component;
 class JobMetrics {
     private final MeterRegistry registry;
 
-    JobMetrics(MeterRegistry registry, Claims claims) {
+    JobMetrics(MeterRegistry registry, Claims claims, MemoryPool memory) {
         this.registry = registry;
         for (Lane lane : Lane.values()) {
             Gauge.builder("sojourn.queue.depth", () -> claims.queued(lane))
                     .description("Jobs waiting for a worker, on all nodes together")
                     .tag("lane", Union.tagOf(lane))
-                    .register(registry);
-        }
-        iterations();
-    }
+                    .register(registry); }
+Gauge.builder("sojourn.queue.oldest", claims::longestWaitSeconds).baseUnit("seconds").description("How long ago the oldest queued job was accepted").register(registry);
+Gauge.builder("sojourn.memory.pool", memory::total).baseUnit("bytes").description("The heap that this node shares among its jobs").register(registry);
+Gauge.builder("sojourn.memory.free", memory::free).baseUnit("bytes").description("The part of that which no job holds").register(registry);
+retries();
+iterations(); }
+
+private Counter retries() {
+    return Counter.builder("sojourn.job.retries").description("Runs that started because a worker had died").register(registry);
+}
 
     void watch(Collection<Monitor> running) {
         Gauge.builder("sojourn.jobs.running", running::size)
@@ -40,7 +47,7 @@ class JobMetrics {
                 .register(registry);
     }
 
-    void started(Lease lease) {
+    void started(Lease lease) { retries().increment(lease.attempt() > 1 ? 1 : 0);
         timer("sojourn.job.wait", "From acceptance to the start of a run", lease)
                 .register(registry)
                 .record(lease.waited());

@@ -7,6 +7,7 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.database.Outage;
 import dev.sojourn.service.job.Job;
+import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.task.Task;
@@ -63,9 +64,7 @@ final class JobRun {
                     HttpStatus.UNPROCESSABLE_CONTENT,
                     "The worker ran out of memory. Make the model smaller, or give the service a larger heap (-Xmx)."));
         } catch (RuntimeException | StackOverflowError e) {
-            if (Outage.caused(e)) {
-                throw e;
-            }
+            if (e instanceof MemoryPool.Outgrown || Outage.caused(e)) { throw e; }
             LOG.error("The job failed by a fault in the service", e);
             return Lease.Ending.failed(
                     ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."));

@@ -28,9 +28,8 @@ record Lease(
         Tenant tenant,
         UUID modelId,
         String task,
-        JsonNode request,
-        Duration waited) {
-    private static final String HELD = "id = :id AND run = :run AND status = 'running'";
+        JsonNode request, long memory, Duration waited) {
+    static final String HELD = "id = :id AND run = :run AND status = 'running'";
 
     /** What a worker learns when it reports. */
     enum Standing {
@@ -80,8 +79,10 @@ record Lease(
         return !fenced("""
                 WITH ended AS (
                     UPDATE job SET status = :status, result = :result::json, error = :error::json, policy = :policy::json,
-                                   bytes = :bytes, progress = :progress::json, trace = :trace::json, ticket = NULL, finished_at = now()
+                                   bytes = :bytes + octet_length(concat(request, :result::text, :trace::text)), checkpoint = NULL,
+                        progress = :progress::json, trace = :trace::json, ticket = NULL, finished_at = now()
                     WHERE %s RETURNING id),
+                spent AS (DELETE FROM checkpoint_chunk USING ended WHERE job_id = ended.id),
                 stale AS (
                     DELETE FROM policy_chunk USING ended WHERE job_id = ended.id AND (run <> :run OR :policy::json IS NULL))
                 SELECT pg_notify('sojourn', id::text) FROM ended""".formatted(HELD))
@@ -97,13 +98,15 @@ record Lease(
                 .isEmpty();
     }
 
-    /** Puts the job back in the queue, as if this attempt had not been made. */
-    void handBack() {
-        fenced("UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL WHERE " + HELD)
-                .update();
-    }
+    /** Puts the job back in the queue as if this attempt had not been made, perhaps in the long lane for more memory. */
+void handBack(long needed) {
+    fenced("""
+            UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL, memory = greatest(memory, :needed),
+                           lane = CASE WHEN :needed > 0 THEN 'ticket_long' ELSE lane END
+            WHERE\s""" + HELD).param("needed", needed).update();
+}
 
-    private JdbcClient.StatementSpec fenced(String sql) {
+    JdbcClient.StatementSpec fenced(String sql) {
         return jdbc.sql(sql).param("id", id).param("run", run);
     }
 

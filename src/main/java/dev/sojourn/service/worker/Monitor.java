@@ -1,7 +1,9 @@
 package dev.sojourn.service.worker;
 
+import dev.sojourn.mdp.Checkpoints;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.service.job.JobProgress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,7 +19,7 @@ final class Monitor implements Progress {
     private static final int MOST_POINTS = 500;
     private static final int REPORTS_PER_TRACE = 5;
 
-    private final Lease lease;
+    private final Lease lease; private final Checkpoints checkpoints;
     private final long began = System.nanoTime();
     private final List<JobProgress> points = new ArrayList<>();
     private final AtomicInteger reports = new AtomicInteger();
@@ -28,9 +30,15 @@ final class Monitor implements Progress {
     private volatile Lease.Standing standing = Lease.Standing.HELD;
     private volatile boolean leaving;
 
-    Monitor(Lease lease) {
-        this.lease = lease;
-    }
+    Monitor(Lease lease, Duration checkpointInterval) {
+    this.lease = lease;
+    this.checkpoints = new StoredCheckpoints(lease, checkpointInterval, this::isLeaving);
+}
+
+@Override
+public Checkpoints checkpoints() {
+    return checkpoints;
+}
 
     @Override
     public void enter(Phase next) {

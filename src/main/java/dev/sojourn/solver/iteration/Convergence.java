@@ -4,6 +4,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Start;
 import dev.sojourn.solver.iteration.Certifier.Certificate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a method until the bounds close or a limit is met, and keeps the best iterate that it has proven. */
@@ -58,7 +59,8 @@ public final class Convergence {
             stop = equation.accepts(kept, residuals())
                     ? StopReason.CONVERGED
                     : equation.run().limitReached();
-            if (stop == null) {
+            checkpoint();
+if (stop == null) {
                 boolean diverged = !Double.isFinite(latest.residuals().width());
                 Relay.Verdict verdict = relay.judge(residuals().width(), !diverged && latest.isNoisy(), diverged);
                 stop = follow(verdict, method);
@@ -111,7 +113,21 @@ public final class Convergence {
                 : new Bounds(floor, certificate.residuals().upper());
     }
 
-    private void report() {
+    /** Of the components of a multichain model, only one that is most of it is worth saving. */
+private void checkpoint() {
+    int states = equation.instance().index().size();
+    if (equation.isWhole()) {
+        equation.run().checkpoint(() -> kept);
+    } else if (2L * kept.length > states) {
+        equation.run().checkpoint(() -> {
+            double[] all = new double[states];
+            IntStream.range(0, kept.length).forEach(state -> all[equation.original().applyAsInt(state)] = kept[state]);
+            return all;
+        });
+    }
+}
+
+private void report() {
         if (equation.isWhole()) {
             Start start = equation.instance().start();
             double value = start.mean(state -> kept[state]);

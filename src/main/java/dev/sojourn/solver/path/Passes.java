@@ -1,10 +1,12 @@
 package dev.sojourn.solver.path;
 
+import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Start;
+import java.util.Arrays;
 
 /** Solves the components from the last to the first, again and with a finer margin until every state meets the tolerance. */
 final class Passes {
@@ -105,6 +107,9 @@ final class Passes {
     }
 
     private void report(double fraction) {
+    if (!(instance.problem().criterion() instanceof Criterion.Average)) {
+        instance.workspace().run().checkpoint(() -> Arrays.copyOf(working.value, instance.index().size()));
+    }
         Start start = instance.start();
         instance.report(
                 start.bounds(state -> result.bounds(quotient.node(state))),

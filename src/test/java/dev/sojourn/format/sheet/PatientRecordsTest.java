@@ -3,6 +3,7 @@ package dev.sojourn.format.sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sojourn.format.SourceFile;
 import dev.sojourn.testing.Api;
 import dev.sojourn.testing.Requests;
 import dev.sojourn.testing.TestService;
@@ -59,4 +60,11 @@ class PatientRecordsTest {
         assertThat(ward.get("reentries").asInt()).isEqualTo(1);
         assertThat(ward.get("transitionCounts").toString()).isEqualTo("[[0.0,4.0]]");
     }
+
+@Test
+void aColumnOfNotesIsIgnoredAndAMisspeltSpecialtyRefused() {
+    String table = "patient,specialty,period,beds,note\na,Heart,1,1,stable\nb,Heart,1,2,\n";
+    assertThat(Requests.imported("{}", SourceFile.of("r.csv", table)).measures()).containsKey("resource1").doesNotContainKey("resource2");
+    assertThat(Requests.refusal(() -> Requests.imported("{}", SourceFile.of("r.csv", table + "c,HEART,1,1,")))).contains("'HEART', 'Heart'");
+}
 }

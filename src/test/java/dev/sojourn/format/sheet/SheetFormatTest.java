@@ -122,4 +122,9 @@ class SheetFormatTest {
         String text = Damage.to(spellings().get(random.nextInt(spellings().size())), random);
         Damage.solvedOrRefused(() -> read(text.getBytes(UTF_8)), "seed: 0");
     }
+
+@Test
+void statesThatDifferOnlyByCaseAreWarnedOf() {
+    assertThat(read((CLEAN + "SÃO,go,São,1,0").getBytes(UTF_8)).warnings()).singleElement().asString().contains("'São', 'SÃO'");
+}
 }

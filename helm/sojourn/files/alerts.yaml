@@ -1,0 +1,22 @@
+groups:
+  - name: sojourn
+    rules:
+      - alert: SojournQueueStalled
+        expr: max(sojourn_queue_depth) > 0 and sum(sojourn_jobs_running) == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: Jobs are queued and no worker is running any.}
+      - alert: SojournJobsWaitLong
+        expr: max(sojourn_queue_oldest_seconds) > 1800
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: A job has waited for half an hour. Add workers or give them more memory.}
+      - alert: SojournWorkersDying
+        expr: sum(increase(sojourn_job_retries_total[30m])) > 3
+        labels: {severity: warning}
+        annotations: {summary: Jobs keep restarting after their workers die. Look for pods killed for their memory.}
+      - alert: SojournServerErrors
+        expr: sum(rate(http_server_requests_seconds_count{uri=~"/v1/.*", status=~"5.."}[5m])) > 0.1
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: Requests are failing. A status of 503 means that the database is out of reach.}

@@ -1,0 +1,36 @@
+{{- if .Values.worker.autoscaling.enabled }}
+apiVersion: keda.sh/v1alpha1
+kind: TriggerAuthentication
+metadata:
+  name: {{ include "sojourn.name" . }}-database
+  labels: {{- include "sojourn.labels" . | nindent 4 }}
+spec:
+  secretTargetRef:
+    - parameter: password
+      name: {{ .Values.database.passwordSecret.name }}
+      key: {{ .Values.database.passwordSecret.key }}
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: {{ include "sojourn.name" . }}-worker
+  labels: {{- include "sojourn.labels" . | nindent 4 }}
+spec:
+  scaleTargetRef:
+    name: {{ include "sojourn.name" . }}-worker
+  minReplicaCount: {{ .Values.worker.autoscaling.minReplicas }}
+  maxReplicaCount: {{ .Values.worker.autoscaling.maxReplicas }}
+  triggers:
+    - type: postgresql
+      authenticationRef:
+        name: {{ include "sojourn.name" . }}-database
+      metadata:
+        host: {{ .Values.database.host | quote }}
+        port: {{ .Values.database.port | quote }}
+        dbName: {{ .Values.database.name | quote }}
+        userName: {{ .Values.database.user | quote }}
+        sslmode: {{ .Values.database.sslMode | quote }}
+        # Running jobs count too, or their workers would be scaled away as soon as the queue emptied.
+        query: SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'
+        targetQueryValue: {{ .Values.worker.autoscaling.jobsPerWorker | quote }}
+{{- end }}

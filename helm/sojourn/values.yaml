@@ -1,0 +1,83 @@
+image:
+  # Build the Dockerfile, and push it where your cluster can pull it.
+  repository: sojourn
+  # The chart's appVersion by default.
+  tag: ""
+  pullPolicy: IfNotPresent
+  pullSecrets: []
+
+# The chart installs no PostgreSQL. With KEDA, give the host's full name: KEDA connects from its own namespace.
+database:
+  host: postgres
+  port: 5432
+  name: sojourn
+  user: sojourn
+  sslMode: prefer
+  passwordSecret:
+    name: sojourn
+    key: database-password
+
+# The API needs at least one of these three.
+access:
+  # Holds tenant:sha256 entries, separated by commas. An empty name turns keys off.
+  keysSecret:
+    name: sojourn
+    key: api-keys
+  oidc:
+    issuer: ""
+    audience: sojourn
+    tenantClaim: sub
+  # No login at all.
+  open: false
+
+# Further settings for every pod, as environment variables: SOJOURN_RETENTION: 30d
+settings: {}
+
+api:
+  replicas: 2
+  resources:
+    requests: {cpu: 500m, memory: 2Gi}
+    limits: {memory: 2Gi}
+  nodeSelector: {}
+  tolerations: []
+
+worker:
+  replicas: 2
+  # The heap is three quarters of the memory limit. A solve uses as many threads as the CPU limit allows.
+  resources:
+    requests: {cpu: "2", memory: 4Gi}
+    limits: {cpu: "2", memory: 4Gi}
+  nodeSelector: {}
+  tolerations: []
+  # Needs KEDA.
+  autoscaling:
+    enabled: false
+    minReplicas: 1
+    maxReplicas: 10
+    jobsPerWorker: 2
+
+ingress:
+  enabled: false
+  className: ""
+  host: sojourn.example.com
+  tlsSecret: ""
+  annotations: {}
+
+podDisruptionBudget:
+  enabled: true
+
+networkPolicy:
+  enabled: true
+  # Peers that may reach the API, and the metrics. Empty lets in any.
+  apiFrom: []
+  metricsFrom: []
+  # Ports of the OIDC issuer. Beyond these, pods reach only DNS and the database's port.
+  issuerPorts: [443]
+
+monitoring:
+  # These two need the Prometheus operator.
+  serviceMonitor: false
+  alerts: false
+  # A ConfigMap for Grafana's dashboard sidecar.
+  dashboard: false
+  labels: {}

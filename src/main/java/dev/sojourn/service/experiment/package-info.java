@@ -1,0 +1,5 @@
+/** One job over a grid of values. */
+@NullMarked
+package dev.sojourn.service.experiment;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package dev.sojourn.deployment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.marcnuri.helm.Helm;
+import dev.sojourn.testing.Api;
+import dev.sojourn.testing.Models;
+import dev.sojourn.testing.Requests;
+import dev.sojourn.testing.TestService;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+class ChartTest {
+    private static final Path CHART = Path.of("helm", "sojourn").toAbsolutePath();
+    private static final String EVERYTHING = """
+            {ingress: {enabled: true, className: edge, tlsSecret: tls, annotations: {a/b: c}}, access: {oidc: {issuer: "https://id.example.com"}},
+             worker: {autoscaling: {enabled: true}, tolerations: [{key: batch, operator: Exists}]}, settings: {SOJOURN_RETENTION: 30d},
+             networkPolicy: {apiFrom: [{podSelector: {}}]}, monitoring: {serviceMonitor: true, alerts: true, dashboard: true, labels: {release: p}}}""";
+
+    @TempDir
+    Path folder;
+
+    private List<JsonNode> render(String values) throws IOException {
+        String manifests = new Helm(CHART).template().withName("test").withValuesFile(Files.writeString(folder.resolve("values.yaml"), values)).call();
+        return Stream.of(manifests.split("(?m)^---$", -1)).filter(document -> document.contains("kind:")).map(Requests::tree).toList();
+    }
+
+    @Test
+    void theChartLints() {
+        var result = new Helm(CHART).lint().strict().call();
+        assertThat(result.isFailed()).as(result.getMessages().toString()).isFalse();
+    }
+
+    static Stream<Arguments> valueSets() {
+        return Stream.of(Arguments.of("{}", 7), Arguments.of(EVERYTHING, 14),
+            Arguments.of("{access: {keysSecret: {name: ''}, open: true}, networkPolicy: {enabled: false}, podDisruptionBudget: {enabled: false}}", 3));
+    }
+
+    @ParameterizedTest
+    @MethodSource("valueSets")
+    void everyManifestParsesStrictly(String values, int count) throws IOException {
+        assertThat(render(values)).hasSize(count).allSatisfy(manifest -> {
+            Object parsed = new KubernetesSerialization().unmarshal(manifest.toString());
+            assertThat(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource).isEqualTo(manifest.get("apiVersion").asString().matches("(keda|monitoring).*"));
+            if (!(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource)) {
+                assertThat(unknownFields(parsed)).isEmpty();
+            }
+        });
+    }
+
+    @Test
+    void aMisspeltFieldWouldBeNoticed() throws IOException {
+        String deployment = only(render("{}"), "Deployment").toString();
+        assertThat(unknownFields(new KubernetesSerialization().unmarshal(deployment.replace("runAsNonRoot", "runAsNoRoot")))).containsExactly("runAsNoRoot");
+    }
+
+    /** The client keeps the fields that it does not know in a map on each object. */
+    private static List<String> unknownFields(Object value) {
+        List<String> unknown = new ArrayList<>();
+        if (value instanceof Collection<?> items) {
+            items.forEach(item -> unknown.addAll(unknownFields(item)));
+        } else if (value instanceof io.fabric8.kubernetes.api.model.KubernetesResource) {
+            org.springframework.util.ReflectionUtils.doWithFields(value.getClass(), field -> {
+                field.setAccessible(true);
+                if (field.getName().equals("additionalProperties") && field.get(value) instanceof Map<?, ?> extra) {
+                    extra.keySet().forEach(name -> unknown.add(name.toString()));
+                } else {
+                    unknown.addAll(unknownFields(field.get(value)));
+                }
+            }, field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()));
+        }
+        return unknown;
+    }
+
+    private static JsonNode only(List<JsonNode> manifests, String kind) {
+        return manifests.stream().filter(manifest -> manifest.get("kind").asString().equals(kind)).findFirst().orElseThrow();
+    }
+
+    @Test
+    void valuesThatAreUnsafeOrMisspeltAreRefused() {
+        assertThatThrownBy(() -> render("{access: {keysSecret: {name: ''}}}")).hasMessageContaining("needs a login");
+        assertThatThrownBy(() -> render("{worker: {replica: 3}}")).hasMessageContaining("replica");
+    }
+
+    @Test
+    void theAutoscalersQueryRuns() throws IOException {
+        String query = only(render(EVERYTHING), "ScaledObject").at("/spec/triggers/0/metadata/query").asString();
+        assertThat(TestService.shared().database().jdbc().sql(query).query(Long.class).single()).isNotNegative();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"helm/sojourn/files/alerts.yaml", "helm/sojourn/files/dashboard.json", "docs/operations.md"})
+    void everyMetricThatIsNamedIsInALiveScrape(String file) throws IOException {
+        Api api = TestService.shared().api();
+        api.finish(api.submit(Models.TAXICAB, "seed: 0"));
+        List<String> named = Pattern.compile("\\b(sojourn|http|jvm|hikaricp)_[a-z_]+").matcher(Files.readString(Path.of(file))).results().map(found -> found.group()).toList();
+        await().untilAsserted(() -> assertThat(api.get("/actuator/prometheus").text().lines().map(line -> line.replaceFirst("[{ ].*", ""))).containsAll(named));
+        assertThat(named).hasSizeGreaterThan(3);
+    }
+}

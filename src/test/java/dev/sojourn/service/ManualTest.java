@@ -1,0 +1,75 @@
+package dev.sojourn.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.input.Json;
+import dev.sojourn.testing.Api;
+import dev.sojourn.testing.Commands;
+import dev.sojourn.testing.Requests;
+import dev.sojourn.testing.TestService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the README and the manual tell a newcomer to type. */
+class ManualTest {
+    private final Api api = TestService.shared().api();
+
+    private static Stream<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(Path.of(page))).results().map(block -> block.group(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/admission.md", "docs/dispatch.md", "docs/setup-production.md", "docs/server-pool.md"})
+    void theRequestsOfAPageRun(String page) throws IOException {
+        List<String> requests = blocks(page, "sh").flatMap(String::lines).filter(line -> line.startsWith("curl")).toList();
+        assertThat(requests).isNotEmpty();
+        String id = "";
+        for (String request : requests) {
+            String reply = Commands.run(Map.of("ID", id), "sh", "-c", request.replace("localhost:8080", api.base()) + " --fail-with-body");
+            if (request.contains("$ID")) {
+                assertThat(reply).contains("worn", "repair");
+            } else {
+                id = Json.MAPPER.readTree(reply).get("id").asString();
+                assertThat(api.finish(id).get("status").asString()).isEqualTo("succeeded");
+            }
+        }
+    }
+
+    @Test
+    void theTutorialsOptimumBeatsItsRule() throws IOException {
+        List<String> steps = blocks("docs/modelling.md", "yaml").toList();
+        assertThat(Requests.outcome(steps.get(0)).result().upper()).isLessThan(Requests.outcome(steps.get(0) + steps.get(1)).result().lower());
+    }
+
+    @Test
+    void thePythonScriptSavesAPolicy(@TempDir Path folder) throws IOException {
+        Path policy = folder.resolve("policy.csv");
+        assertThat(Commands.run(Map.of("SOJOURN_URL", api.base()), "python3", "examples/solve.py", "examples/routing.json", policy.toString())).contains("100%", "converged");
+        assertThat(Files.readAllLines(policy)).hasSize(1 + 41 * 41);
+    }
+
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        try (Stream<Path> manual = Files.list(Path.of("docs"))) {
+            for (Path page : Stream.concat(Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")), manual.filter(file -> file.toString().endsWith(".md"))).toList()) {
+                for (var link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)").matcher(Files.readString(page)).results().toList()) {
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(target).as("a link in " + page).exists();
+                    if (link.group(2) != null) {
+                        assertThat(Files.readString(target).toLowerCase(Locale.ROOT).replace(' ', '-')).as("a link in " + page).contains("#-" + link.group(2) + "\n");
+                    }
+                }
+            }
+        }
+    }
+}
