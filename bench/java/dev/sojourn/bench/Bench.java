@@ -13,8 +13,8 @@ public final class Bench {
             case "dispatch" -> PlanningSuite.dispatchStudy();
             case "control" -> SolverSuite.control();
             case "soak" -> SoakSuite.run();
-case "inputs" -> InputSuite.run();
-case "service" -> ServiceSuite.run();
+            case "inputs" -> InputSuite.run();
+            case "service" -> ServiceSuite.run();
             default ->
                 throw new IllegalArgumentException("There is no benchmark " + arguments[0] + ". bench/run lists them.");
         }

@@ -38,16 +38,23 @@ final class InputSuite {
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("state,action,next_state,probability,cost\n");
             for (int row = 0; row < STATES * ACTIONS * SUCCESSORS; row++) {
-                out.write("s" + row / (ACTIONS * SUCCESSORS) + ",a" + row / SUCCESSORS % ACTIONS + ",s" + random.nextInt(STATES) + ",0.2," + random.nextInt(1000) / 10.0 + "\n");
+                out.write("s" + row / (ACTIONS * SUCCESSORS) + ",a" + row / SUCCESSORS % ACTIONS + ",s"
+                        + random.nextInt(STATES) + ",0.2," + random.nextInt(1000) / 10.0 + "\n");
             }
         }
         try (ServiceProcess service = ServiceProcess.launch(folder)) {
             Api api = service.api();
             byte[] body = Files.readAllBytes(file);
             List<String> ids = new ArrayList<>();
-            double load = Report.seconds(() -> ids.add(api.send("POST", "/v1/models", "text/csv", body).id()));
-            double solve = Report.seconds(() -> assertThat(api.finish(api.post("/v1/jobs", "{modelId: " + ids.get(0) + ", " + SolverSuite.DISCOUNTED + "}").id()).toString()).contains("converged"));
-            Report.header("CSV transitions", "MB", "From POST to stored model, s", "From POST of a job to its result, s");
+            double load = Report.seconds(() ->
+                    ids.add(api.send("POST", "/v1/models", "text/csv", body).id()));
+            double solve = Report.seconds(() -> assertThat(api.finish(api.post(
+                                            "/v1/jobs", "{modelId: " + ids.get(0) + ", " + SolverSuite.DISCOUNTED + "}")
+                                    .id())
+                            .toString())
+                    .contains("converged"));
+            Report.header(
+                    "CSV transitions", "MB", "From POST to stored model, s", "From POST of a job to its result, s");
             Report.row(STATES * ACTIONS * SUCCESSORS, body.length / 1e6, load, solve);
         }
         org.springframework.util.FileSystemUtils.deleteRecursively(folder);

@@ -38,12 +38,16 @@ final class ServiceSuite {
     }
 
     /** Looks up any state of the large inventory model, and returns the milliseconds that it took. */
-static double lookUp(Api api, String job, SplittableRandom random) {
-    String body = "{states: [{x1: %d, x2: %d, x3: %d}]}".formatted(random.ints(3, -100, 26).boxed().toArray());
-    return 1000 * Report.seconds(() -> assertThat(api.post("/v1/jobs/" + job + "/policy/lookup", body).status()).isEqualTo(200));
-}
+    static double lookUp(Api api, String job, SplittableRandom random) {
+        String body = "{states: [{x1: %d, x2: %d, x3: %d}]}"
+                .formatted(random.ints(3, -100, 26).boxed().toArray());
+        return 1000
+                * Report.seconds(() -> assertThat(api.post("/v1/jobs/" + job + "/policy/lookup", body)
+                                .status())
+                        .isEqualTo(200));
+    }
 
-private static void repeat(String title, Runnable request) {
+    private static void repeat(String title, Runnable request) {
         double[] millis = DoubleStream.generate(() -> 1000 * Report.seconds(request))
                 .limit(600)
                 .toArray();

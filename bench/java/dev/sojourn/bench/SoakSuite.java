@@ -31,7 +31,8 @@ final class SoakSuite {
     private static final int CLIENTS = 4;
 
     private final Path folder;
-    private final TestDatabase database; private final JdbcClient connection;
+    private final TestDatabase database;
+    private final JdbcClient connection;
     private final List<ServiceProcess> workers = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -44,13 +45,16 @@ final class SoakSuite {
 
     private SoakSuite(Path folder, TestDatabase database) {
         this.folder = folder;
-        this.database = database; this.connection = JdbcClient.create(new org.springframework.jdbc.datasource.SingleConnectionDataSource(database.url(), database.user(), database.password(), true));
+        this.database = database;
+        this.connection = JdbcClient.create(new org.springframework.jdbc.datasource.SingleConnectionDataSource(
+                database.url(), database.user(), database.password(), true));
     }
 
     static void run() throws Exception {
         Path folder = Files.createTempDirectory("sojourn-soak");
         try (EmbeddedDatabase embedded = new EmbeddedDatabase(folder.resolve("data"));
-                ServiceProcess node = ServiceProcess.launch(folder, TestDatabase.of(embedded).arguments("--sojourn.role=api"))) {
+                ServiceProcess node =
+                        ServiceProcess.launch(folder, TestDatabase.of(embedded).arguments("--sojourn.role=api"))) {
             SoakSuite suite = new SoakSuite(folder, TestDatabase.of(embedded));
             try {
                 suite.soak(node.api());
@@ -63,14 +67,24 @@ final class SoakSuite {
     }
 
     private ServiceProcess worker() throws IOException {
-        ServiceProcess worker = ServiceProcess.launch(folder, database.arguments("--sojourn.role=worker", "--sojourn.worker.checkpoint-interval=1s", "--sojourn.worker.max-attempts=" + (KILLS + 1)));
+        ServiceProcess worker = ServiceProcess.launch(
+                folder,
+                database.arguments(
+                        "--sojourn.role=worker",
+                        "--sojourn.worker.checkpoint-interval=1s",
+                        "--sojourn.worker.max-attempts=" + (KILLS + 1)));
         worker.api();
         return worker;
     }
 
     private void soak(Api api) throws IOException {
-        List<Kind> small = List.of(new Kind(Models.TAXICAB, "seed: 0"), new Kind(Models.routing(1, 12), "seed: 0"), new Kind(Models.example("grid-world.yaml"), "criterion: {type: total, until: x == 5}"),
-            new Kind(Models.TAXICAB, "task: evaluate, policy: {rule: greedy}"), new Kind(Models.TAXICAB, "task: decide, state: A, policy: {planner: rollout}"), new Kind(Models.TAXICAB, "task: simulate, policy: {rule: random}"));
+        List<Kind> small = List.of(
+                new Kind(Models.TAXICAB, "seed: 0"),
+                new Kind(Models.routing(1, 12), "seed: 0"),
+                new Kind(Models.example("grid-world.yaml"), "criterion: {type: total, until: x == 5}"),
+                new Kind(Models.TAXICAB, "task: evaluate, policy: {rule: greedy}"),
+                new Kind(Models.TAXICAB, "task: decide, state: A, policy: {planner: rollout}"),
+                new Kind(Models.TAXICAB, "task: simulate, policy: {rule: random}"));
         Kind large = new Kind(Models.inventory(15, 45), "solver: {name: value-iteration}");
         while (workers.size() < 3) {
             workers.add(worker());
@@ -84,10 +98,14 @@ final class SoakSuite {
             workers.remove(random.nextInt(workers.size())).kill();
             workers.add(worker());
         }
-        long wrong = accepted.entrySet().stream().filter(entry -> !isRight(api, entry.getKey(), entry.getValue().truth())).count();
+        long wrong = accepted.entrySet().stream()
+                .filter(entry -> !isRight(api, entry.getKey(), entry.getValue().truth()))
+                .count();
         long restarted = count("SELECT count(*) FROM job WHERE attempt > 1");
         Report.header("Accepted", "Kills", "Restarted", "Most attempts", "Lost or wrong", "Stored twice");
-        long twice = count("SELECT count(*) FROM job") - JOBS + count("SELECT count(*) FROM policy_chunk chunk JOIN job ON id = job_id WHERE chunk.run <> job.run");
+        long twice = count("SELECT count(*) FROM job")
+                - JOBS
+                + count("SELECT count(*) FROM policy_chunk chunk JOIN job ON id = job_id WHERE chunk.run <> job.run");
         Report.row(accepted.size(), KILLS, restarted, count("SELECT max(attempt) FROM job"), wrong, twice);
         assertThat(wrong + twice).isZero();
     }
@@ -95,30 +113,47 @@ final class SoakSuite {
     private static boolean isRight(Api api, String id, Result truth) {
         JsonNode result = api.finish(id).path("result");
         return Math.abs(result.path("value").asDouble(Double.NaN) - truth.value()) <= 2e-6
-            && (truth.states() == null || api.get("/v1/jobs/" + id + "/policy").text().lines().count() == truth.states() + 1);
+                && (truth.states() == null
+                        || api.get("/v1/jobs/" + id + "/policy").text().lines().count() == truth.states() + 1);
     }
 
     private void throughput(Api api) {
         String large = api.submit(Models.inventory(25, 100), "maxIterations: 1");
         api.finish(large);
         DoubleArrayList lookups = new DoubleArrayList();
-        Report.header("Small jobs", "Jobs per second", "Lookup under that load, median ms", "99th percentile, ms", "Commits per job", "Database bytes per job");
+        Report.header(
+                "Small jobs",
+                "Jobs per second",
+                "Lookup under that load, median ms",
+                "99th percentile, ms",
+                "Commits per job",
+                "Database bytes per job");
         for (int round = 0; round < 4; round++) {
             long commits = count("SELECT pg_current_xact_id()::text::bigint");
             long bytes = count("SELECT pg_database_size(current_database())");
             lookups.clear();
             double seconds = Report.seconds(() -> {
                 CompletableFuture<?> clients = CompletableFuture.allOf(Stream.generate(() -> CompletableFuture.runAsync(
-                    () -> IntStream.range(0, JOBS / CLIENTS).forEach(i -> api.submit(Models.TAXICAB, "seed: 0")), task -> new Thread(task).start())).limit(CLIENTS).toArray(CompletableFuture[]::new));
-                while (!clients.isDone() || count("SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'") > 0) {
+                                () -> IntStream.range(0, JOBS / CLIENTS)
+                                        .forEach(i -> api.submit(Models.TAXICAB, "seed: 0")),
+                                task -> new Thread(task).start()))
+                        .limit(CLIENTS)
+                        .toArray(CompletableFuture[]::new));
+                while (!clients.isDone()
+                        || count("SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'") > 0) {
                     lookups.add(ServiceSuite.lookUp(api, large, random));
                     java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
                 }
                 clients.join();
             });
             if (round == 3) {
-                Report.row(JOBS, JOBS / seconds, Report.median(lookups.toDoubleArray()), Report.quantile(lookups.toDoubleArray(), 0.99),
-                    (double) (count("SELECT pg_current_xact_id()::text::bigint") - commits) / JOBS, (count("SELECT pg_database_size(current_database())") - bytes) / JOBS);
+                Report.row(
+                        JOBS,
+                        JOBS / seconds,
+                        Report.median(lookups.toDoubleArray()),
+                        Report.quantile(lookups.toDoubleArray(), 0.99),
+                        (double) (count("SELECT pg_current_xact_id()::text::bigint") - commits) / JOBS,
+                        (count("SELECT pg_database_size(current_database())") - bytes) / JOBS);
             }
         }
     }

@@ -37,6 +37,9 @@ keyField.onchange = () => {
   route();
 };
 addEventListener('hashchange', route);
-addEventListener('unhandledrejection', ({ reason }) => reason.name === 'AbortError' || showFaults(reason));
+addEventListener('unhandledrejection', event => {
+  if (event.reason.name !== 'AbortError') showFaults(event.reason);
+  if (event.reason.name === 'AbortError' || event.reason.status) event.preventDefault();
+});
 loadExamples();
 route();

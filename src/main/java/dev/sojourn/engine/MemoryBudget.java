@@ -12,20 +12,20 @@ public final class MemoryBudget {
 
     private final LongConsumer claim;
 
-public MemoryBudget(long limit) {
-    this(limit, total -> {});
-}
+    public MemoryBudget(long limit) {
+        this(limit, total -> {});
+    }
 
-/** A budget that is shared with other jobs. {@code claim} hears of each total that is needed, and throws to deny it. */
-public MemoryBudget(long limit, LongConsumer claim) {
-    this.limit = limit;
-    this.claim = claim;
-}
+    /** A budget that is shared with other jobs. {@code claim} hears of each total that is needed, and throws to deny it. */
+    public MemoryBudget(long limit, LongConsumer claim) {
+        this.limit = limit;
+        this.claim = claim;
+    }
 
-/** What is left of this budget, for work that gives all of it back. */
-public MemoryBudget rest() {
-    return new MemoryBudget(available(), total -> claim.accept(reserved.get() + total));
-}
+    /** What is left of this budget, for work that gives all of it back. */
+    public MemoryBudget rest() {
+        return new MemoryBudget(available(), total -> claim.accept(reserved.get() + total));
+    }
 
     /** Most of this JVM's heap; the rest is left to the garbage collector and to everything else. */
     public static MemoryBudget ofHeap() {
@@ -48,7 +48,8 @@ public MemoryBudget rest() {
                             + Text.count(total >> 20) + " MB, and a job may take " + Text.count(limit >> 20)
                             + " MB. Make the model smaller, or give the service a larger heap (-Xmx)."
                             + StateIndex.ALTERNATIVES);
-        } claim.accept(total);
+        }
+        claim.accept(total);
     }
 
     /** Gives back what was reserved for a structure that is no longer held. */

@@ -33,8 +33,9 @@ public final class Checker {
             if (++depth > Expression.DEEPEST) {
                 throw tooDeep(syntax.at());
             }
-            Expression checked = syntax instanceof Syntax.Operation operation ? operation(operation, scope)
-                : syntax instanceof Syntax.Entry entry ? entry(entry, scope) : atom(syntax.at(), scope);
+            Expression checked = syntax instanceof Syntax.Operation operation
+                    ? operation(operation, scope)
+                    : syntax instanceof Syntax.Entry entry ? entry(entry, scope) : atom(syntax.at(), scope);
             if (checked.extent().depth() > Expression.DEEPEST) {
                 throw tooDeep(syntax.at());
             } else if (checked.extent().nodes() > MOST_NODES) {
@@ -58,8 +59,14 @@ public final class Checker {
     }
 
     private Expression entry(Syntax.Entry entry, Scope scope) {
-        Expression list = require(meaning(entry.list(), scope), Type.LIST, entry.list().at());
-        return Trees.entry((Expression.Slice) list, require(meaning(entry.index(), scope), Type.NUMBER, entry.index().at()));
+        Expression list =
+                require(meaning(entry.list(), scope), Type.LIST, entry.list().at());
+        return Trees.entry(
+                (Expression.Slice) list,
+                require(
+                        meaning(entry.index(), scope),
+                        Type.NUMBER,
+                        entry.index().at()));
     }
 
     private Expression operation(Syntax.Operation operation, Scope scope) {
@@ -82,19 +89,24 @@ public final class Checker {
         if (wanted == null ? found.type() != Type.LIST : found.type() == wanted) {
             return found;
         }
-        String fix = wanted == Type.LIST ? "Only a list has entries." : switch (found.type()) {
-            case NUMBER -> "Compare it with something, as in x > 0.";
-            case TRUTH -> "To count it, write (condition ? 1 : 0).";
-            case LIST -> "Pick an entry, as in list[0].";
-        };
-        throw at.fault("Expected " + requireNonNullElse(wanted, Type.NUMBER).noun + ", but " + at.show() + " gives " + found.type().noun + ". " + fix);
+        String fix = wanted == Type.LIST
+                ? "Only a list has entries."
+                : switch (found.type()) {
+                    case NUMBER -> "Compare it with something, as in x > 0.";
+                    case TRUTH -> "To count it, write (condition ? 1 : 0).";
+                    case LIST -> "Pick an entry, as in list[0].";
+                };
+        throw at.fault("Expected " + requireNonNullElse(wanted, Type.NUMBER).noun + ", but " + at.show() + " gives "
+                + found.type().noun + ". " + fix);
     }
 
     static InvalidInputException tooDeep(Token at) {
-        return at.fault("The expression is more than " + Text.count(Expression.DEEPEST) + " operations deep. Group a long chain with brackets, or use a list.");
+        return at.fault("The expression is more than " + Text.count(Expression.DEEPEST)
+                + " operations deep. Group a long chain with brackets, or use a list.");
     }
 
     private static InvalidInputException tooLarge(Token at, String subject, long limit) {
-        return at.fault(subject + " more than " + Text.count(limit) + " operations, with every named part written out. Use fewer layers of names.");
+        return at.fault(subject + " more than " + Text.count(limit)
+                + " operations, with every named part written out. Use fewer layers of names.");
     }
 }

@@ -38,7 +38,11 @@ final class Compiler {
     static Code compile(Expression expression) {
         Compiler compiler = new Compiler();
         try {
-            Code code = (Code) MethodHandles.lookup().defineHiddenClass(compiler.write(expression), true).lookupClass().getDeclaredConstructor().newInstance();
+            Code code = (Code) MethodHandles.lookup()
+                    .defineHiddenClass(compiler.write(expression), true)
+                    .lookupClass()
+                    .getDeclaredConstructor()
+                    .newInstance();
             code.lists = compiler.lists.toArray(double[][]::new);
             return code;
         } catch (ReflectiveOperationException e) {
@@ -78,7 +82,12 @@ final class Compiler {
             parts.add(expression);
         } else if (expression instanceof Expression.Call call) {
             call.operands().forEach(operand -> emit(operand, method));
-            method.visitMethodInsn(Opcodes.INVOKESTATIC, FUNCTIONS, call.operator().method(), "(" + "D".repeat(call.operator().arity) + ")D", false);
+            method.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    FUNCTIONS,
+                    call.operator().method(),
+                    "(" + "D".repeat(call.operator().arity) + ")D",
+                    false);
         } else if (expression instanceof Expression.Slice slice) {
             emitEntry(slice, method);
         } else {

@@ -8,21 +8,82 @@ import java.util.Map;
 public enum Dialect {
     /** As in C. */
     FACTORED(
-        List.of(Map.of("||", Operator.OR), Map.of("&&", Operator.AND), Map.of("==", Operator.EQUAL, "!=", Operator.UNEQUAL), comparisons(), sums(),
-            Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE, "%", Operator.MOD)),
-        6,
-        Map.of("min", Operator.MIN, "max", Operator.MAX, "abs", Operator.ABS, "floor", Operator.FLOOR, "ceil", Operator.CEIL, "round", Operator.ROUND,
-            "pow", Operator.POW, "exp", Operator.EXP, "log", Operator.LN, "sqrt", Operator.SQRT),
-        Map.of("=", "==", "&", "&&", "|", "||", "and", "&&", "or", "||", "^", "pow(a, b)", "if", "condition ? a : b")),
+            List.of(
+                    Map.of("||", Operator.OR),
+                    Map.of("&&", Operator.AND),
+                    Map.of("==", Operator.EQUAL, "!=", Operator.UNEQUAL),
+                    comparisons(),
+                    sums(),
+                    Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE, "%", Operator.MOD)),
+            6,
+            Map.of(
+                    "min",
+                    Operator.MIN,
+                    "max",
+                    Operator.MAX,
+                    "abs",
+                    Operator.ABS,
+                    "floor",
+                    Operator.FLOOR,
+                    "ceil",
+                    Operator.CEIL,
+                    "round",
+                    Operator.ROUND,
+                    "pow",
+                    Operator.POW,
+                    "exp",
+                    Operator.EXP,
+                    "log",
+                    Operator.LN,
+                    "sqrt",
+                    Operator.SQRT),
+            Map.of(
+                    "=",
+                    "==",
+                    "&",
+                    "&&",
+                    "|",
+                    "||",
+                    "and",
+                    "&&",
+                    "or",
+                    "||",
+                    "^",
+                    "pow(a, b)",
+                    "if",
+                    "condition ? a : b")),
 
     /** Negation binds more loosely than comparison: {@code !x=1} is {@code !(x=1)}. */
     PRISM(
-        List.of(Map.of("=>", Operator.IMPLIES), Map.of("<=>", Operator.EQUAL), Map.of("|", Operator.OR), Map.of("&", Operator.AND),
-            Map.of("=", Operator.EQUAL, "!=", Operator.UNEQUAL), comparisons(), sums(), Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE), Map.of("^", Operator.POW)),
-        4,
-        Map.of("min", Operator.MIN, "max", Operator.MAX, "floor", Operator.FLOOR, "ceil", Operator.CEIL, "round", Operator.ROUND,
-            "pow", Operator.POW, "mod", Operator.MOD, "log", Operator.LOG),
-        Map.of("==", "=", "&&", "&", "||", "|", "%", "mod(a, b)"));
+            List.of(
+                    Map.of("=>", Operator.IMPLIES),
+                    Map.of("<=>", Operator.EQUAL),
+                    Map.of("|", Operator.OR),
+                    Map.of("&", Operator.AND),
+                    Map.of("=", Operator.EQUAL, "!=", Operator.UNEQUAL),
+                    comparisons(),
+                    sums(),
+                    Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE),
+                    Map.of("^", Operator.POW)),
+            4,
+            Map.of(
+                    "min",
+                    Operator.MIN,
+                    "max",
+                    Operator.MAX,
+                    "floor",
+                    Operator.FLOOR,
+                    "ceil",
+                    Operator.CEIL,
+                    "round",
+                    Operator.ROUND,
+                    "pow",
+                    Operator.POW,
+                    "mod",
+                    Operator.MOD,
+                    "log",
+                    Operator.LOG),
+            Map.of("==", "=", "&&", "&", "||", "|", "%", "mod(a, b)"));
 
     /** The infix operators, from the loosest to the tightest. */
     final List<Map<String, Operator>> levels;
@@ -35,7 +96,11 @@ public enum Dialect {
     /** Operators of other languages, with what to write instead. */
     final Map<String, String> foreign;
 
-    Dialect(List<Map<String, Operator>> levels, int negationLevel, Map<String, Operator> functions, Map<String, String> foreign) {
+    Dialect(
+            List<Map<String, Operator>> levels,
+            int negationLevel,
+            Map<String, Operator> functions,
+            Map<String, String> foreign) {
         this.levels = levels;
         this.negationLevel = negationLevel;
         this.functions = functions;

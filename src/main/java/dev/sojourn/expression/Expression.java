@@ -38,7 +38,16 @@ public sealed interface Expression {
         static final Extent LEAF = new Extent(1, 1);
 
         static Extent above(List<Expression> operands) {
-            return new Extent(1 + operands.stream().mapToLong(operand -> operand.extent().nodes).sum(), 1 + operands.stream().mapToInt(operand -> operand.extent().depth).max().orElse(0));
+            return new Extent(
+                    1
+                            + operands.stream()
+                                    .mapToLong(operand -> operand.extent().nodes)
+                                    .sum(),
+                    1
+                            + operands.stream()
+                                    .mapToInt(operand -> operand.extent().depth)
+                                    .max()
+                                    .orElse(0));
         }
     }
 
@@ -78,7 +87,9 @@ public sealed interface Expression {
 
         @Override
         public double evaluate(double[] frame) {
-            return operator.apply(operands.get(0).evaluate(frame), operator.arity == 2 ? operands.get(1).evaluate(frame) : 0);
+            return operator.apply(
+                    operands.get(0).evaluate(frame),
+                    operator.arity == 2 ? operands.get(1).evaluate(frame) : 0);
         }
     }
 

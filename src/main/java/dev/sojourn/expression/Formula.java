@@ -34,7 +34,9 @@ public final class Formula {
         try {
             return Compiler.compile(expression);
         } catch (org.objectweb.asm.ClassTooLargeException e) {
-            throw new InvalidInputException("/model", "An expression has more distinct numbers than can be compiled. Put them in a list, or split it.");
+            throw new InvalidInputException(
+                    "/model",
+                    "An expression has more distinct numbers than can be compiled. Put them in a list, or split it.");
         }
     }
 
@@ -63,7 +65,12 @@ public final class Formula {
     private int nearlyWhole(double value, double[] frame) {
         int nearest = (int) Math.rint(value);
         if (Math.abs(value - nearest) > WHOLE) {
-            throw failure("gives " + Text.number(value) + (Math.abs(value) > Integer.MAX_VALUE ? ". Keep it within ±2,147,483,647." : ", where a whole number is needed. Use floor, ceil or round."), frame);
+            throw failure(
+                    "gives " + Text.number(value)
+                            + (Math.abs(value) > Integer.MAX_VALUE
+                                    ? ". Keep it within ±2,147,483,647."
+                                    : ", where a whole number is needed. Use floor, ceil or round."),
+                    frame);
         }
         return nearest;
     }
@@ -72,7 +79,10 @@ public final class Formula {
     public int valueFor(Variable variable, double[] frame) {
         int value = whole(frame);
         if (value < variable.min() || value > variable.max()) {
-            throw failure("sets " + quote(variable.name()) + " to " + value + ", outside its range from " + variable.min() + " to " + variable.max() + ". Limit it with min or max, or widen the range.", frame);
+            throw failure(
+                    "sets " + quote(variable.name()) + " to " + value + ", outside its range from " + variable.min()
+                            + " to " + variable.max() + ". Limit it with min or max, or widen the range.",
+                    frame);
         }
         return value;
     }

@@ -15,6 +15,8 @@ public final class Frames {
     }
 
     public static int[] point(double[] frame, int first, int count) {
-        return Arrays.stream(frame, first, first + count).mapToInt(value -> (int) value).toArray();
+        return Arrays.stream(frame, first, first + count)
+                .mapToInt(value -> (int) value)
+                .toArray();
     }
 }

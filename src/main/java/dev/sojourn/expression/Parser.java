@@ -51,7 +51,8 @@ public final class Parser {
 
     /** Reads a sum, which stops short of any comparison. */
     public Syntax sum() {
-        return infix(dialect.levelOf(new Token(Token.Kind.SYMBOL, "+", 0, 0, tokens.peek().origin())));
+        return infix(dialect.levelOf(
+                new Token(Token.Kind.SYMBOL, "+", 0, 0, tokens.peek().origin())));
     }
 
     private Syntax infix(int loosest) {
@@ -60,7 +61,8 @@ public final class Parser {
         for (int level = dialect.levelOf(tokens.peek()); level >= loosest; level = dialect.levelOf(tokens.peek())) {
             Token symbol = tokens.take();
             Operator operator = requireNonNull(dialect.levels.get(level).get(symbol.text()));
-            List<Syntax> operands = new ArrayList<>(List.of(left, infix(operator == Operator.IMPLIES ? level : level + 1)));
+            List<Syntax> operands =
+                    new ArrayList<>(List.of(left, infix(operator == Operator.IMPLIES ? level : level + 1)));
             while ((operator == Operator.AND || operator == Operator.OR) && tokens.skip(symbol.text())) {
                 operands.add(infix(level + 1));
             }
@@ -73,7 +75,14 @@ public final class Parser {
     /** Generated models join thousands of conditions. Their grouping changes nothing, so the tree is kept shallow. */
     private static Syntax balanced(Token at, Operator operator, List<Syntax> operands) {
         int half = operands.size() / 2;
-        return half == 0 ? operands.get(0) : new Syntax.Operation(at, operator, List.of(balanced(at, operator, operands.subList(0, half)), balanced(at, operator, operands.subList(half, operands.size()))));
+        return half == 0
+                ? operands.get(0)
+                : new Syntax.Operation(
+                        at,
+                        operator,
+                        List.of(
+                                balanced(at, operator, operands.subList(0, half)),
+                                balanced(at, operator, operands.subList(half, operands.size()))));
     }
 
     private Syntax prefix() {
@@ -98,7 +107,12 @@ public final class Parser {
         }
         Token token = tokens.take();
         // In a property, a time bound may stand right before a bracket: F<=k (x=1).
-        boolean called = token.kind() == Token.Kind.NAME && (dialect == Dialect.FACTORED || token.is("func") || dialect.functions.containsKey(token.text()) || tokens.peek().column() == token.column() + token.text().length());
+        boolean called = token.kind() == Token.Kind.NAME
+                && (dialect == Dialect.FACTORED
+                        || token.is("func")
+                        || dialect.functions.containsKey(token.text())
+                        || tokens.peek().column()
+                                == token.column() + token.text().length());
         return called && tokens.skip("(") ? call(token) : new Syntax.Atom(token);
     }
 
@@ -110,17 +124,23 @@ public final class Parser {
         }
         Operator function = dialect.functions.get(name.text());
         if (function == null) {
-            throw name.fault("Unknown function " + name.show() + ". " + Text.suggest(name.text(), new TreeSet<>(dialect.functions.keySet())));
+            throw name.fault("Unknown function " + name.show() + ". "
+                    + Text.suggest(name.text(), new TreeSet<>(dialect.functions.keySet())));
         }
         List<Syntax> arguments = new ArrayList<>();
         do {
             arguments.add(bracketed());
         } while (tokens.skip(","));
         tokens.expect(")");
-        if (function == Operator.MIN || function == Operator.MAX ? arguments.size() < 2 : arguments.size() != function.arity) {
-            throw name.fault(name.show() + " has " + arguments.size() + " arguments here. Give it " + function.arity + ".");
+        if (function == Operator.MIN || function == Operator.MAX
+                ? arguments.size() < 2
+                : arguments.size() != function.arity) {
+            throw name.fault(
+                    name.show() + " has " + arguments.size() + " arguments here. Give it " + function.arity + ".");
         }
-        return function.arity == 2 ? balanced(name, function, arguments) : new Syntax.Operation(name, function, arguments);
+        return function.arity == 2
+                ? balanced(name, function, arguments)
+                : new Syntax.Operation(name, function, arguments);
     }
 
     private Syntax enclosed(String closing) {

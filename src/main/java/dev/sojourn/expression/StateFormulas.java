@@ -29,7 +29,13 @@ public record StateFormulas(Model model, Limits limits) {
         } else if (model.states() instanceof Names names && !text.matches("(?s).*[&|!].*")) {
             int named = names.indexOf(text);
             if (named < 0) {
-                faults.add("The model has no label or state " + quote(text) + ". " + Text.suggest(text, Stream.concat(model.labels().keySet().stream(), names.names().stream().limit(10_000)).toList()));
+                faults.add("The model has no label or state " + quote(text) + ". "
+                        + Text.suggest(
+                                text,
+                                Stream.concat(
+                                                model.labels().keySet().stream(),
+                                                names.names().stream().limit(10_000))
+                                        .toList()));
             }
             return state -> state[0] == named;
         }
@@ -40,19 +46,31 @@ public record StateFormulas(Model model, Limits limits) {
     /** A function of the state, of the type given or else of either. It means nothing if a fault was reported. */
     public ToDoubleFunction<int[]> function(String text, @Nullable Type type, Faults faults) {
         Scope scope = variablesOf(model.states());
-model.constants().forEach((name, value) -> scope.define(name, () -> Expression.Literal.of(value)));
-return faults.attempt(() -> compile(scope, () -> new Checker().check(Parser.field(text, limits, faults), type, scope), text, faults), state -> 0); }
+        model.constants().forEach((name, value) -> scope.define(name, () -> Expression.Literal.of(value)));
+        return faults.attempt(
+                () -> compile(
+                        scope,
+                        () -> new Checker().check(Parser.field(text, limits, faults), type, scope),
+                        text,
+                        faults),
+                state -> 0);
+    }
 
     /** Adds the model's labels to a scope, and then compiles an expression that is checked with that scope's help. */
-public ToDoubleFunction<int[]> compile(Scope scope, Supplier<Expression> checked, String text, Faults at) {
+    public ToDoubleFunction<int[]> compile(Scope scope, Supplier<Expression> checked, String text, Faults at) {
         int variables = model.states().dimension();
         List<Predicate<int[]>> labels = new ArrayList<>();
-        model.labels().forEach((name, label) -> scope.define(name, () -> {
-            labels.add(label);
-            return new Expression.Slot(variables + labels.size() - 1, Type.TRUTH);
-        }));
-        Formula formula = new Formula(checked.get(),
-            (what, frame) -> new InvalidInputException(at.pointer(), "In state " + model.states().show(Frames.point(frame, 0, variables)) + ", " + quote(text) + " " + what));
+        model.labels()
+                .forEach((name, label) -> scope.define(name, () -> {
+                    labels.add(label);
+                    return new Expression.Slot(variables + labels.size() - 1, Type.TRUTH);
+                }));
+        Formula formula = new Formula(
+                checked.get(),
+                (what, frame) -> new InvalidInputException(
+                        at.pointer(),
+                        "In state " + model.states().show(Frames.point(frame, 0, variables)) + ", " + quote(text) + " "
+                                + what));
         ThreadLocal<double[]> frames = ThreadLocal.withInitial(() -> new double[variables + labels.size()]);
         return state -> {
             double[] frame = Frames.load(state, frames.get(), 0);
@@ -70,7 +88,10 @@ public ToDoubleFunction<int[]> compile(Scope scope, Supplier<Expression> checked
             Variable variable = space.variables().get(i);
             Expression slot = new Expression.Slot(i, variable.holdsTruth() ? Type.TRUTH : Type.NUMBER);
             scope.define(variable.name(), () -> slot);
-            variable.symbols().forEach(symbol -> scope.define(symbol, () -> Expression.Literal.of(variable.symbols().indexOf(symbol))));
+            variable.symbols()
+                    .forEach(symbol -> scope.define(
+                            symbol,
+                            () -> Expression.Literal.of(variable.symbols().indexOf(symbol))));
         }
         return scope;
     }

@@ -10,7 +10,13 @@ import java.util.List;
 /** A word, number, quoted text or symbol, which knows where it came from. Lines and columns count from 1. */
 public record Token(Kind kind, String text, int line, int column, Origin origin) {
     /** The text of a {@code QUOTED} token is without its quotes. */
-    public enum Kind { NAME, NUMBER, QUOTED, SYMBOL, END }
+    public enum Kind {
+        NAME,
+        NUMBER,
+        QUOTED,
+        SYMBOL,
+        END
+    }
 
     /** The file or field that tokens were read from. */
     @FunctionalInterface
@@ -19,7 +25,8 @@ public record Token(Kind kind, String text, int line, int column, Origin origin)
 
         /** A field of a request. */
         static Origin field(Faults at) {
-            return (line, column, detail) -> new InvalidInputException(List.of(new Fault(at.pointer(), null, line > 1 ? line : null, column, detail)));
+            return (line, column, detail) -> new InvalidInputException(
+                    List.of(new Fault(at.pointer(), null, line > 1 ? line : null, column, detail)));
         }
     }
 

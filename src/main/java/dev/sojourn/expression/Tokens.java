@@ -14,9 +14,10 @@ import java.util.regex.Pattern;
 /** The tokens of a text, with a place among them. Comments run from {@code //}, in a dialect that has them. */
 public final class Tokens {
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+");
-    private static final Pattern TOKEN = Pattern.compile("(?<blank>[\\s\\p{Z}]++)|(?<comment>//[^\\n]*+)|(?<name>" + NAME
-        + ")|(?<number>(?:\\d++(?:\\.(?!\\.)\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?)|\"(?<quoted>[^\"\\n]*+)\""
-        + "|<=>|=>|->|\\.\\.|[<>=!]=|&&|\\|\\||[^\\p{Cc}]");
+    private static final Pattern TOKEN =
+            Pattern.compile("(?<blank>[\\s\\p{Z}]++)|(?<comment>//[^\\n]*+)|(?<name>" + NAME
+                    + ")|(?<number>(?:\\d++(?:\\.(?!\\.)\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?)|\"(?<quoted>[^\"\\n]*+)\""
+                    + "|<=>|=>|->|\\.\\.|[<>=!]=|&&|\\|\\||[^\\p{Cc}]");
 
     private final List<Token> tokens = new ArrayList<>();
     private int next;
@@ -28,7 +29,10 @@ public final class Tokens {
         for (int at = 0; at < text.length(); at = matcher.end()) {
             int column = at - lineStart + 1;
             if (!matcher.region(at, text.length()).lookingAt()) {
-                throw origin.fault(line, column, "The character U+%04X has no meaning here. Remove it.".formatted(text.codePointAt(at)));
+                throw origin.fault(
+                        line,
+                        column,
+                        "The character U+%04X has no meaning here. Remove it.".formatted(text.codePointAt(at)));
             } else if (matcher.start("blank") >= 0) {
                 for (int i = at; i < matcher.end(); i++) {
                     line += text.charAt(i) == '\n' ? 1 : 0;
@@ -36,9 +40,15 @@ public final class Tokens {
                 }
             } else if (matcher.start("comment") < 0) {
                 Token.Kind kind = kindOf(matcher);
-                tokens.add(new Token(kind, kind == Token.Kind.QUOTED ? matcher.group("quoted") : matcher.group(), line, column, origin));
+                tokens.add(new Token(
+                        kind,
+                        kind == Token.Kind.QUOTED ? matcher.group("quoted") : matcher.group(),
+                        line,
+                        column,
+                        origin));
             } else if (dialect == Dialect.FACTORED) {
-                throw origin.fault(line, column, "There is no operator '//'. For whole-number division, write floor(a / b).");
+                throw origin.fault(
+                        line, column, "There is no operator '//'. For whole-number division, write floor(a / b).");
             }
         }
         tokens.add(new Token(Token.Kind.END, "", line, text.length() - lineStart + 1, origin));
@@ -48,13 +58,19 @@ public final class Tokens {
         if (matcher.start("name") >= 0) {
             return Token.Kind.NAME;
         }
-        return matcher.start("number") >= 0 ? Token.Kind.NUMBER : matcher.start("quoted") >= 0 ? Token.Kind.QUOTED : Token.Kind.SYMBOL;
+        return matcher.start("number") >= 0
+                ? Token.Kind.NUMBER
+                : matcher.start("quoted") >= 0 ? Token.Kind.QUOTED : Token.Kind.SYMBOL;
     }
 
     /** The tokens of a field of a request, unless it is too long. */
     public static Tokens ofField(String text, Dialect dialect, Limits limits, Faults at) {
         if (text.length() > limits.expressionLength()) {
-            throw new InvalidInputException(at.pointer(), "The expression has " + Text.count(text.length()) + " characters" + Limits.exceeded("expression-length", limits.expressionLength()) + " Give its parts names of their own.");
+            throw new InvalidInputException(
+                    at.pointer(),
+                    "The expression has " + Text.count(text.length()) + " characters"
+                            + Limits.exceeded("expression-length", limits.expressionLength())
+                            + " Give its parts names of their own.");
         }
         return new Tokens(text, dialect, Token.Origin.field(at));
     }

@@ -12,15 +12,18 @@ public final class Trees {
             case OR -> choice(operands[0], Expression.TRUE, operands[1]);
             case IMPLIES -> choice(operands[0], operands[1], Expression.TRUE);
             case IF -> choice(operands[0], operands[1], operands[2]);
-            default -> folded(new Expression.Call(operator, List.of(operands), Expression.Extent.above(List.of(operands))));
+            default ->
+                folded(new Expression.Call(operator, List.of(operands), Expression.Extent.above(List.of(operands))));
         };
     }
 
     /** An entry of a list, which may itself be a list. */
     public static Expression entry(Expression.Slice list, Expression index) {
         List<Integer> rest = list.shape().subList(1, list.shape().size());
-        Expression position = apply(Operator.POSITION, index, Expression.Literal.of(list.shape().get(0)));
-        Expression skipped = apply(Operator.MULTIPLY, position, Expression.Literal.of(rest.stream().reduce(1, (a, b) -> a * b)));
+        Expression position = apply(
+                Operator.POSITION, index, Expression.Literal.of(list.shape().get(0)));
+        Expression skipped = apply(
+                Operator.MULTIPLY, position, Expression.Literal.of(rest.stream().reduce(1, (a, b) -> a * b)));
         Expression entry = new Expression.Slice(list.values(), rest, apply(Operator.ADD, list.offset(), skipped));
         return rest.isEmpty() ? folded(entry) : entry;
     }
@@ -37,7 +40,8 @@ public final class Trees {
     private static Expression folded(Expression expression) {
         try {
             return expression.operands().stream().allMatch(Expression.Literal.class::isInstance)
-                ? new Expression.Literal(expression.evaluate(new double[0]), expression.type()) : expression;
+                    ? new Expression.Literal(expression.evaluate(new double[0]), expression.type())
+                    : expression;
         } catch (Functions.Undefined e) {
             return expression;
         }

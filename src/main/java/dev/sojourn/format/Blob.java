@@ -35,7 +35,7 @@ public record Blob(List<byte[]> chunks) {
     }
 
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
-public InputStream open() {
+    public InputStream open() {
         Iterator<byte[]> next = chunks.iterator();
         return new SequenceInputStream(new Enumeration<InputStream>() {
             @Override

@@ -12,8 +12,8 @@ public interface Format {
 
     ModelDefinition read(ModelSource source);
 
-/** About how many bytes of heap it takes, at the peak, to read one byte. */
-default int expansion() {
-    return 2;
-}
+    /** About how many bytes of heap it takes, at the peak, to read one byte. */
+    default int expansion() {
+        return 2;
+    }
 }

@@ -14,21 +14,34 @@ import org.jspecify.annotations.Nullable;
 /** The definition of a file that has been read straight into a model. */
 public record Imported(String kind, Model model) implements ModelDefinition {
     /** A listed model, with what its file says beside the choices. */
-    public static EnumerableModel described(EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {
+    public static EnumerableModel described(
+            EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {
         return new ForwardingModel(table) {
             @Override
-            public Criterion criterion() { return criterion; }
+            public Criterion criterion() {
+                return criterion;
+            }
 
             @Override
-            public double @Nullable [] initialDistribution() { return start; }
+            public double @Nullable [] initialDistribution() {
+                return start;
+            }
 
             @Override
-            public List<String> warnings() { return Stream.concat(warnings.stream(), table.warnings().stream()).toList(); } };
+            public List<String> warnings() {
+                return Stream.concat(warnings.stream(), table.warnings().stream())
+                        .toList();
+            }
+        };
     }
 
     @Override
-    public @Nullable String name() { return null; }
+    public @Nullable String name() {
+        return null;
+    }
 
     @Override
-    public Model build(Faults faults, Limits limits) { return model; }
+    public Model build(Faults faults, Limits limits) {
+        return model;
+    }
 }

@@ -18,26 +18,32 @@ public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constant
     }
 
     /** A guess at the heap that a format needs to read the files. One that holds a file whole refuses a large one first. */
-public long heapBytes(Format format) {
-    return format.expansion() * files.stream().mapToLong(file -> format.expansion() > 10 ? Math.min(file.size(), file.limits().documentBytes()) : file.size()).sum();
-}
+    public long heapBytes(Format format) {
+        return format.expansion()
+                * files.stream()
+                        .mapToLong(file -> format.expansion() > 10
+                                ? Math.min(file.size(), file.limits().documentBytes())
+                                : file.size())
+                        .sum();
+    }
 
-public SourceFile first() {
+    public SourceFile first() {
         return files.get(0);
     }
 
     /** The file, for a format that takes one and no constants. */
     public SourceFile only(String format) {
-    return withoutConstants(format).single(format);
-}
+        return withoutConstants(format).single(format);
+    }
 
-/** The files, for a format that takes no constants. */
-public ModelSource withoutConstants(String format) {
+    /** The files, for a format that takes no constants. */
+    public ModelSource withoutConstants(String format) {
         if (!constants.isEmpty()) {
             throw new InvalidInputException(
                     "/constants", "The format " + quote(format) + " takes no constants. Remove them.");
         }
-        return this; }
+        return this;
+    }
 
     /** The file, for a format that takes one. */
     public SourceFile single(String format) {

@@ -84,11 +84,11 @@ public final class SourceFile {
     }
 
     /** The bytes that it has once gzip is undone. */
-public long size() {
-    return readBytes(in -> in.transferTo(OutputStream.nullOutputStream()));
-}
+    public long size() {
+        return readBytes(in -> in.transferTo(OutputStream.nullOutputStream()));
+    }
 
-/** Streams the text, without its byte-order mark. */
+    /** Streams the text, without its byte-order mark. */
     public <T> T readText(Reading<BufferedReader, T> reading) {
         Charset found = charset();
         return readBytes(in -> reading.from(withoutMark(new InputStreamReader(in, found))));

@@ -48,8 +48,8 @@ public final class Binder {
         } else if (raw == JsonNode.class) {
             return node;
         } else if (raw == Term.class) {
- return Scalars.term(node, faults);
-} else if (raw == List.class) {
+            return Scalars.term(node, faults);
+        } else if (raw == List.class) {
             return list(node, Shape.argument(type, 0), range, faults);
         } else if (raw == Map.class) {
             return map(node, Shape.argument(type, 1), range, faults);
@@ -69,7 +69,9 @@ public final class Binder {
         Class<?> raw = Shape.rawClass(type);
         if (raw == Either.class) {
             return fits(node, Shape.argument(type, 0)) || fits(node, Shape.argument(type, 1));
-        } else if (raw == Term.class) { return node.isValueNode(); }
+        } else if (raw == Term.class) {
+            return node.isValueNode();
+        }
         return switch (node.getNodeType()) {
             case ARRAY -> raw == List.class;
             case OBJECT -> raw == Map.class || isObject(raw);

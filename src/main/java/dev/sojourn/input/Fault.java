@@ -26,11 +26,11 @@ public record Fault(
     }
 
     /** The same fault, with the line of the document at which its pointer stands. */
-public Fault onLine(int number) {
-    return new Fault(pointer, file, number, column, detail);
-}
+    public Fault onLine(int number) {
+        return new Fault(pointer, file, number, column, detail);
+    }
 
-/** The same fault, for a document that is nested at {@code prefix} in a larger one. */
+    /** The same fault, for a document that is nested at {@code prefix} in a larger one. */
     Fault under(String prefix) {
         return pointer == null ? this : new Fault(prefix + pointer, file, line, column, detail);
     }

@@ -52,19 +52,19 @@ public final class Faults {
     }
 
     /** Runs a check that stops at its first fault. If it does, the fault is collected and the result is the stand-in. */
-public <T> T attempt(Supplier<T> check, T standIn) {
-    try {
-        return check.get();
-    } catch (InvalidInputException e) {
-        e.faults().stream().filter(fault -> !found.contains(fault)).forEach(this::add);
-        if (found.size() >= CAP) {
-            throwIfAny();
+    public <T> T attempt(Supplier<T> check, T standIn) {
+        try {
+            return check.get();
+        } catch (InvalidInputException e) {
+            e.faults().stream().filter(fault -> !found.contains(fault)).forEach(this::add);
+            if (found.size() >= CAP) {
+                throwIfAny();
+            }
+            return standIn;
         }
-        return standIn;
     }
-}
 
-public int count() {
+    public int count() {
         return found.size();
     }
 

@@ -50,14 +50,14 @@ public final class Scalars {
     }
 
     /** Reads an expression, which a plain number or truth value also is. */
-public static @Nullable Term term(JsonNode node, Faults faults) {
-    if (node.isContainer() || node.isNull()) {
-        return mismatch(node, "a number or an expression", faults);
+    public static @Nullable Term term(JsonNode node, Faults faults) {
+        if (node.isContainer() || node.isNull()) {
+            return mismatch(node, "a number or an expression", faults);
+        }
+        return isStorable(node.asString(), faults) ? new Term(node.asString()) : null;
     }
-    return isStorable(node.asString(), faults) ? new Term(node.asString()) : null;
-}
 
-private static @Nullable Long whole(JsonNode node, long largest, @Nullable Range range, Faults faults) {
+    private static @Nullable Long whole(JsonNode node, long largest, @Nullable Range range, Faults faults) {
         Double value = number(node, range, faults);
         if (value == null) {
             return null;
@@ -134,7 +134,7 @@ private static @Nullable Long whole(JsonNode node, long largest, @Nullable Range
 
     /** Reports that {@code node} is not what belongs at its place, and yields no value. */
     @SuppressWarnings("TypeParameterUnusedInFormals") // Null is of every type.
-public static <T> @Nullable T mismatch(JsonNode node, String expected, Faults faults) {
+    public static <T> @Nullable T mismatch(JsonNode node, String expected, Faults faults) {
         faults.add("Expected " + expected + ", but found " + show(node) + ".");
         return null;
     }

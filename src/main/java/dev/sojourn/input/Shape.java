@@ -29,7 +29,9 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
             AnnotatedType type,
             @Nullable Range range,
             @Nullable Size size,
-            @Nullable Doc doc, boolean unbounded, boolean unwrapped) {
+            @Nullable Doc doc,
+            boolean unbounded,
+            boolean unwrapped) {
         public boolean required() {
             return !isNullable(type);
         }
@@ -72,7 +74,8 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
                             part.getAnnotatedType(),
                             part.getAnnotation(Range.class),
                             part.getAnnotation(Size.class),
-                            part.getAnnotation(Doc.class), part.isAnnotationPresent(Unbounded.class),
+                            part.getAnnotation(Doc.class),
+                            part.isAnnotationPresent(Unbounded.class),
                             part.getAccessor().isAnnotationPresent(JsonUnwrapped.class)));
             parameters.add(part.getType());
         }

@@ -55,19 +55,21 @@ public final class Text {
     }
 
     /** Two names that differ only by case, blanks around them or a final full stop, which is often a slip. */
-public static Optional<List<String>> lookalikes(Collection<String> names) {
-    Map<String, String> seen = new HashMap<>();
-    for (String name : names.stream().limit(MOST_COMPARED).toList()) {
-        String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip();
-        String earlier = seen.put(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain, name);
-        if (earlier != null) {
-            return Optional.of(List.of(earlier, name));
+    public static Optional<List<String>> lookalikes(Collection<String> names) {
+        Map<String, String> seen = new HashMap<>();
+        for (String name : names.stream().limit(MOST_COMPARED).toList()) {
+            String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
+                    .toLowerCase(Locale.ROOT)
+                    .strip();
+            String earlier = seen.put(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain, name);
+            if (earlier != null) {
+                return Optional.of(List.of(earlier, name));
+            }
         }
+        return Optional.empty();
     }
-    return Optional.empty();
-}
 
-/** A sentence that offers the known name nearest to a wrong one, or else lists the known names. */
+    /** A sentence that offers the known name nearest to a wrong one, or else lists the known names. */
     public static String suggest(String wrong, Collection<String> known) {
         if (known.isEmpty()) {
             return "There are none to choose from.";

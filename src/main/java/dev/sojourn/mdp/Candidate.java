@@ -9,8 +9,11 @@ public record Candidate(
         @Doc("The action.") Object action,
         @Doc("Its estimated value.") @Unbounded double value,
 
-        @Doc("The standard error of that estimate; 0 if it is exact.") @Unbounded double standardError,
+        @Doc("The standard error of that estimate; 0 if it is exact.") @Unbounded
+        double standardError,
 
         @Doc(
-                "The standard error of its difference from the chosen action, which common random numbers make far smaller.") @Unbounded @Nullable
+                "The standard error of its difference from the chosen action, which common random numbers make far smaller.")
+        @Unbounded
+        @Nullable
         Double differenceError) {}

@@ -84,22 +84,34 @@ public sealed interface Criterion {
             @Doc("What a payoff is worth one decision later; 1 by default.") @Range(min = 0, max = 1) @Nullable
             Double discount,
 
-            @Doc("The payoff for ending in each state, by name, as an expression, or as a list in the states' order; 0 by default.") @Nullable Either<Either<Map<String, Double>, String>, List<Double>> terminalValues)
+            @Doc(
+                    "The payoff for ending in each state, by name, as an expression, or as a list in the states' order; 0 by default.")
+            @Nullable
+            Either<Either<Map<String, Double>, String>, List<Double>> terminalValues)
             implements Criterion {}
 
     @Tag("total")
     @Doc("The expected total until a target is reached, among the policies that are sure to reach it.")
-    record Total(@Doc("The target: a label, a state's name, or a condition.") String until,
-  @Doc("As in PRISM: a policy that may miss the target has an infinite total, which a reward model then seeks. False by default.") @Nullable Boolean missIsInfinite) implements Criterion {
-    public Total(String until) {
-        this(until, null);
+    record Total(
+            @Doc("The target: a label, a state's name, or a condition.")
+            String until,
+
+            @Doc(
+                    "As in PRISM: a policy that may miss the target has an infinite total, which a reward model then seeks. False by default.")
+            @Nullable
+            Boolean missIsInfinite)
+            implements Criterion {
+        public Total(String until) {
+            this(until, null);
+        }
     }
-}
 
     @Tag("reach")
     @Doc("The probability of reaching a target. Payoffs play no part.")
     record Reach(
-            @Doc("A label, a state's name, or a condition.") String target, @Doc("Likewise, the states that must not be entered on the way.") @Nullable
+            @Doc("A label, a state's name, or a condition.") String target,
+
+            @Doc("Likewise, the states that must not be entered on the way.") @Nullable
             String avoid,
 
             @Doc("The most decisions allowed; no limit by default.") @Range(min = 0, max = MOST_STAGES) @Nullable

@@ -84,8 +84,8 @@ public abstract class ForwardingModel implements EnumerableModel {
         return base.canEnd();
     }
 
-@Override
-public Map<String, Double> constants() {
-    return base.constants();
-}
+    @Override
+    public Map<String, Double> constants() {
+        return base.constants();
+    }
 }

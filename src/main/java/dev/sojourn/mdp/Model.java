@@ -37,11 +37,11 @@ public interface Model {
     }
 
     /** Named numbers, which expressions about the model may use. */
-default Map<String, Double> constants() {
-    return Map.of();
-}
+    default Map<String, Double> constants() {
+        return Map.of();
+    }
 
-/** The model's own figures, each a function of a state and its action, to be averaged over time. */
+    /** The model's own figures, each a function of a state and its action, to be averaged over time. */
     default Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
         return Map.of();
     }
@@ -70,11 +70,12 @@ default Map<String, Double> constants() {
     }
 
     /** The model as a model-checking property sees it: with the property's rewards, and its meaning as the criterion. */
-default Model posing(String property, Faults faults) {
-    throw faults.fatal("'property' is for models uploaded as PRISM, Storm or DRN files. Give this one a 'criterion'.");
-}
+    default Model posing(String property, Faults faults) {
+        throw faults.fatal(
+                "'property' is for models uploaded as PRISM, Storm or DRN files. Give this one a 'criterion'.");
+    }
 
-/** What the user should know about how the definition was read. */
+    /** What the user should know about how the definition was read. */
     default List<String> warnings() {
         return List.of();
     }

@@ -23,10 +23,10 @@ public interface Progress {
     default void report(Snapshot snapshot) {}
 
     default Checkpoints checkpoints() {
-    return Checkpoints.NONE;
-}
+        return Checkpoints.NONE;
+    }
 
-default boolean cancelled() {
+    default boolean cancelled() {
         return false;
     }
 }

@@ -78,24 +78,24 @@ public final class Run {
     }
 
     /** Saves the values that a supplier gives, if a checkpoint is due. */
-public void checkpoint(Supplier<double[]> values) {
-    if (progress.checkpoints().isDue()) {
-        progress.checkpoints().save(new Checkpoints.Checkpoint(values.get(), iterations, elapsedSeconds()));
-    }
-}
-
-/** The values that an earlier run left, if any. Its iterations and time then count towards this run's limits. */
-public Optional<double[]> resume(int states) {
-    return progress.checkpoints().restore(states).map(checkpoint -> {
-        if (iterations == 0) {
-            iterations = checkpoint.iterations();
-            began -= (long) (1e9 * checkpoint.seconds());
+    public void checkpoint(Supplier<double[]> values) {
+        if (progress.checkpoints().isDue()) {
+            progress.checkpoints().save(new Checkpoints.Checkpoint(values.get(), iterations, elapsedSeconds()));
         }
-        return checkpoint.values();
-    });
-}
+    }
 
-public void countIteration() {
+    /** The values that an earlier run left, if any. Its iterations and time then count towards this run's limits. */
+    public Optional<double[]> resume(int states) {
+        return progress.checkpoints().restore(states).map(checkpoint -> {
+            if (iterations == 0) {
+                iterations = checkpoint.iterations();
+                began -= (long) (1e9 * checkpoint.seconds());
+            }
+            return checkpoint.values();
+        });
+    }
+
+    public void countIteration() {
         iterations++;
     }
 

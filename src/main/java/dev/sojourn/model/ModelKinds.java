@@ -20,7 +20,8 @@ public final class ModelKinds {
             "kind",
             List.of(
                     TabularDefinition.class,
-                    ArraysDefinition.class, FactoredDefinition.class,
+                    ArraysDefinition.class,
+                    FactoredDefinition.class,
                     InventoryDefinition.class,
                     RoutingDefinition.class,
                     AdmissionDefinition.class,

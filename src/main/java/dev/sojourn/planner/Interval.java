@@ -9,7 +9,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public record Interval(
         @Doc("The mean.") @Unbounded double mean,
 
-        @Doc("Half the width of the interval, by Student's t.") @Unbounded double halfWidth) {
+        @Doc("Half the width of the interval, by Student's t.") @Unbounded
+        double halfWidth) {
     static Interval of(double[] samples) {
         double quantile = TDistribution.of(Math.max(1, samples.length - 1)).inverseCumulativeProbability(0.975);
         return new Interval(Arrays.stream(samples).average().orElseThrow(), quantile * standardError(samples));

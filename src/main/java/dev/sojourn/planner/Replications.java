@@ -34,8 +34,8 @@ public final class Replications {
 
     /**
      * What is to be run.
- *
- * @param horizon when a run ends, if the criterion has not ended it before
+     *
+     * @param horizon when a run ends, if the criterion has not ended it before
      * @param warmup decisions made before this time are not counted
      * @param averages whether to divide the total by the time, or by the requests served
      */
@@ -43,9 +43,11 @@ public final class Replications {
 
     @Doc("How one policy did.")
     public record PolicyOutcome(
-            @Doc("The mean value over the replications.") @Unbounded double mean,
+            @Doc("The mean value over the replications.") @Unbounded
+            double mean,
 
-            @Doc("Half the width of its 95% confidence interval.") @Unbounded double halfWidth,
+            @Doc("Half the width of its 95% confidence interval.") @Unbounded
+            double halfWidth,
 
             @Doc("Its value less the first policy's, on the same random numbers.")
             Interval differenceFromFirst,

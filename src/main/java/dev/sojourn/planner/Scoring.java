@@ -27,7 +27,7 @@ public final class Scoring {
     private boolean samplesAll;
 
     /** A {@code discount}, per unit of time, takes the place of the criterion's own. */
-public Scoring(Model model, Criterion criterion, Limits limits, @Nullable Double discount) {
+    public Scoring(Model model, Criterion criterion, Limits limits, @Nullable Double discount) {
         this.model = model;
         sense = criterion.objective(model);
         pays = !(criterion instanceof Criterion.Reach);
@@ -35,11 +35,13 @@ public Scoring(Model model, Criterion criterion, Limits limits, @Nullable Double
         rate = discount != null
                 ? -Math.log(discount)
                 : criterion instanceof Criterion.Discounted d ? d.continuousRate() : 0;
-        perDecision = discount == null && criterion instanceof Criterion.FiniteHorizon finite ? requireNonNullElse(finite.discount(), 1.0) : 1;
-mostDecisions = criterion.hasHorizon() ? criterion.stages() : Long.MAX_VALUE;
-Conditions conditions = Conditions.of(model, criterion, limits);
-stops = conditions.target().or(conditions.avoided());
-terminal = conditions.terminal();
+        perDecision = discount == null && criterion instanceof Criterion.FiniteHorizon finite
+                ? requireNonNullElse(finite.discount(), 1.0)
+                : 1;
+        mostDecisions = criterion.hasHorizon() ? criterion.stages() : Long.MAX_VALUE;
+        Conditions conditions = Conditions.of(model, criterion, limits);
+        stops = conditions.target().or(conditions.avoided());
+        terminal = conditions.terminal();
     }
 
     /** Forgoes exact payoffs. To be called before this is shared. */

@@ -14,29 +14,50 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties(prefix = "sojourn", ignoreUnknownFields = false)
 public record Settings(
         @DefaultValue("sojourn-data") String dataDir,
-        @DefaultValue("all") Role role, @Nullable Duration retention, @DefaultValue Worker worker, @DefaultValue Security security, @DefaultValue TenantLimits quotas, @DefaultValue InputLimits limits) {
+        @DefaultValue("all") Role role,
+        @Nullable Duration retention,
+        @DefaultValue Worker worker,
+        @DefaultValue Security security,
+        @DefaultValue TenantLimits quotas,
+        @DefaultValue InputLimits limits) {
 
-/** Whether a node serves the API, runs jobs, or both. */
-public enum Role { ALL, API, WORKER }
-
-/** Who may call. Each key is {@code tenant:sha256}. With {@code open}, anyone may, from anywhere. */
-public record Security(@DefaultValue List<String> keys, @DefaultValue Oidc oidc, @DefaultValue("false") boolean open) {
-    public boolean hasLogin() {
-        return !keys.isEmpty() || !oidc.issuer().isEmpty();
+    /** Whether a node serves the API, runs jobs, or both. */
+    public enum Role {
+        ALL,
+        API,
+        WORKER
     }
-}
 
-/** An issuer whose access tokens are taken, if {@code issuer} is not empty. */
-public record Oidc(@DefaultValue("") String issuer, @DefaultValue("sojourn") String audience, @DefaultValue("sub") String tenantClaim) {}
+    /** Who may call. Each key is {@code tenant:sha256}. With {@code open}, anyone may, from anywhere. */
+    public record Security(
+            @DefaultValue List<String> keys,
+            @DefaultValue Oidc oidc,
+            @DefaultValue("false") boolean open) {
+        public boolean hasLogin() {
+            return !keys.isEmpty() || !oidc.issuer().isEmpty();
+        }
+    }
+
+    /** An issuer whose access tokens are taken, if {@code issuer} is not empty. */
+    public record Oidc(
+            @DefaultValue("") String issuer,
+            @DefaultValue("sojourn") String audience,
+            @DefaultValue("sub") String tenantClaim) {}
     /** How jobs are run. A worker that misses five heartbeats in a row counts as dead. */
     public record Worker(
             @DefaultValue("2") int threads,
             @DefaultValue("2") int shortThreads,
             @DefaultValue("3") int maxAttempts,
-            @DefaultValue("2s") Duration heartbeat, @DefaultValue("30s") Duration checkpointInterval, @Nullable DataSize memory) {}
+            @DefaultValue("2s") Duration heartbeat,
+            @DefaultValue("30s") Duration checkpointInterval,
+            @Nullable DataSize memory) {}
 
     /** What one tenant may hold at once. */
-    public record TenantLimits(@DefaultValue("100") int streams, @DefaultValue("10000") int queuedJobs, @DefaultValue("50GB") DataSize storedBytes, @DefaultValue("1000") int experimentJobs) {}
+    public record TenantLimits(
+            @DefaultValue("100") int streams,
+            @DefaultValue("10000") int queuedJobs,
+            @DefaultValue("50GB") DataSize storedBytes,
+            @DefaultValue("1000") int experimentJobs) {}
 
     /** Changes to {@link Limits#DEFAULT}. */
     public record InputLimits(

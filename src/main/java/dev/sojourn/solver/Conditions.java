@@ -25,11 +25,21 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
             return new Conditions(formulas.condition(total.until(), faults.at("until")), NOWHERE, state -> 0);
         } else if (criterion instanceof Criterion.Reach reach) {
             Predicate<int[]> target = formulas.condition(reach.target(), faults.at("target"));
-            return new Conditions(target, reach.avoid() == null ? NOWHERE : formulas.condition(reach.avoid(), faults.at("avoid")), state -> target.test(state) ? 1 : 0);
+            return new Conditions(
+                    target,
+                    reach.avoid() == null ? NOWHERE : formulas.condition(reach.avoid(), faults.at("avoid")),
+                    state -> target.test(state) ? 1 : 0);
         } else if (criterion instanceof Criterion.FiniteHorizon finite && finite.terminalValues() != null) {
             Faults at = faults.at("terminalValues");
-            return new Conditions(NOWHERE, NOWHERE, finite.terminalValues().fold(
-                given -> given.fold(byName -> byName(model, byName, at), text -> formulas.function(text, Type.NUMBER, at)), listed -> inOrder(model, listed, at)));
+            return new Conditions(
+                    NOWHERE,
+                    NOWHERE,
+                    finite.terminalValues()
+                            .fold(
+                                    given -> given.fold(
+                                            byName -> byName(model, byName, at),
+                                            text -> formulas.function(text, Type.NUMBER, at)),
+                                    listed -> inOrder(model, listed, at)));
         }
         return new Conditions(NOWHERE, NOWHERE, state -> 0);
     }
@@ -58,6 +68,7 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
         if (model.states() instanceof Names names) {
             return names;
         }
-        throw faults.fatal("The states of this model have variables, not names or an order. Give 'terminalValues' as an expression.");
+        throw faults.fatal(
+                "The states of this model have variables, not names or an order. Give 'terminalValues' as an expression.");
     }
 }

@@ -113,12 +113,14 @@ public final class Instance {
     }
 
     /** The states that pass a test. */
-public BitSet states(Predicate<int[]> test) {
-    IntToDoubleFunction holds = numbered(state -> test.test(state) ? 1 : 0);
-    BitSet states = new BitSet();
-    IntStream.range(0, index.size()).filter(state -> holds.applyAsDouble(state) > 0).forEach(states::set);
-    return states;
-}
+    public BitSet states(Predicate<int[]> test) {
+        IntToDoubleFunction holds = numbered(state -> test.test(state) ? 1 : 0);
+        BitSet states = new BitSet();
+        IntStream.range(0, index.size())
+                .filter(state -> holds.applyAsDouble(state) > 0)
+                .forEach(states::set);
+        return states;
+    }
 
     public String show(int number) {
         int[] state = new int[problem.model().states().dimension()];
@@ -127,12 +129,12 @@ public BitSet states(Predicate<int[]> test) {
     }
 
     /** The costs to start from: those of a checkpoint, or else of the problem's guess. */
-public double[] guess() {
-    return workspace.run().resume(index.size()).orElseGet(this::given);
-}
+    public double[] guess() {
+        return workspace.run().resume(index.size()).orElseGet(this::given);
+    }
 
-/** A state without a guess takes that of the one before it, often a neighbour. */
-private double[] given() {
+    /** A state without a guess takes that of the one before it, often a neighbour. */
+    private double[] given() {
         double[] values = new double[index.size()];
         if (problem.guess() != null) {
             IntToDoubleFunction guess = numbered(problem.guess());

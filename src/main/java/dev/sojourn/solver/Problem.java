@@ -17,7 +17,9 @@ public record Problem(
         EnumerableModel model,
         Criterion criterion,
         Tolerance tolerance,
-        long seed, Limits limits, @Nullable ToDoubleFunction<int[]> guess) {
+        long seed,
+        Limits limits,
+        @Nullable ToDoubleFunction<int[]> guess) {
     public static Problem of(EnumerableModel model, Criterion criterion) {
         return new Problem(model, criterion, Tolerance.DEFAULT, 0, Limits.DEFAULT, null);
     }
@@ -38,7 +40,7 @@ public record Problem(
         return criterion.objective(model);
     }
 
-public Conditions conditions() {
-    return Conditions.of(model, criterion, limits);
-}
+    public Conditions conditions() {
+        return Conditions.of(model, criterion, limits);
+    }
 }

@@ -34,11 +34,13 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
     }
 
     /** The same request, on the model that its property makes, if it has one. */
-Context posed() {
-    return request.property() == null ? this : new Context(request, model.posing(request.property(), new Faults().at("property")), limits, policies);
-}
+    Context posed() {
+        return request.property() == null
+                ? this
+                : new Context(request, model.posing(request.property(), new Faults().at("property")), limits, policies);
+    }
 
-Criterion criterion() {
+    Criterion criterion() {
         return requireNonNullElseGet(request.criterion(), model::criterion);
     }
 
@@ -71,13 +73,14 @@ Criterion criterion() {
                         .add("The model has " + Text.count(states) + " states"
                                 + Limits.exceeded("states", limits.states()) + StateIndex.ALTERNATIVES));
         if (faults.count() == 0) {
-    probe(enumerable);
-}
-return new Problem(enumerable, criterion(), request.tolerances(), seed(), limits, null); }
+            probe(enumerable);
+        }
+        return new Problem(enumerable, criterion(), request.tolerances(), seed(), limits, null);
+    }
 
-/** Lists one choice of the initial state, so that a fault or an excess there is refused before the job is queued. */
-private static void probe(EnumerableModel model) {
-    AtomicBoolean first = new AtomicBoolean(true);
-    model.lister().list(model.initialState().clone(), action -> first.getAndSet(false));
-}
+    /** Lists one choice of the initial state, so that a fault or an excess there is refused before the job is queued. */
+    private static void probe(EnumerableModel model) {
+        AtomicBoolean first = new AtomicBoolean(true);
+        model.lister().list(model.initialState().clone(), action -> first.getAndSet(false));
+    }
 }

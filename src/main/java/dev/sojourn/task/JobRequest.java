@@ -33,7 +33,11 @@ public record JobRequest(
         @Doc("What to do; 'solve' by default.") @Nullable Kind task,
 
         @Doc("What to optimise; by default the model's own, or else the average.") @Nullable
-        Criterion criterion, @Doc("In place of 'criterion', for a PRISM, Storm or DRN model: a property such as Pmax=? [F \"done\"].") @Nullable String property,
+        Criterion criterion,
+
+        @Doc("In place of 'criterion', for a PRISM, Storm or DRN model: a property such as Pmax=? [F \"done\"].")
+        @Nullable
+        String property,
 
         @Doc("For 'solve': the method; 'auto' by default.") @Nullable
         Solver solver,
@@ -139,9 +143,9 @@ public record JobRequest(
             faults.at("model").add("Give exactly one of 'model' and 'modelId'.");
         }
         if (criterion != null && property != null) {
-    faults.at("property").add("Give either 'criterion' or 'property', not both.");
-}
-belongs("solver", solver, faults, Kind.SOLVE);
+            faults.at("property").add("Give either 'criterion' or 'property', not both.");
+        }
+        belongs("solver", solver, faults, Kind.SOLVE);
         belongs("warmStart", warmStart, faults, Kind.SOLVE);
         belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE);
         belongs("compareWith", compareWith, faults, Kind.EVALUATE);

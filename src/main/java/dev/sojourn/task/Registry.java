@@ -73,7 +73,18 @@ public final class Registry {
                     Policies.TablePolicy.class));
 
     /** In the order in which they are asked whether they recognise a file. */
-    public static final List<Format> FORMATS = List.of(DocumentFormat.JSON, DocumentFormat.YAML, new PrismFormat(), new DrnFormat(), ExplicitFormat.PRISM_EXPLICIT, ExplicitFormat.STORM_EXPLICIT, new CassandraFormat(), new PatientRecords(), SheetFormat.XLSX, SheetFormat.CSV, SheetFormat.TSV);
+    public static final List<Format> FORMATS = List.of(
+            DocumentFormat.JSON,
+            DocumentFormat.YAML,
+            new PrismFormat(),
+            new DrnFormat(),
+            ExplicitFormat.PRISM_EXPLICIT,
+            ExplicitFormat.STORM_EXPLICIT,
+            new CassandraFormat(),
+            new PatientRecords(),
+            SheetFormat.XLSX,
+            SheetFormat.CSV,
+            SheetFormat.TSV);
 
     public static final Binder BINDER = new Binder(List.of(ModelKinds.ALL, Criterion.TYPES, SOLVERS, POLICIES));
 

@@ -19,7 +19,14 @@ public record Result(
         @Doc("Why the run ended. The bounds hold whatever the reason.")
         StopReason stopReason,
 
-        @Doc("The best estimate of the value from the initial state.") @Unbounded @Nullable Double value, @Doc("Neither the optimum nor the returned policy's value is below this.") @Unbounded @Nullable Double lower, @Doc("Neither the optimum nor the returned policy's value is above this.") @Unbounded @Nullable Double upper,
+        @Doc("The best estimate of the value from the initial state.") @Unbounded @Nullable
+        Double value,
+
+        @Doc("Neither the optimum nor the returned policy's value is below this.") @Unbounded @Nullable
+        Double lower,
+
+        @Doc("Neither the optimum nor the returned policy's value is above this.") @Unbounded @Nullable
+        Double upper,
 
         @Doc("True if the method has no proof that it comes within the tolerance of the optimum.")
         boolean approximate,

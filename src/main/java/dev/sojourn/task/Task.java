@@ -13,7 +13,7 @@ public interface Task {
 
     /** Checks a request against its model, or throws with every fault found. */
     static Task of(Context asked) {
-Context context = asked.posed();
+        Context context = asked.posed();
         Faults faults = new Faults();
         context.criterion().check(context.model().time(), faults.at("criterion"));
         context.model().check(context.criterion(), faults.at("criterion"));

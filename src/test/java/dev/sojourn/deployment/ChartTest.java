@@ -38,8 +38,15 @@ class ChartTest {
     Path folder;
 
     private List<JsonNode> render(String values) throws IOException {
-        String manifests = new Helm(CHART).template().withName("test").withValuesFile(Files.writeString(folder.resolve("values.yaml"), values)).call();
-        return Stream.of(manifests.split("(?m)^---$", -1)).filter(document -> document.contains("kind:")).map(Requests::tree).toList();
+        String manifests = new Helm(CHART)
+                .template()
+                .withName("test")
+                .withValuesFile(Files.writeString(folder.resolve("values.yaml"), values))
+                .call();
+        return Stream.of(manifests.split("(?m)^---$", -1))
+                .filter(document -> document.contains("kind:"))
+                .map(Requests::tree)
+                .toList();
     }
 
     @Test
@@ -49,8 +56,12 @@ class ChartTest {
     }
 
     static Stream<Arguments> valueSets() {
-        return Stream.of(Arguments.of("{}", 7), Arguments.of(EVERYTHING, 14),
-            Arguments.of("{access: {keysSecret: {name: ''}, open: true}, networkPolicy: {enabled: false}, podDisruptionBudget: {enabled: false}}", 3));
+        return Stream.of(
+                Arguments.of("{}", 7),
+                Arguments.of(EVERYTHING, 14),
+                Arguments.of(
+                        "{access: {keysSecret: {name: ''}, open: true}, networkPolicy: {enabled: false}, podDisruptionBudget: {enabled: false}}",
+                        3));
     }
 
     @ParameterizedTest
@@ -58,7 +69,8 @@ class ChartTest {
     void everyManifestParsesStrictly(String values, int count) throws IOException {
         assertThat(render(values)).hasSize(count).allSatisfy(manifest -> {
             Object parsed = new KubernetesSerialization().unmarshal(manifest.toString());
-            assertThat(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource).isEqualTo(manifest.get("apiVersion").asString().matches("(keda|monitoring).*"));
+            assertThat(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource)
+                    .isEqualTo(manifest.get("apiVersion").asString().matches("(keda|monitoring).*"));
             if (!(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource)) {
                 assertThat(unknownFields(parsed)).isEmpty();
             }
@@ -68,7 +80,9 @@ class ChartTest {
     @Test
     void aMisspeltFieldWouldBeNoticed() throws IOException {
         String deployment = only(render("{}"), "Deployment").toString();
-        assertThat(unknownFields(new KubernetesSerialization().unmarshal(deployment.replace("runAsNonRoot", "runAsNoRoot")))).containsExactly("runAsNoRoot");
+        assertThat(unknownFields(
+                        new KubernetesSerialization().unmarshal(deployment.replace("runAsNonRoot", "runAsNoRoot"))))
+                .containsExactly("runAsNoRoot");
     }
 
     /** The client keeps the fields that it does not know in a map on each object. */
@@ -77,20 +91,27 @@ class ChartTest {
         if (value instanceof Collection<?> items) {
             items.forEach(item -> unknown.addAll(unknownFields(item)));
         } else if (value instanceof io.fabric8.kubernetes.api.model.KubernetesResource) {
-            org.springframework.util.ReflectionUtils.doWithFields(value.getClass(), field -> {
-                field.setAccessible(true);
-                if (field.getName().equals("additionalProperties") && field.get(value) instanceof Map<?, ?> extra) {
-                    extra.keySet().forEach(name -> unknown.add(name.toString()));
-                } else {
-                    unknown.addAll(unknownFields(field.get(value)));
-                }
-            }, field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()));
+            org.springframework.util.ReflectionUtils.doWithFields(
+                    value.getClass(),
+                    field -> {
+                        field.setAccessible(true);
+                        if (field.getName().equals("additionalProperties")
+                                && field.get(value) instanceof Map<?, ?> extra) {
+                            extra.keySet().forEach(name -> unknown.add(name.toString()));
+                        } else {
+                            unknown.addAll(unknownFields(field.get(value)));
+                        }
+                    },
+                    field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()));
         }
         return unknown;
     }
 
     private static JsonNode only(List<JsonNode> manifests, String kind) {
-        return manifests.stream().filter(manifest -> manifest.get("kind").asString().equals(kind)).findFirst().orElseThrow();
+        return manifests.stream()
+                .filter(manifest -> manifest.get("kind").asString().equals(kind))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
@@ -101,17 +122,32 @@ class ChartTest {
 
     @Test
     void theAutoscalersQueryRuns() throws IOException {
-        String query = only(render(EVERYTHING), "ScaledObject").at("/spec/triggers/0/metadata/query").asString();
-        assertThat(TestService.shared().database().jdbc().sql(query).query(Long.class).single()).isNotNegative();
+        String query = only(render(EVERYTHING), "ScaledObject")
+                .at("/spec/triggers/0/metadata/query")
+                .asString();
+        assertThat(TestService.shared()
+                        .database()
+                        .jdbc()
+                        .sql(query)
+                        .query(Long.class)
+                        .single())
+                .isNotNegative();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"helm/sojourn/files/alerts.yaml", "helm/sojourn/files/dashboard.json", "docs/operations.md"})
+    @ValueSource(
+            strings = {"helm/sojourn/files/alerts.yaml", "helm/sojourn/files/dashboard.json", "docs/operations.md"})
     void everyMetricThatIsNamedIsInALiveScrape(String file) throws IOException {
         Api api = TestService.shared().api();
         api.finish(api.submit(Models.TAXICAB, "seed: 0"));
-        List<String> named = Pattern.compile("\\b(sojourn|http|jvm|hikaricp)_[a-z_]+").matcher(Files.readString(Path.of(file))).results().map(found -> found.group()).toList();
-        await().untilAsserted(() -> assertThat(api.get("/actuator/prometheus").text().lines().map(line -> line.replaceFirst("[{ ].*", ""))).containsAll(named));
+        List<String> named = Pattern.compile("\\b(sojourn|http|jvm|hikaricp)_[a-z_]+")
+                .matcher(Files.readString(Path.of(file)))
+                .results()
+                .map(found -> found.group())
+                .toList();
+        await().untilAsserted(() -> assertThat(
+                        api.get("/actuator/prometheus").text().lines().map(line -> line.replaceFirst("[{ ].*", "")))
+                .containsAll(named));
         assertThat(named).hasSizeGreaterThan(3);
     }
 }

@@ -31,15 +31,44 @@ class ContainerIT {
 
     private ServiceProcess start(String service, int managementPort) throws IOException {
         String dockerfile = Files.readString(Path.of("Dockerfile")).replace("\\\n", " ");
-        Function<String, String> instruction = name -> dockerfile.lines().filter(line -> line.startsWith(name + " ")).findFirst().orElseThrow().substring(name.length() + 1);
-        List<String> command = Json.MAPPER.readTree(instruction.apply("ENTRYPOINT")).valueStream().map(JsonNode::asString)
-            .map(word -> word.equals("java") ? ServiceProcess.java() : word.equals("/app/sojourn.jar") ? ServiceProcess.jar() : word).toList();
+        Function<String, String> instruction = name -> dockerfile
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .findFirst()
+                .orElseThrow()
+                .substring(name.length() + 1);
+        List<String> command = Json.MAPPER
+                .readTree(instruction.apply("ENTRYPOINT"))
+                .valueStream()
+                .map(JsonNode::asString)
+                .map(word -> word.equals("java")
+                        ? ServiceProcess.java()
+                        : word.equals("/app/sojourn.jar") ? ServiceProcess.jar() : word)
+                .toList();
         Map<String, String> environment = new HashMap<>();
-        Stream.of(instruction.apply("ENV").split("\\s+", -1)).map(pair -> pair.split("=", 2)).forEach(pair -> environment.put(pair[0], pair[1]));
-        Requests.tree(Files.readString(Path.of("docker-compose.yml"))).get("services").get(service).get("environment").forEachEntry((name, value) ->
-            environment.put(name, value.asString().replaceFirst("\\$\\{POSTGRES_PASSWORD.*}", database.password()).replaceFirst("\\$\\{SOJOURN_KEYS.*}", TestService.keyEntry("ann"))));
-        Map.of("SPRING_DATASOURCE_URL", database.url(), "SPRING_DATASOURCE_USERNAME", database.user(), "SERVER_ADDRESS", "127.0.0.1", "MANAGEMENT_SERVER_PORT", Integer.toString(managementPort))
-            .forEach((name, value) -> assertThat(environment.put(name, value)).as(name).isNotNull());
+        Stream.of(instruction.apply("ENV").split("\\s+", -1))
+                .map(pair -> pair.split("=", 2))
+                .forEach(pair -> environment.put(pair[0], pair[1]));
+        Requests.tree(Files.readString(Path.of("docker-compose.yml")))
+                .get("services")
+                .get(service)
+                .get("environment")
+                .forEachEntry((name, value) -> environment.put(
+                        name,
+                        value.asString()
+                                .replaceFirst("\\$\\{POSTGRES_PASSWORD.*}", database.password())
+                                .replaceFirst("\\$\\{SOJOURN_KEYS.*}", TestService.keyEntry("ann"))));
+        Map.of(
+                        "SPRING_DATASOURCE_URL",
+                        database.url(),
+                        "SPRING_DATASOURCE_USERNAME",
+                        database.user(),
+                        "SERVER_ADDRESS",
+                        "127.0.0.1",
+                        "MANAGEMENT_SERVER_PORT",
+                        Integer.toString(managementPort))
+                .forEach((name, value) ->
+                        assertThat(environment.put(name, value)).as(name).isNotNull());
         environment.put("MANAGEMENT_SERVER_ADDRESS", "127.0.0.1");
         return ServiceProcess.launch(folder, command, environment);
     }
@@ -47,7 +76,8 @@ class ContainerIT {
     @Test
     void anApiAndAWorkerSolveAJobTogether() throws IOException {
         int metrics = ServiceProcess.freePort();
-        try (ServiceProcess node = start("api", metrics); ServiceProcess worker = start("worker", ServiceProcess.freePort())) {
+        try (ServiceProcess node = start("api", metrics);
+                ServiceProcess worker = start("worker", ServiceProcess.freePort())) {
             Api api = node.api().with("Authorization", "Bearer key-of-ann");
             String id = api.submit(Models.TAXICAB, "seed: 0");
             assertThat(api.finish(id).at("/result/value").asDouble()).isCloseTo(Models.TAXICAB_GAIN, within(1e-6));
@@ -55,7 +85,12 @@ class ContainerIT {
             assertThat(worker.api().get("/v1/jobs").text()).contains("This node is a worker");
             assertThat(Api.at(metrics).get("/actuator/prometheus").text()).contains("sojourn_queue_depth");
             assertThat(Api.at(metrics).get("/v1/jobs").status()).isEqualTo(404);
-            assertThat(worker.log().lines().filter(line -> line.contains("Started attempt")).map(Json.MAPPER::readTree)).singleElement().satisfies(line -> assertThat(line.get("jobId").asString()).isEqualTo(id));
+            assertThat(worker.log()
+                            .lines()
+                            .filter(line -> line.contains("Started attempt"))
+                            .map(Json.MAPPER::readTree))
+                    .singleElement()
+                    .satisfies(line -> assertThat(line.get("jobId").asString()).isEqualTo(id));
         }
     }
 }

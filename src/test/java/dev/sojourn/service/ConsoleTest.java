@@ -38,7 +38,10 @@ class ConsoleTest {
     static Path downloads;
 
     private static Optional<File> onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).map(folder -> new File(folder, program)).filter(File::canExecute).findFirst();
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> new File(folder, program))
+                .filter(File::canExecute)
+                .findFirst();
     }
 
     static boolean hasBrowser() {
@@ -50,14 +53,27 @@ class ConsoleTest {
 
     @BeforeAll
     static void start() {
-        ChromeOptions options = new ChromeOptions().addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage");
+        ChromeOptions options = new ChromeOptions()
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
         onPath("chromium").ifPresent(options::setBinary);
         options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver").orElseThrow()).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver").orElseThrow())
+                        .build(),
+                options);
     }
 
     @AfterAll
@@ -75,7 +91,8 @@ class ConsoleTest {
     /** A breach of the content security policy, or any error in a script, shows in this log. */
     @AfterEach
     void checkLog() {
-        assertThat(browser.manage().logs().get("browser").getAll()).allMatch(entry -> entry.getMessage().matches(".*status of (401|422).*"));
+        assertThat(browser.manage().logs().get("browser").getAll())
+                .allMatch(entry -> entry.getMessage().matches(".*status of (401|422).*"));
     }
 
     private static WebElement find(String selector) {
@@ -83,7 +100,9 @@ class ConsoleTest {
     }
 
     private static void awaitText(String selector, String text) {
-        await().atMost(Duration.ofSeconds(90)).ignoreExceptionsInstanceOf(WebDriverException.class).untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
+        await().atMost(Duration.ofSeconds(90))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
     }
 
     private static void runExample(String name) {
@@ -97,7 +116,9 @@ class ConsoleTest {
     }
 
     private static void resize(int width, int height) {
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
         browser.executeAsyncScript("setTimeout(arguments[0], 200)");
     }
 
@@ -105,8 +126,12 @@ class ConsoleTest {
         for (int width : new int[] {390, 1400}) {
             resize(width, 600);
             resize(width, ((Number) browser.executeScript("return document.body.scrollHeight")).intValue());
-            assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth")).as("nothing sticks out").isLessThanOrEqualTo(width);
-            Files.write(Files.createDirectories(Path.of("target", "screenshots")).resolve(name + "-" + width + ".png"), browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+            assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                    .as("nothing sticks out")
+                    .isLessThanOrEqualTo(width);
+            Files.write(
+                    Files.createDirectories(Path.of("target", "screenshots")).resolve(name + "-" + width + ".png"),
+                    browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
         }
     }
 
@@ -117,7 +142,13 @@ class ConsoleTest {
         look("map");
         Map<String, Integer> corners = Map.of("idle", 0, "produce-1", 1, "produce-2", 2);
         corners.forEach((action, corner) -> {
-            find(".map").sendKeys(Keys.SHIFT, (corner == 1 ? Keys.LEFT : Keys.RIGHT).toString().repeat(8), (corner == 2 ? Keys.DOWN : Keys.UP).toString().repeat(8), Keys.RIGHT, Keys.UP);
+            find(".map")
+                    .sendKeys(
+                            Keys.SHIFT,
+                            (corner == 1 ? Keys.LEFT : Keys.RIGHT).toString().repeat(8),
+                            (corner == 2 ? Keys.DOWN : Keys.UP).toString().repeat(8),
+                            Keys.RIGHT,
+                            Keys.UP);
             awaitText(".readout b", action);
         });
         find("input[name=mode]").sendKeys(Keys.RIGHT);
@@ -127,16 +158,24 @@ class ConsoleTest {
         browser.findElement(By.xpath("//button[text()='Download CSV']")).click();
         await().ignoreExceptions().until(() -> {
             try (Stream<Path> files = Files.list(downloads)) {
-                return Files.readAllLines(files.filter(file -> file.toString().endsWith(".csv")).findFirst().orElseThrow()).size() == 1 + 3 * 71 * 71;
+                return Files.readAllLines(files.filter(file -> file.toString().endsWith(".csv"))
+                                        .findFirst()
+                                        .orElseThrow())
+                                .size()
+                        == 1 + 3 * 71 * 71;
             }
         });
     }
 
     @Test
     void aValidationErrorIsShownAtItsLine() throws IOException {
-        run(Files.readString(Path.of("examples", "stock.yaml")).replace("max(stock + order - demand, -backlog)", "max(stok + order - demand, -backlog)"));
+        run(Files.readString(Path.of("examples", "stock.yaml"))
+                .replace("max(stock + order - demand, -backlog)", "max(stok + order - demand, -backlog)"));
         awaitText("#faults", "Did you mean 'stock'?");
-        assertThat(browser.executeScript("const e = document.activeElement; return e.value.slice(e.selectionStart, e.selectionEnd)")).asString().startsWith("    stock: max(stok");
+        assertThat(browser.executeScript(
+                        "const e = document.activeElement; return e.value.slice(e.selectionStart, e.selectionEnd)"))
+                .asString()
+                .startsWith("    stock: max(stok");
         look("fault");
     }
 
@@ -154,7 +193,11 @@ class ConsoleTest {
     @Test
     void aStateNamedWithHtmlStaysText(@TempDir Path folder) throws IOException {
         String html = "<img src=x onerror=alert(1)><b>bold</b>";
-        Path table = Files.writeString(folder.resolve("table.csv"), Files.readString(Path.of("examples", "machine.csv")).replace("worn", html).replace("repair", html));
+        Path table = Files.writeString(
+                folder.resolve("table.csv"),
+                Files.readString(Path.of("examples", "machine.csv"))
+                        .replace("worn", html)
+                        .replace("repair", html));
         find("#request summary").click();
         find("#files").sendKeys(table.toString());
         await().until(() -> find("#editor").getDomProperty("value").contains("modelId"));
@@ -165,8 +208,13 @@ class ConsoleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"admission-decide,Against the chosen one,.interval", "dispatch-simulate,Difference from the first,.interval", "stock,order: 0,.ramp",
-        "service-variability,12 of 12,#picture canvas", "aggregation-variants,6 of 6,#picture .interval"})
+    @CsvSource({
+        "admission-decide,Against the chosen one,.interval",
+        "dispatch-simulate,Difference from the first,.interval",
+        "stock,order: 0,.ramp",
+        "service-variability,12 of 12,#picture canvas",
+        "aggregation-variants,6 of 6,#picture .interval"
+    })
     void everyKindOfResultHasItsPicture(String example, String text, String picture) throws IOException {
         runExample(example);
         awaitText("#view", text);

@@ -64,22 +64,46 @@ class FaultsIT {
     }
 
     private static void addWorker() throws IOException {
-        List<String> command = new ArrayList<>(List.of(ServiceProcess.java(), "-Xmx512m", "-jar", ServiceProcess.jar()));
-        command.addAll(List.of(node.database().arguments("--sojourn.role=worker", "--sojourn.worker.heartbeat=1s", "--sojourn.worker.checkpoint-interval=100ms", "--sojourn.worker.max-attempts=2")));
+        List<String> command =
+                new ArrayList<>(List.of(ServiceProcess.java(), "-Xmx512m", "-jar", ServiceProcess.jar()));
+        command.addAll(List.of(node.database()
+                .arguments(
+                        "--sojourn.role=worker",
+                        "--sojourn.worker.heartbeat=1s",
+                        "--sojourn.worker.checkpoint-interval=100ms",
+                        "--sojourn.worker.max-attempts=2")));
         WORKERS.add(ServiceProcess.launch(folder, command, Map.of()));
     }
 
     private static Stream<String> logged(String id, String text) {
-        return WORKERS.stream().flatMap(worker -> worker.log().lines()).filter(line -> line.contains(id) && line.contains(text));
+        return WORKERS.stream()
+                .flatMap(worker -> worker.log().lines())
+                .filter(line -> line.contains(id) && line.contains(text));
     }
 
     private static ServiceProcess workerOf(String id, int attempt) {
-        return await().atMost(Duration.ofSeconds(90)).until(() -> WORKERS.stream().filter(worker -> worker.log().lines().anyMatch(line -> line.contains(id) && line.contains("Started attempt " + attempt))).findFirst(), Optional::isPresent).orElseThrow();
+        return await().atMost(Duration.ofSeconds(90))
+                .until(
+                        () -> WORKERS.stream()
+                                .filter(worker -> worker.log()
+                                        .lines()
+                                        .anyMatch(line ->
+                                                line.contains(id) && line.contains("Started attempt " + attempt)))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
     }
 
     private static String startAndAwaitCheckpoint() {
         String id = api.submit(LONG, SLOWLY);
-        await().atMost(Duration.ofSeconds(90)).pollInterval(Duration.ofMillis(20)).until(() -> node.database().jdbc().sql("SELECT checkpoint IS NOT NULL FROM job WHERE id = ?::uuid").param(id).query(Boolean.class).single());
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> node.database()
+                        .jdbc()
+                        .sql("SELECT checkpoint IS NOT NULL FROM job WHERE id = ?::uuid")
+                        .param(id)
+                        .query(Boolean.class)
+                        .single());
         return id;
     }
 
@@ -93,7 +117,13 @@ class FaultsIT {
         assertThat(job.at("/result/value").asDouble()).isCloseTo(truth.value(), within(2e-6));
         assertWholePolicy(id);
         assertThat(logged(id, "Ended as")).hasSize(1);
-        assertThat(node.database().jdbc().sql("SELECT count(*) FROM checkpoint_chunk WHERE job_id = ?::uuid").param(id).query(Long.class).single()).isZero();
+        assertThat(node.database()
+                        .jdbc()
+                        .sql("SELECT count(*) FROM checkpoint_chunk WHERE job_id = ?::uuid")
+                        .param(id)
+                        .query(Long.class)
+                        .single())
+                .isZero();
         return job;
     }
 
@@ -114,7 +144,10 @@ class FaultsIT {
         workerOf(id, 2);
         frozen.signal("CONT");
         assertEndedOnceAndRight(id);
-        assertThat(frozen.log().lines().filter(line -> line.contains(id))).last().asString().contains("Dropped");
+        assertThat(frozen.log().lines().filter(line -> line.contains(id)))
+                .last()
+                .asString()
+                .contains("Dropped");
     }
 
     @Test
@@ -124,7 +157,9 @@ class FaultsIT {
         workerOf(id, 1).close();
         addWorker();
         assertThat(assertEndedOnceAndRight(id).get("attempt").asInt()).isEqualTo(1);
-        assertThat(logged(id, "Resumed from iteration").map(line -> Integer.valueOf(line.replaceFirst(".* ", "")))).singleElement().matches(iteration -> iteration >= 200);
+        assertThat(logged(id, "Resumed from iteration").map(line -> Integer.valueOf(line.replaceFirst(".* ", ""))))
+                .singleElement()
+                .matches(iteration -> iteration >= 200);
     }
 
     @Test
@@ -135,7 +170,8 @@ class FaultsIT {
         database.start();
         assertThat(refused.status()).isEqualTo(503);
         assertThat(refused.header("Retry-After")).isNotEmpty();
-        await().atMost(Duration.ofSeconds(30)).until(() -> api.get("/v1/jobs/" + id).status() == 200);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> api.get("/v1/jobs/" + id).status() == 200);
         assertEndedOnceAndRight(id);
     }
 
@@ -162,8 +198,15 @@ class FaultsIT {
             assertThat(policy.status()).isEqualTo(job.has("result") ? 200 : 409);
             if (job.has("result")) {
                 assertThat(policy.text().lines().count()).isEqualTo(1 + 27 * 27 * 27);
-                assertThat(gain).isBetween(job.at("/result/lower").asDouble() - 1e-6, job.at("/result/upper").asDouble() + 1e-6);
-                assertThat(job.get("status").asString()).isEqualTo(job.at("/result/stopReason").asString().equals("converged") ? "succeeded" : "cancelled");
+                assertThat(gain)
+                        .isBetween(
+                                job.at("/result/lower").asDouble() - 1e-6,
+                                job.at("/result/upper").asDouble() + 1e-6);
+                assertThat(job.get("status").asString())
+                        .isEqualTo(
+                                job.at("/result/stopReason").asString().equals("converged")
+                                        ? "succeeded"
+                                        : "cancelled");
             }
             assertThat(api.post("/v1/jobs/" + id + "/cancel", "").json()).isEqualTo(job);
         }

@@ -42,17 +42,44 @@ class GeneratedClientIT {
 
     @Test
     void aGeneratedClientSolvesAModel(@TempDir Path folder) throws IOException {
-        Commands.run(Map.of(), ServiceProcess.java(), "-jar", "target/dependency/openapi-generator-cli.jar", "generate", "-i", "openapi/sojourn.yaml", "-g", "java", "-o", folder.toString(),
-            "--library", "native", "--additional-properties", "openApiNullable=false,useJakartaEe=true,useOneOfDiscriminatorLookup=true");
+        Commands.run(
+                Map.of(),
+                ServiceProcess.java(),
+                "-jar",
+                "target/dependency/openapi-generator-cli.jar",
+                "generate",
+                "-i",
+                "openapi/sojourn.yaml",
+                "-g",
+                "java",
+                "-o",
+                folder.toString(),
+                "--library",
+                "native",
+                "--additional-properties",
+                "openApiNullable=false,useJakartaEe=true,useOneOfDiscriminatorLookup=true");
         Files.writeString(folder.resolve("src/main/java/Solve.java"), PROGRAM);
         String classes = Files.createDirectory(folder.resolve("classes")).toString();
         String classPath = classes + File.pathSeparator + System.getProperty("java.class.path");
         ByteArrayOutputStream complaints = new ByteArrayOutputStream();
         try (Stream<Path> files = Files.walk(folder.resolve("src/main/java"))) {
-            String[] arguments = Stream.concat(Stream.of("-proc:none", "-cp", classPath, "-d", classes), files.map(Path::toString).filter(name -> name.endsWith(".java"))).toArray(String[]::new);
-            assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, complaints, complaints, arguments)).as(() -> complaints.toString(UTF_8)).isZero();
+            String[] arguments = Stream.concat(
+                            Stream.of("-proc:none", "-cp", classPath, "-d", classes),
+                            files.map(Path::toString).filter(name -> name.endsWith(".java")))
+                    .toArray(String[]::new);
+            assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, complaints, complaints, arguments))
+                    .as(() -> complaints.toString(UTF_8))
+                    .isZero();
         }
-        List<String> printed = Commands.run(Map.of(), ServiceProcess.java(), "-cp", classPath, "Solve", TestService.shared().api().base()).lines().toList();
+        List<String> printed = Commands.run(
+                        Map.of(),
+                        ServiceProcess.java(),
+                        "-cp",
+                        classPath,
+                        "Solve",
+                        TestService.shared().api().base())
+                .lines()
+                .toList();
         assertThat(Double.parseDouble(printed.get(0))).isCloseTo(6, within(1e-6));
         assertThat(printed.get(1)).isEqualTo("reject");
     }

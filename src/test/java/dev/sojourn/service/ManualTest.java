@@ -25,17 +25,31 @@ class ManualTest {
     private final Api api = TestService.shared().api();
 
     private static Stream<String> blocks(String page, String language) throws IOException {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(Path.of(page))).results().map(block -> block.group(1));
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .map(block -> block.group(1));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/admission.md", "docs/dispatch.md", "docs/setup-production.md", "docs/server-pool.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/admission.md",
+                "docs/dispatch.md",
+                "docs/setup-production.md",
+                "docs/server-pool.md"
+            })
     void theRequestsOfAPageRun(String page) throws IOException {
-        List<String> requests = blocks(page, "sh").flatMap(String::lines).filter(line -> line.startsWith("curl")).toList();
+        List<String> requests = blocks(page, "sh")
+                .flatMap(String::lines)
+                .filter(line -> line.startsWith("curl"))
+                .toList();
         assertThat(requests).isNotEmpty();
         String id = "";
         for (String request : requests) {
-            String reply = Commands.run(Map.of("ID", id), "sh", "-c", request.replace("localhost:8080", api.base()) + " --fail-with-body");
+            String reply = Commands.run(
+                    Map.of("ID", id), "sh", "-c", request.replace("localhost:8080", api.base()) + " --fail-with-body");
             if (request.contains("$ID")) {
                 assertThat(reply).contains("worn", "repair");
             } else {
@@ -48,25 +62,43 @@ class ManualTest {
     @Test
     void theTutorialsOptimumBeatsItsRule() throws IOException {
         List<String> steps = blocks("docs/modelling.md", "yaml").toList();
-        assertThat(Requests.outcome(steps.get(0)).result().upper()).isLessThan(Requests.outcome(steps.get(0) + steps.get(1)).result().lower());
+        assertThat(Requests.outcome(steps.get(0)).result().upper())
+                .isLessThan(
+                        Requests.outcome(steps.get(0) + steps.get(1)).result().lower());
     }
 
     @Test
     void thePythonScriptSavesAPolicy(@TempDir Path folder) throws IOException {
         Path policy = folder.resolve("policy.csv");
-        assertThat(Commands.run(Map.of("SOJOURN_URL", api.base()), "python3", "examples/solve.py", "examples/routing.json", policy.toString())).contains("100%", "converged");
+        assertThat(Commands.run(
+                        Map.of("SOJOURN_URL", api.base()),
+                        "python3",
+                        "examples/solve.py",
+                        "examples/routing.json",
+                        policy.toString()))
+                .contains("100%", "converged");
         assertThat(Files.readAllLines(policy)).hasSize(1 + 41 * 41);
     }
 
     @Test
     void everyLinkLeadsSomewhere() throws IOException {
         try (Stream<Path> manual = Files.list(Path.of("docs"))) {
-            for (Path page : Stream.concat(Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")), manual.filter(file -> file.toString().endsWith(".md"))).toList()) {
-                for (var link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)").matcher(Files.readString(page)).results().toList()) {
+            for (Path page : Stream.concat(
+                            Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
+                            manual.filter(file -> file.toString().endsWith(".md")))
+                    .toList()) {
+                for (var link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .toList()) {
                     Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
                     assertThat(target).as("a link in " + page).exists();
                     if (link.group(2) != null) {
-                        assertThat(Files.readString(target).toLowerCase(Locale.ROOT).replace(' ', '-')).as("a link in " + page).contains("#-" + link.group(2) + "\n");
+                        assertThat(Files.readString(target)
+                                        .toLowerCase(Locale.ROOT)
+                                        .replace(' ', '-'))
+                                .as("a link in " + page)
+                                .contains("#-" + link.group(2) + "\n");
                     }
                 }
             }

@@ -35,8 +35,16 @@ class OpenApiTest {
         JsonNode paths = api.get("/v3/api-docs").json().get("paths");
         Map<String, String> jobs = new HashMap<>();
         examples(paths.get("/v1/jobs")).forEachEntry((name, example) -> jobs.put(name, succeed(example.get("value"))));
-assertThat(examples(paths.get("/v1/experiments")).values()).isNotEmpty().allSatisfy(example -> api.post("/v1/experiments", example.get("value").toString()).json().get("rows")
-    .forEach(row -> assertThat(api.finish(row.get("jobId").asString()).get("status").asString()).isEqualTo("succeeded")));
+        assertThat(examples(paths.get("/v1/experiments")).values())
+                .isNotEmpty()
+                .allSatisfy(example -> api.post(
+                                "/v1/experiments", example.get("value").toString())
+                        .json()
+                        .get("rows")
+                        .forEach(row -> assertThat(api.finish(row.get("jobId").asString())
+                                        .get("status")
+                                        .asString())
+                                .isEqualTo("succeeded")));
         paths.forEachEntry((path, item) -> {
             if (item.path("post").has("requestBody") && !path.matches("/v1/(jobs|experiments)")) {
                 assertThat(examples(item)).as(path).isNotEmpty();

@@ -31,23 +31,33 @@ class RepliesTest {
     RepliesTest() throws IOException {
         document = Requests.tree(Files.readString(Path.of("openapi", "sojourn.yaml")));
         // A field that the document lacks is a fault too.
-        document.at("/components/schemas").values().stream().filter(schema -> schema.has("properties")).forEach(schema -> ((ObjectNode) schema).put("additionalProperties", false));
+        document.at("/components/schemas").values().stream()
+                .filter(schema -> schema.has("properties"))
+                .forEach(schema -> ((ObjectNode) schema).put("additionalProperties", false));
     }
 
     private List<?> faults(JsonNode reference, JsonNode value) {
         ObjectNode schema = Json.MAPPER.createObjectNode().set("components", document.get("components"));
         schema.putArray("allOf").add(reference);
-        return SchemaRegistry.withDialect(Dialects.getOpenApi30()).getSchema(schema).validate(value);
+        return SchemaRegistry.withDialect(Dialects.getOpenApi30())
+                .getSchema(schema)
+                .validate(value);
     }
 
     private JsonNode call(String method, String template, String id, String body) {
-        Api.Reply reply = api.with("Prefer", "wait=60").send(method, template.replace("{id}", id), "application/yaml", body.getBytes(UTF_8));
+        Api.Reply reply = api.with("Prefer", "wait=60")
+                .send(method, template.replace("{id}", id), "application/yaml", body.getBytes(UTF_8));
         JsonNode operation = document.get("paths").get(template).get(method.toLowerCase(Locale.ROOT));
-        JsonNode schema = operation.at(reply.status() >= 400 ? "/responses/default/content/application~1problem+json/schema" : "/responses/" + reply.status() + "/content/application~1json/schema");
+        JsonNode schema = operation.at(
+                reply.status() >= 400
+                        ? "/responses/default/content/application~1problem+json/schema"
+                        : "/responses/" + reply.status() + "/content/application~1json/schema");
         assertThat(schema.isObject()).as(method + template + reply.status()).isTrue();
         assertThat(faults(schema, reply.json())).as(reply.text()).isEmpty();
         if (!body.isEmpty() && reply.status() < 400) {
-            assertThat(faults(operation.at("/requestBody/content/application~1json/schema"), Requests.tree(body))).as(body).isEmpty();
+            assertThat(faults(operation.at("/requestBody/content/application~1json/schema"), Requests.tree(body)))
+                    .as(body)
+                    .isEmpty();
         }
         checked.add(operation.get("operationId").asString());
         return reply.json();
@@ -56,29 +66,62 @@ class RepliesTest {
     @Test
     void everyRouteThatAnswersInJsonKeepsToItsSchema() {
         for (JsonNode example : call("GET", "/v1/examples", "", "").get("items")) {
-            call("POST", example.get("route").asString(), "", example.get("text").asString());
+            call(
+                    "POST",
+                    example.get("route").asString(),
+                    "",
+                    example.get("text").asString());
         }
-        String infinite = call("POST", "/v1/jobs", "", "{model: " + Models.routing(0, 2) + ", criterion: {type: total, until: x1 == 2}}").get("id").asString();
-        call("POST", "/v1/jobs", "", "{model: " + Models.TAXICAB + ", task: simulate, replications: 1, policies: [{rule: greedy}, {rule: random}]}");
-        call("POST", "/v1/jobs", "", "{model: " + Models.TAXICAB + ", task: decide, state: A, policy: {planner: rollout, samples: 1}}");
+        String infinite = call(
+                        "POST",
+                        "/v1/jobs",
+                        "",
+                        "{model: " + Models.routing(0, 2) + ", criterion: {type: total, until: x1 == 2}}")
+                .get("id")
+                .asString();
+        call(
+                "POST",
+                "/v1/jobs",
+                "",
+                "{model: " + Models.TAXICAB
+                        + ", task: simulate, replications: 1, policies: [{rule: greedy}, {rule: random}]}");
+        call(
+                "POST",
+                "/v1/jobs",
+                "",
+                "{model: " + Models.TAXICAB + ", task: decide, state: A, policy: {planner: rollout, samples: 1}}");
         call("POST", "/v1/jobs", "", "{model: {kind: routng}}");
         call("POST", "/v1/models/validate", "", Models.TAXICAB);
-        Map<String, String> ids = Map.of("jobs", infinite, "models", call("POST", "/v1/models", "", Models.TAXICAB).get("id").asString(), "experiments", call("GET", "/v1/experiments", "", "").at("/items/0/id").asString());
+        Map<String, String> ids = Map.of(
+                "jobs",
+                infinite,
+                "models",
+                call("POST", "/v1/models", "", Models.TAXICAB).get("id").asString(),
+                "experiments",
+                call("GET", "/v1/experiments", "", "").at("/items/0/id").asString());
         call("POST", "/v1/jobs/{id}/policy/lookup", infinite, "{states: [{x1: 0, x2: 0, x3: 0}]}");
         call("POST", "/v1/jobs/{id}/policy/slice", infinite, "{x: x1}");
-        document.get("paths").forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
-            if (!operation.has("requestBody") && operation.at("/responses/200/content").has("application/json")) {
-                call(verb.toUpperCase(Locale.ROOT), path, ids.getOrDefault(path.split("/", -1)[2], ""), "");
-            }
-        }));
-        assertThat(document.findValues("operationId").stream().map(JsonNode::asString).filter(id -> !checked.contains(id))).allMatch(id -> id.matches("delete.*|watchJob|downloadPolicy"));
+        document.get("paths")
+                .forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
+                    if (!operation.has("requestBody")
+                            && operation.at("/responses/200/content").has("application/json")) {
+                        call(verb.toUpperCase(Locale.ROOT), path, ids.getOrDefault(path.split("/", -1)[2], ""), "");
+                    }
+                }));
+        assertThat(document.findValues("operationId").stream()
+                        .map(JsonNode::asString)
+                        .filter(id -> !checked.contains(id)))
+                .allMatch(id -> id.matches("delete.*|watchJob|downloadPolicy"));
     }
 
     @Test
     void aWrongReplyWouldBeNoticed() {
         JsonNode interval = Json.tree(Map.of("$ref", "#/components/schemas/Interval"));
-        assertThat(faults(interval, Requests.tree("{mean: 1, halfWidth: Infinity}"))).isEmpty();
-        assertThat(faults(interval, Requests.tree("{mean: 1, halfWidth: wide}"))).isNotEmpty();
-        assertThat(faults(interval, Requests.tree("{mean: 1, halfWidth: 1, extra: 1}"))).isNotEmpty();
+        assertThat(faults(interval, Requests.tree("{mean: 1, halfWidth: Infinity}")))
+                .isEmpty();
+        assertThat(faults(interval, Requests.tree("{mean: 1, halfWidth: wide}")))
+                .isNotEmpty();
+        assertThat(faults(interval, Requests.tree("{mean: 1, halfWidth: 1, extra: 1}")))
+                .isNotEmpty();
     }
 }

@@ -61,11 +61,13 @@ class BruteForcePropertiesTest {
                         : new Criterion.Discounted(0.9, null),
                 new Criterion.Discounted(null, 0.5),
                 new Criterion.FiniteHorizon(4, model.size() % 2 == 0 ? 1 : 0.8, Either.ofSecond(terminal)),
-                new Criterion.Total("goal"), new Criterion.Total("goal", true),
+                new Criterion.Total("goal"),
+                new Criterion.Total("goal", true),
                 new Criterion.Reach("goal", null, null, Criterion.Direction.MAX),
                 new Criterion.Reach("goal", "bad", null, Criterion.Direction.MAX),
                 new Criterion.Reach("goal", "bad", null, Criterion.Direction.MIN),
-                new Criterion.Reach("goal", "bad", 3, model.size() % 2 == 0 ? Criterion.Direction.MAX : Criterion.Direction.MIN));
+                new Criterion.Reach(
+                        "goal", "bad", 3, model.size() % 2 == 0 ? Criterion.Direction.MAX : Criterion.Direction.MIN));
     }
 
     static void check(SmallModel small, long maxIterations, Set<StopReason> endings) {

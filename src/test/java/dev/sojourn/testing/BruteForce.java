@@ -56,9 +56,12 @@ public record BruteForce(SmallModel model, Criterion criterion) {
 
     public double[] value(int[] policy) {
         double[] values = solve(policy);
-        if (criterion instanceof Criterion.Total total) { BruteForce arriving = new BruteForce(model, new Criterion.Reach("goal", null, null, null));
+        if (criterion instanceof Criterion.Total total) {
+            BruteForce arriving = new BruteForce(model, new Criterion.Reach("goal", null, null, null));
             BigDecimal[] chance = arriving.eliminate(policy);
-            double worst = Boolean.TRUE.equals(total.missIsInfinite()) ? Double.POSITIVE_INFINITY : model.objective().signed(Double.POSITIVE_INFINITY);
+            double worst = Boolean.TRUE.equals(total.missIsInfinite())
+                    ? Double.POSITIVE_INFINITY
+                    : model.objective().signed(Double.POSITIVE_INFINITY);
             Arrays.setAll(values, s -> BigDecimal.ONE.subtract(chance[s]).doubleValue() < 1e-33 ? values[s] : worst);
         }
         return values;

@@ -19,8 +19,44 @@ import java.util.function.Supplier;
 
 /** Seeded slips of the hand. */
 public final class Damage {
-    private static final List<String> STRAYS = List.of("(", ")", "[", "]", ":", ";", ",", "\"", "'", "-", "*", "/", "%", "?", "!", "=", "&", "|", "#", "@", ".", "\n", " ", "\t",
-        "0", "1", "-1", "0.5", "1e999", "NaN", "99999999999", "2147483647", "x", "é", "\0", "true", "uniform");
+    private static final List<String> STRAYS = List.of(
+            "(",
+            ")",
+            "[",
+            "]",
+            ":",
+            ";",
+            ",",
+            "\"",
+            "'",
+            "-",
+            "*",
+            "/",
+            "%",
+            "?",
+            "!",
+            "=",
+            "&",
+            "|",
+            "#",
+            "@",
+            ".",
+            "\n",
+            " ",
+            "\t",
+            "0",
+            "1",
+            "-1",
+            "0.5",
+            "1e999",
+            "NaN",
+            "99999999999",
+            "2147483647",
+            "x",
+            "é",
+            "\0",
+            "true",
+            "uniform");
 
     private Damage() {}
 
@@ -44,11 +80,18 @@ public final class Damage {
     public static void solvedOrRefused(Supplier<Model> reading, String fields) {
         try {
             Model model = reading.get();
-            JobRequest request = Requests.bind("{modelId: " + new UUID(0, 0) + ", maxIterations: 20, " + fields + "}", JobRequest.class);
+            JobRequest request = Requests.bind(
+                    "{modelId: " + new UUID(0, 0) + ", maxIterations: 20, " + fields + "}", JobRequest.class);
             Workspace small = Workspace.of(request.run(Progress.NONE), new MemoryBudget(4 << 20));
-            assertThat(Task.of(new Context(request, model, Limits.DEFAULT, id -> Optional.empty())).run(small).result().value()).isNotNaN();
+            assertThat(Task.of(new Context(request, model, Limits.DEFAULT, id -> Optional.empty()))
+                            .run(small)
+                            .result()
+                            .value())
+                    .isNotNaN();
         } catch (InvalidInputException refusal) {
-            assertThat(refusal.faults()).allSatisfy(fault -> assertThat(fault.detail()).hasSizeGreaterThan(15).doesNotContain("Exception"));
+            assertThat(refusal.faults())
+                    .allSatisfy(fault ->
+                            assertThat(fault.detail()).hasSizeGreaterThan(15).doesNotContain("Exception"));
         }
     }
 }

@@ -82,17 +82,24 @@ public final class Models {
     }
 
     /** {@link #inventory} as equations. */
-public static String factoredInventory(int maxStock, int maxBacklog) {
-    return """
+    public static String factoredInventory(int maxStock, int maxBacklog) {
+        return """
             {kind: factored, constants: {low: -%d, high: %d},
              variables: {x1: {min: low, max: high, initial: 0}, x2: {min: low, max: high, initial: 0}, x3: {min: low, max: high, initial: 0}},
              decisions: {make: {min: 0, max: 3}},
              costRate: abs(x1) + 2 * abs(x2) + 3 * abs(x3),
-             events: [%s]}""".formatted(maxBacklog, maxStock, IntStream.rangeClosed(1, 3)
-        .mapToObj(i -> "{rate: %d, when: xI > low, next: {xI: xI - 1}}, {rate: 8, when: make == I && xI < high, next: {xI: xI + 1}}".formatted(4 - i).replace("I", "" + i)).collect(Collectors.joining(", ")));
-}
+             events: [%s]}""".formatted(
+                        maxBacklog,
+                        maxStock,
+                        IntStream.rangeClosed(1, 3)
+                                .mapToObj(i ->
+                                        "{rate: %d, when: xI > low, next: {xI: xI - 1}}, {rate: 8, when: make == I && xI < high, next: {xI: xI + 1}}"
+                                                .formatted(4 - i)
+                                                .replace("I", "" + i))
+                                .collect(Collectors.joining(", ")));
+    }
 
-/** Alexandre's three servers. At the arrival rate 1 the gain is 3.00022. */
+    /** Alexandre's three servers. At the arrival rate 1 the gain is 3.00022. */
     public static String routing(double arrivalRate, int capacity) {
         return """
                 {kind: routing, arrivalRate: %s, servers: [{serviceRate: 0.5, holdingCost: 1, capacity: %2$d},

@@ -57,14 +57,14 @@ public final class Requests {
     }
 
     /** The model in some files, whose format is found from them. */
-public static Model imported(String constants, SourceFile... files) {
-    Map<String, JsonNode> values = new TreeMap<>();
-    tree(constants).forEachEntry(values::put);
-    ModelSource source = new ModelSource(List.of(files), values);
-    return Registry.format(null, source).read(source).build(new Faults(), Limits.DEFAULT);
-}
+    public static Model imported(String constants, SourceFile... files) {
+        Map<String, JsonNode> values = new TreeMap<>();
+        tree(constants).forEachEntry(values::put);
+        ModelSource source = new ModelSource(List.of(files), values);
+        return Registry.format(null, source).read(source).build(new Faults(), Limits.DEFAULT);
+    }
 
-public static Task.Outcome outcome(String yaml) {
+    public static Task.Outcome outcome(String yaml) {
         JobRequest request = bind(yaml, JobRequest.class);
         return Task.of(Context.of(request)).run(Workspace.of(request.run(Progress.NONE)));
     }

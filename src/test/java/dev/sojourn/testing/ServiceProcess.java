@@ -19,10 +19,11 @@ import java.util.stream.Stream;
 public final class ServiceProcess implements AutoCloseable {
     private final Process process;
     private final Path log;
-    private final Api api; private final Api health;
+    private final Api api;
+    private final Api health;
 
     private ServiceProcess(Path folder, List<String> command, Map<String, String> environment) throws IOException {
-int port = freePort();
+        int port = freePort();
         log = Files.createTempFile(folder, "service", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -31,7 +32,8 @@ int port = freePort();
         builder.environment().put("SERVER_PORT", Integer.toString(port));
         builder.environment().putAll(environment);
         process = builder.start();
-        api = Api.at(port); health = Api.at(Integer.parseInt(environment.getOrDefault("MANAGEMENT_SERVER_PORT", Integer.toString(port))));
+        api = Api.at(port);
+        health = Api.at(Integer.parseInt(environment.getOrDefault("MANAGEMENT_SERVER_PORT", Integer.toString(port))));
     }
 
     /** Starts the process, without waiting for it. */
@@ -51,12 +53,12 @@ int port = freePort();
     }
 
     public static int freePort() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-        return free.getLocalPort();
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
-}
 
-public static String java() {
+    public static String java() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 

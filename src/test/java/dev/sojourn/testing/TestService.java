@@ -26,9 +26,9 @@ public record TestService(ConfigurableApplicationContext context, TestDatabase d
 
     public static TestService start(String... settings) {
         return on(TestDatabase.create(), settings);
-}
+    }
 
-public static TestService on(TestDatabase database, String... settings) {
+    public static TestService on(TestDatabase database, String... settings) {
         ConfigurableApplicationContext context = SpringApplication.run(
                 SojournApplication.class,
                 database.arguments(
@@ -41,19 +41,22 @@ public static TestService on(TestDatabase database, String... settings) {
     }
 
     /** The setting that gives each of some tenants a key. */
-public static String keys(String... tenants) {
-    return Stream.of(tenants).map(TestService::keyEntry).collect(Collectors.joining(",", "--sojourn.security.keys=", ""));
-}
+    public static String keys(String... tenants) {
+        return Stream.of(tenants)
+                .map(TestService::keyEntry)
+                .collect(Collectors.joining(",", "--sojourn.security.keys=", ""));
+    }
 
-public static String keyEntry(String tenant) {
-    return tenant + ":" + HexFormat.of().formatHex(Idempotency.sha256(List.of(("key-of-" + tenant).getBytes(UTF_8))));
-}
+    public static String keyEntry(String tenant) {
+        return tenant + ":"
+                + HexFormat.of().formatHex(Idempotency.sha256(List.of(("key-of-" + tenant).getBytes(UTF_8))));
+    }
 
-public Api as(String tenant) {
-    return api.with("Authorization", "Bearer key-of-" + tenant);
-}
+    public Api as(String tenant) {
+        return api.with("Authorization", "Bearer key-of-" + tenant);
+    }
 
-@Override
+    @Override
     public void close() {
         context.close();
     }

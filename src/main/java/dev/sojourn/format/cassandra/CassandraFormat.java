@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** A {@code .mdp} or {@code .pomdp} file. */
 public final class CassandraFormat implements Format {
-    private static final Pattern PREAMBLE = Pattern.compile("(?m)^(discount[ \\t]*+:[ \\t]*+[\\d.]|values[ \\t]*+:[ \\t]*+(reward|cost))");
+    private static final Pattern PREAMBLE =
+            Pattern.compile("(?m)^(discount[ \\t]*+:[ \\t]*+[\\d.]|values[ \\t]*+:[ \\t]*+(reward|cost))");
 
     @Override
     public String tag() {
@@ -17,7 +18,8 @@ public final class CassandraFormat implements Format {
 
     @Override
     public boolean recognises(ModelSource source) {
-        return source.first().extension().matches("mdp|pomdp") || PREAMBLE.matcher(source.first().head()).find();
+        return source.first().extension().matches("mdp|pomdp")
+                || PREAMBLE.matcher(source.first().head()).find();
     }
 
     @Override
@@ -25,8 +27,8 @@ public final class CassandraFormat implements Format {
         return new Imported(tag(), new CassandraReader(source.only(tag())).read());
     }
 
-@Override
-public int expansion() {
-    return 12;
-}
+    @Override
+    public int expansion() {
+        return 12;
+    }
 }

@@ -52,10 +52,15 @@ final class CassandraReader {
         preamble = new Preamble(words);
         Dimension action = new Dimension(preamble.actions, "action");
         Dimension state = new Dimension(preamble.states, "state");
-        Dimension observation = new Dimension(requireNonNullElse(preamble.observations, Names.numbered(1)), "observation");
+        Dimension observation =
+                new Dimension(requireNonNullElse(preamble.observations, Names.numbered(1)), "observation");
         transitions = new Entries(words, List.of(action, state, state));
         sightings = new Entries(words, List.of(action, state, observation));
-        rewards = new Entries(words, preamble.observations == null ? List.of(action, state, state) : List.of(action, state, state, observation));
+        rewards = new Entries(
+                words,
+                preamble.observations == null
+                        ? List.of(action, state, state)
+                        : List.of(action, state, state, observation));
     }
 
     EnumerableModel read() {
@@ -63,7 +68,8 @@ final class CassandraReader {
         for (String letter = words.take(); !letter.isEmpty(); letter = words.take()) {
             Entries entries = letters.get(letter);
             if (entries == null || !words.peek(0).equals(":")) {
-                throw words.fault("Expected an entry 'T:', 'O:' or 'R:', but found " + quote(letter) + ". Check that the entry before it has the right count of numbers.");
+                throw words.fault("Expected an entry 'T:', 'O:' or 'R:', but found " + quote(letter)
+                        + ". Check that the entry before it has the right count of numbers.");
             }
             entries.read(preamble.start);
         }
@@ -76,22 +82,40 @@ final class CassandraReader {
         faults.throwIfAny();
         List<String> warnings = new ArrayList<>();
         if (preamble.observations != null) {
-            warnings.add("The file describes a POMDP. The fully observed MDP is solved, whose value no policy that sees only the observations can beat.");
+            warnings.add(
+                    "The file describes a POMDP. The fully observed MDP is solved, whose value no policy that sees only the observations can beat.");
         }
-        Criterion criterion = preamble.discount < 1 ? new Criterion.Discounted(preamble.discount, null) : absorbing.isEmpty() ? new Criterion.Average() : new Criterion.Total(ABSORBING);
+        Criterion criterion = preamble.discount < 1
+                ? new Criterion.Discounted(preamble.discount, null)
+                : absorbing.isEmpty() ? new Criterion.Average() : new Criterion.Total(ABSORBING);
         if (preamble.discount == 1) {
-            warnings.add("The discount is 1, so a job without a criterion gets " + (absorbing.isEmpty() ? "the average per step." : "the total until a state that stays put and pays nothing."));
+            warnings.add("The discount is 1, so a job without a criterion gets "
+                    + (absorbing.isEmpty()
+                            ? "the average per step."
+                            : "the total until a state that stays put and pays nothing."));
         }
-        Table.Outline outline = new Table.Outline(preamble.states, preamble.actions, preamble.objective, Time.DISCRETE, Chance.pick(preamble.start, 0), Map.of(ABSORBING, absorbing));
-        return Imported.described(table.build(outline).within(file.limits(), faults), criterion, preamble.start, warnings);
+        Table.Outline outline = new Table.Outline(
+                preamble.states,
+                preamble.actions,
+                preamble.objective,
+                Time.DISCRETE,
+                Chance.pick(preamble.start, 0),
+                Map.of(ABSORBING, absorbing));
+        return Imported.described(
+                table.build(outline).within(file.limits(), faults), criterion, preamble.start, warnings);
     }
 
     private void addChoice(int state, int action) {
         Entries.Row row = transitions.row(action, state);
-        int[] successors = support(row, preamble.start.length, () -> "T for action " + quote(preamble.actions.names().get(action)) + " in state " + quote(preamble.states.names().get(state)));
+        int[] successors = support(
+                row,
+                preamble.start.length,
+                () -> "T for action " + quote(preamble.actions.names().get(action)) + " in state "
+                        + quote(preamble.states.names().get(state)));
         Entries.Row bySuccessor = preamble.observations == null ? rewards.row(action, state) : null;
         int choice = table.addChoice(state, action);
-        double payoff = mean(row, successors, next -> bySuccessor != null ? bySuccessor.get(next) : observed(action, state, next));
+        double payoff = mean(
+                row, successors, next -> bySuccessor != null ? bySuccessor.get(next) : observed(action, state, next));
         table.addPayoff(choice, payoff);
         Arrays.stream(successors).forEach(next -> table.addOutcome(choice, next, row.get(next)));
         if (payoff != 0 || !Arrays.equals(successors, new int[] {state})) {
@@ -105,24 +129,39 @@ final class CassandraReader {
             return reward.fill;
         }
         Entries.Row chances = sightings.row(action, next);
-        return mean(chances, support(chances, requireNonNull(preamble.observations).names().size(),
-            () -> "O for action " + quote(preamble.actions.names().get(action)) + " in state " + quote(preamble.states.names().get(next))), reward::get);
+        return mean(
+                chances,
+                support(
+                        chances,
+                        requireNonNull(preamble.observations).names().size(),
+                        () -> "O for action " + quote(preamble.actions.names().get(action)) + " in state "
+                                + quote(preamble.states.names().get(next))),
+                reward::get);
     }
 
     private static double mean(Entries.Row chances, int[] support, IntToDoubleFunction value) {
-        return Arrays.stream(support).mapToDouble(column -> chances.get(column) * value.applyAsDouble(column)).sum() / Arrays.stream(support).mapToDouble(chances::get).sum();
+        return Arrays.stream(support)
+                        .mapToDouble(column -> chances.get(column) * value.applyAsDouble(column))
+                        .sum()
+                / Arrays.stream(support).mapToDouble(chances::get).sum();
     }
 
     /** The columns of a row that have a chance, once it is checked to be a distribution. */
     private int[] support(Entries.Row row, int width, Supplier<String> owner) {
-        int[] columns = (row.fill == 0 ? row.set.keySet().intStream() : IntStream.range(0, width)).filter(column -> row.get(column) != 0).toArray();
+        int[] columns = (row.fill == 0 ? row.set.keySet().intStream() : IntStream.range(0, width))
+                .filter(column -> row.get(column) != 0)
+                .toArray();
         listed += Math.max(columns.length, row.set.size());
         if (listed > MOST_TRANSITIONS || (row.fill != 0 && (long) width * preamble.start.length > MOST_TRANSITIONS)) {
-            throw UnreadableInputException.tooLarge(file.name(), "The entries stand for more than " + Text.count(MOST_TRANSITIONS) + " probabilities, which is the limit for this format. Send a table instead.");
+            throw UnreadableInputException.tooLarge(
+                    file.name(),
+                    "The entries stand for more than " + Text.count(MOST_TRANSITIONS)
+                            + " probabilities, which is the limit for this format. Send a table instead.");
         }
         double sum = Arrays.stream(columns).mapToDouble(row::get).sum();
         if (!Probabilities.sumToOne(sum) || Arrays.stream(columns).anyMatch(column -> row.get(column) < 0)) {
-            faults.add(Fault.in(file.name(), row.line, 0, Probabilities.wrongSum(owner.get(), sum) + " None may be negative."));
+            faults.add(Fault.in(
+                    file.name(), row.line, 0, Probabilities.wrongSum(owner.get(), sum) + " None may be negative."));
         }
         return columns;
     }

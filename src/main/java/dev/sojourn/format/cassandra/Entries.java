@@ -34,7 +34,8 @@ final class Entries {
 
     /** A row: {@code fill} in every column that {@code set} lacks. {@code line} is that of the last entry for it. */
     static final class Row {
-        final it.unimi.dsi.fastutil.ints.Int2DoubleMap set = new it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap();
+        final it.unimi.dsi.fastutil.ints.Int2DoubleMap set =
+                new it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap();
         double fill;
         int line;
 
@@ -68,11 +69,19 @@ final class Entries {
         if (open == 0) {
             readCell(key);
         } else if (open > 2) {
-            throw words.fault("The entry names too few indexes. Add the " + dimensions.get(key.size()).what() + ", or '*'.");
-        } else if (words.peek(0).equals("uniform") || words.peek(0).equals("identity") || words.peek(0).equals("reset")) {
+            throw words.fault("The entry names too few indexes. Add the "
+                    + dimensions.get(key.size()).what() + ", or '*'.");
+        } else if (words.peek(0).equals("uniform")
+                || words.peek(0).equals("identity")
+                || words.peek(0).equals("reset")) {
             readKeyword(open == 2 ? with(key, ANY) : key, start);
         } else {
-            for (int row = 0; row < (open == 1 ? 1 : dimensions.get(key.size()).names().names().size()); row++) {
+            for (int row = 0;
+                    row
+                            < (open == 1
+                                    ? 1
+                                    : dimensions.get(key.size()).names().names().size());
+                    row++) {
                 DoubleArrayList values = new DoubleArrayList();
                 IntStream.range(0, width).forEach(column -> values.add(words.number()));
                 add(open == 1 ? key : with(key, row), true, dense(values.toDoubleArray()));
@@ -88,7 +97,10 @@ final class Entries {
         }
         int column = key.popInt();
         double value = words.number();
-        add(key, column == ANY, column == ANY ? (row, own) -> row.reset(value) : (row, own) -> row.set.put(column, value));
+        add(
+                key,
+                column == ANY,
+                column == ANY ? (row, own) -> row.reset(value) : (row, own) -> row.set.put(column, value));
     }
 
     private void readKeyword(IntList key, double[] start) {
@@ -96,19 +108,26 @@ final class Entries {
         if (!keyword.equals("uniform") && width != start.length) {
             throw words.fault(quote(keyword) + " needs a column for each state. Write the numbers out.");
         }
-        add(key, true, switch (keyword) {
-            case "uniform" -> (row, own) -> row.reset(1.0 / width);
-            case "reset" -> dense(start);
-            default -> (row, own) -> {
-                row.reset(0);
-                row.set.put(own, 1);
-            };
-        });
+        add(
+                key,
+                true,
+                switch (keyword) {
+                    case "uniform" -> (row, own) -> row.reset(1.0 / width);
+                    case "reset" -> dense(start);
+                    default ->
+                        (row, own) -> {
+                            row.reset(0);
+                            row.set.put(own, 1);
+                        };
+                });
     }
 
     private static java.util.function.ObjIntConsumer<Row> dense(double[] values) {
-        int[] columns = IntStream.range(0, values.length).filter(column -> values[column] != 0).toArray();
-        double[] kept = Arrays.stream(columns).mapToDouble(column -> values[column]).toArray();
+        int[] columns = IntStream.range(0, values.length)
+                .filter(column -> values[column] != 0)
+                .toArray();
+        double[] kept =
+                Arrays.stream(columns).mapToDouble(column -> values[column]).toArray();
         return (row, own) -> {
             row.reset(0);
             IntStream.range(0, columns.length).forEach(i -> row.set.put(columns[i], kept[i]));
@@ -127,7 +146,9 @@ final class Entries {
             earlier.clear();
         }
         earlier.add(new Edit(count++, words.line(), change));
-        wildcardPatterns.set(IntStream.range(0, key.size()).map(i -> key.getInt(i) == ANY ? 1 << i : 0).sum());
+        wildcardPatterns.set(IntStream.range(0, key.size())
+                .map(i -> key.getInt(i) == ANY ? 1 << i : 0)
+                .sum());
     }
 
     Row row(int... indexes) {

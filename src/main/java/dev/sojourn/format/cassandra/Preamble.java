@@ -40,7 +40,8 @@ final class Preamble {
         }
         for (String needed : List.of("discount", "states", "actions")) {
             if (!given.containsKey(needed)) {
-                throw words.fault("Expected '" + needed + ":' before " + Words.show(words.take()) + ". Add it to the preamble.");
+                throw words.fault(
+                        "Expected '" + needed + ":' before " + Words.show(words.take()) + ". Add it to the preamble.");
             }
         }
         discount = Double.parseDouble(requireNonNull(given.get("discount")).get(0));
@@ -49,7 +50,8 @@ final class Preamble {
         actions = names(requireNonNull(given.get("actions")));
         observations = given.containsKey("observations") ? names(given.get("observations")) : null;
         if ((long) states.names().size() * actions.names().size() > MOST_CHOICES) {
-            throw words.fault("The states and actions make more than " + Text.count(MOST_CHOICES) + " pairs, which is the limit for this format. Send a table instead.");
+            throw words.fault("The states and actions make more than " + Text.count(MOST_CHOICES)
+                    + " pairs, which is the limit for this format. Send a table instead.");
         }
         start = start(given);
     }
@@ -57,14 +59,29 @@ final class Preamble {
     private void check(String keyword, List<String> values) {
         String first = values.isEmpty() ? "" : values.get(0);
         String wanted = switch (keyword) {
-            case "discount" -> values.size() == 1 && Words.isNumber(first) && Double.parseDouble(first) >= 0 && Double.parseDouble(first) <= 1 ? null : "one number from 0 to 1";
+            case "discount" ->
+                values.size() == 1
+                                && Words.isNumber(first)
+                                && Double.parseDouble(first) >= 0
+                                && Double.parseDouble(first) <= 1
+                        ? null
+                        : "one number from 0 to 1";
             case "values" -> values.size() == 1 && first.matches("reward|cost") ? null : "'reward' or 'cost'";
-            case "states", "actions", "observations" -> (values.size() == 1 && first.matches("[1-9]\\d{0,6}"))
-                || (!values.isEmpty() && values.stream().distinct().filter(name -> !name.matches("(?s)\\d+|[:*]|.*\\p{Cc}.*")).count() == values.size()) ? null : "a count below ten million, or distinct names";
+            case "states", "actions", "observations" ->
+                (values.size() == 1 && first.matches("[1-9]\\d{0,6}"))
+                                || (!values.isEmpty()
+                                        && values.stream()
+                                                        .distinct()
+                                                        .filter(name -> !name.matches("(?s)\\d+|[:*]|.*\\p{Cc}.*"))
+                                                        .count()
+                                                == values.size())
+                        ? null
+                        : "a count below ten million, or distinct names";
             default -> values.isEmpty() ? "states or their probabilities" : null;
         };
         if (wanted != null) {
-            throw words.fault("Expected " + wanted + " after " + quote(keyword) + ", but found " + quote(String.join(" ", values)) + ".");
+            throw words.fault("Expected " + wanted + " after " + quote(keyword) + ", but found "
+                    + quote(String.join(" ", values)) + ".");
         }
     }
 
@@ -76,18 +93,25 @@ final class Preamble {
         int count = states.names().size();
         List<String> plain = given.getOrDefault("start", List.of("uniform"));
         double[] weights = new double[count];
-        if (given.keySet().stream().filter(keyword -> keyword.startsWith("start")).count() > 1) {
+        if (given.keySet().stream()
+                        .filter(keyword -> keyword.startsWith("start"))
+                        .count()
+                > 1) {
             throw words.fault("The start is given in several ways. Keep one.");
         } else if (plain.size() == count && plain.stream().allMatch(Words::isNumber) && !plain.equals(List.of("0"))) {
             Arrays.setAll(weights, state -> Double.parseDouble(plain.get(state)));
-            if (Arrays.stream(weights).anyMatch(weight -> weight < 0) || !Probabilities.sumToOne(Arrays.stream(weights).sum())) {
-                throw words.fault(Probabilities.wrongSum("'start'", Arrays.stream(weights).sum()) + " None may be negative.");
+            if (Arrays.stream(weights).anyMatch(weight -> weight < 0)
+                    || !Probabilities.sumToOne(Arrays.stream(weights).sum())) {
+                throw words.fault(
+                        Probabilities.wrongSum("'start'", Arrays.stream(weights).sum()) + " None may be negative.");
             }
         } else {
-            List<String> included = given.getOrDefault("start include", plain.equals(List.of("uniform")) ? List.of() : plain);
+            List<String> included =
+                    given.getOrDefault("start include", plain.equals(List.of("uniform")) ? List.of() : plain);
             Arrays.fill(weights, included.isEmpty() ? 1 : 0);
             included.forEach(name -> weights[words.position(name, states, "state")] = 1);
-            given.getOrDefault("start exclude", List.of()).forEach(name -> weights[words.position(name, states, "state")] = 0);
+            given.getOrDefault("start exclude", List.of())
+                    .forEach(name -> weights[words.position(name, states, "state")] = 0);
         }
         double total = Arrays.stream(weights).sum();
         if (total == 0) {

@@ -18,14 +18,16 @@ import java.util.regex.Pattern;
 final class Words {
     private static final Pattern WORD = Pattern.compile("\\n|#[^\\n]*+|[:*]|[^\\s\\p{Z}:*#]++");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
-    private static final Set<String> KEYWORDS = Set.of("discount", "values", "states", "actions", "observations", "start", "T", "O", "R");
+    private static final Set<String> KEYWORDS =
+            Set.of("discount", "values", "states", "actions", "observations", "start", "T", "O", "R");
 
     private final SourceFile file;
     private final Matcher matcher;
     private final List<String> ahead = new ArrayList<>();
     private final IntArrayList lines = new IntArrayList();
     private int scanned = 1;
-    private int line = 1; private boolean ended;
+    private int line = 1;
+    private boolean ended;
 
     Words(SourceFile file) {
         this.file = file;
@@ -36,7 +38,7 @@ final class Words {
     String peek(int distance) {
         while (ahead.size() <= distance) {
             ended = ended || !matcher.find();
-String word = ended ? "" : matcher.group();
+            String word = ended ? "" : matcher.group();
             if (word.equals("\n")) {
                 scanned++;
             } else if (!word.startsWith("#")) {
@@ -66,7 +68,10 @@ String word = ended ? "" : matcher.group();
 
     /** Whether the list in hand has ended. A state may be named like a keyword, which counts only before a colon. */
     boolean atStatement() {
-        return peek(0).isEmpty() || (KEYWORDS.contains(peek(0)) && (peek(1).equals(":") || (peek(0).equals("start") && peek(2).equals(":") && peek(1).endsWith("clude"))));
+        return peek(0).isEmpty()
+                || (KEYWORDS.contains(peek(0))
+                        && (peek(1).equals(":")
+                                || (peek(0).equals("start") && peek(2).equals(":") && peek(1).endsWith("clude"))));
     }
 
     /** The words up to the next statement. */
@@ -87,14 +92,17 @@ String word = ended ? "" : matcher.group();
         String word = (skip("-") ? "-" : skip("+") ? "+" : "") + take();
         double value = isNumber(word) ? Double.parseDouble(word) : Double.NaN;
         if (!(Math.abs(value) <= Scalars.LARGEST)) {
-            throw fault("Expected a number, but found " + show(word) + ". A row or a matrix needs one for every entry.");
+            throw fault(
+                    "Expected a number, but found " + show(word) + ". A row or a matrix needs one for every entry.");
         }
         return value;
     }
 
     /** The position of a word that is a name or a number. */
     int position(String word, Names names, String what) {
-        int position = word.matches("\\d{1,9}") ? Integer.parseInt(word) : names.names().get(0).equals("0") ? -1 : names.indexOf(word);
+        int position = word.matches("\\d{1,9}")
+                ? Integer.parseInt(word)
+                : names.names().get(0).equals("0") ? -1 : names.indexOf(word);
         if (position < 0 || position >= names.names().size()) {
             throw fault("There is no " + what + " " + show(word) + ". " + Text.suggest(word, names.names()));
         }

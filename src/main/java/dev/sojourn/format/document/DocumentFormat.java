@@ -42,8 +42,8 @@ public enum DocumentFormat implements Format {
         return BINDER.bind(parse(source.only(tag())), ModelDefinition.class);
     }
 
-@Override
-public int expansion() {
-    return 12;
-}
+    @Override
+    public int expansion() {
+        return 12;
+    }
 }

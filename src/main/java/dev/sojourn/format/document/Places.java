@@ -27,9 +27,15 @@ public final class Places {
             return refusal;
         }
         try {
-            return new Compose(LoadSettings.builder().build()).composeString(document.text().replace('\t', ' '))
-                .map(root -> new InvalidInputException(refusal.faults().stream()
-                    .map(fault -> fault.pointer() == null || fault.pointer().isEmpty() ? fault : fault.onLine(lineOf(root, root, JsonPointer.compile(fault.pointer())))).toList())).orElse(refusal);
+            return new Compose(LoadSettings.builder().build())
+                    .composeString(document.text().replace('\t', ' '))
+                    .map(root -> new InvalidInputException(refusal.faults().stream()
+                            .map(fault ->
+                                    fault.pointer() == null || fault.pointer().isEmpty()
+                                            ? fault
+                                            : fault.onLine(lineOf(root, root, JsonPointer.compile(fault.pointer()))))
+                            .toList()))
+                    .orElse(refusal);
         } catch (YamlEngineException e) {
             return refusal;
         }
@@ -37,11 +43,14 @@ public final class Places {
 
     /** Where the pointer leads nowhere, as to a missing field, the last step that exists stands for it. */
     private static int lineOf(Node key, Node value, JsonPointer rest) {
-        if (value instanceof SequenceNode list && rest.mayMatchElement() && rest.getMatchingIndex() < list.getValue().size()) {
+        if (value instanceof SequenceNode list
+                && rest.mayMatchElement()
+                && rest.getMatchingIndex() < list.getValue().size()) {
             Node entry = list.getValue().get(rest.getMatchingIndex());
             return lineOf(entry, entry, rest.tail());
         }
-        for (NodeTuple field : value instanceof MappingNode object && !rest.matches() ? object.getValue() : List.<NodeTuple>of()) {
+        for (NodeTuple field :
+                value instanceof MappingNode object && !rest.matches() ? object.getValue() : List.<NodeTuple>of()) {
             if (field.getKeyNode() instanceof ScalarNode name && name.getValue().equals(rest.getMatchingProperty())) {
                 return lineOf(name, field.getValueNode(), rest.tail());
             }

@@ -32,13 +32,25 @@ public enum ExplicitFormat implements Format {
     @Override
     public boolean recognises(ModelSource source) {
         SourceFile file = transitions(source);
-        List<String> start = file.head().lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).limit(2).toList();
-        boolean listed = file.extension().matches("tra|lab|sta|[st]?rew") || (start.size() == 2 && start.get(0).matches("(?i)[a-z]+|\\d+\\s+\\d+(\\s+\\d+)?") && start.get(1).matches("\\d+\\s+\\d+\\s+[\\d.].*"));
-        return listed && (this == STORM_EXPLICIT) == (!start.isEmpty() && start.get(0).matches("(?i)[a-z]+"));
+        List<String> start = file.head()
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .limit(2)
+                .toList();
+        boolean listed = file.extension().matches("tra|lab|sta|[st]?rew")
+                || (start.size() == 2
+                        && start.get(0).matches("(?i)[a-z]+|\\d+\\s+\\d+(\\s+\\d+)?")
+                        && start.get(1).matches("\\d+\\s+\\d+\\s+[\\d.].*"));
+        return listed
+                && (this == STORM_EXPLICIT) == (!start.isEmpty() && start.get(0).matches("(?i)[a-z]+"));
     }
 
     private static SourceFile transitions(ModelSource source) {
-        return source.files().stream().filter(file -> file.extension().equals("tra")).findFirst().orElse(source.first());
+        return source.files().stream()
+                .filter(file -> file.extension().equals("tra"))
+                .findFirst()
+                .orElse(source.first());
     }
 
     @Override
@@ -54,7 +66,10 @@ public enum ExplicitFormat implements Format {
             if (file.extension().matches("[st]?rew")) {
                 rewards.add(file);
             } else if (!file.extension().matches("lab|sta") || single.put(file.extension(), file) != null) {
-                throw file.malformed(0, 0, "This file has no place here. Send one .tra, at most one .lab and one .sta, and any .srew, .trew or .rew files.");
+                throw file.malformed(
+                        0,
+                        0,
+                        "This file has no place here. Send one .tra, at most one .lab and one .sta, and any .srew, .trew or .rew files.");
             }
         });
         Listing listing = new Listing(transitions);
@@ -63,7 +78,8 @@ public enum ExplicitFormat implements Format {
             RewardFiles rewarded = new RewardFiles(rewards, listing, this == PRISM_EXPLICIT);
             int read = rows(lines, listing, rewarded);
             if (announced >= 0 && announced != read) {
-                throw lines.fault("The header announces " + announced + " transitions, but there are " + read + ". Export the file again, with one transition per line.");
+                throw lines.fault("The header announces " + announced + " transitions, but there are " + read
+                        + ". Export the file again, with one transition per line.");
             }
             listing.checkTransitions();
             rewarded.checkAllCollected();
@@ -78,12 +94,14 @@ public enum ExplicitFormat implements Format {
         while (lines.next() && lines.text().startsWith("#")) {
             Matcher other = OTHER_TYPE.matcher(lines.text());
             if (other.matches()) {
-                throw lines.fault("The model type " + quote(other.group(1)) + " is not supported. Only MDP and DTMC are.");
+                throw lines.fault(
+                        "The model type " + quote(other.group(1)) + " is not supported. Only MDP and DTMC are.");
             }
         }
         if (this == STORM_EXPLICIT) {
             if (!lines.text().matches("(?i)mdp|dtmc")) {
-                throw lines.fault("The model type " + quote(lines.text()) + " is not supported. Only 'mdp' and 'dtmc' are.");
+                throw lines.fault(
+                        "The model type " + quote(lines.text()) + " is not supported. Only 'mdp' and 'dtmc' are.");
             }
             listing.isChain = lines.text().equalsIgnoreCase("dtmc");
             return -1;
@@ -99,15 +117,30 @@ public enum ExplicitFormat implements Format {
         int width = listing.isChain ? 3 : 4;
         int read = 0;
         for (; lines.nextData(); read++) {
-            List<String> words = lines.words(width, 1, listing.isChain ? "'state successor probability'" : "'state choice successor probability', and perhaps an action");
+            List<String> words = lines.words(
+                    width,
+                    1,
+                    listing.isChain
+                            ? "'state successor probability'"
+                            : "'state choice successor probability', and perhaps an action");
             int state = lines.index(words.get(0), listing.bound);
             int number = listing.isChain ? 0 : lines.index(words.get(1), Integer.MAX_VALUE);
             long key = ((long) state << 32) | number;
             if (!choices.containsKey(key)) {
-                choices.put(key, listing.addChoice(state, number, words.size() > width && !listing.isChain ? words.get(width) : "", lines.number()));
+                choices.put(
+                        key,
+                        listing.addChoice(
+                                state,
+                                number,
+                                words.size() > width && !listing.isChain ? words.get(width) : "",
+                                lines.number()));
             }
             int successor = lines.index(words.get(width - 2), listing.bound);
-            rewards.collect(key, choices.get(key), successor, listing.addOutcome(choices.get(key), successor, words.get(width - 1), lines));
+            rewards.collect(
+                    key,
+                    choices.get(key),
+                    successor,
+                    listing.addOutcome(choices.get(key), successor, words.get(width - 1), lines));
         }
         return read;
     }

@@ -20,14 +20,16 @@ final class LabelFile {
 
     static void read(SourceFile file, Listing listing) {
         Lines.read(file, lines -> {
-            Map<String, String> names = file.head().stripLeading().startsWith("#DECLARATION") ? byName(lines) : byNumber(lines);
+            Map<String, String> names =
+                    file.head().stripLeading().startsWith("#DECLARATION") ? byName(lines) : byNumber(lines);
             names.values().forEach(name -> listing.labels.putIfAbsent(name, new BitSet()));
             while (lines.nextData()) {
                 String[] words = lines.text().split("[\\s:]+", -1);
                 int state = lines.index(words[0], listing.states());
                 Arrays.stream(words).skip(1).filter(word -> !word.isEmpty()).forEach(word -> {
                     if (!names.containsKey(word)) {
-                        throw lines.fault("The label " + quote(word) + " is not declared. " + Text.suggest(word, names.keySet()));
+                        throw lines.fault(
+                                "The label " + quote(word) + " is not declared. " + Text.suggest(word, names.keySet()));
                     }
                     listing.label(requireNonNull(names.get(word)), state);
                 });
@@ -53,7 +55,8 @@ final class LabelFile {
         lines.nextData();
         DECLARED.matcher(lines.text()).results().forEach(found -> names.put(found.group(1), found.group(2)));
         if (names.isEmpty()) {
-            throw lines.fault("Expected labels such as 0=\"init\" 1=\"goal\", or #DECLARATION, but found " + quote(lines.text()) + ".");
+            throw lines.fault("Expected labels such as 0=\"init\" 1=\"goal\", or #DECLARATION, but found "
+                    + quote(lines.text()) + ".");
         }
         return names;
     }

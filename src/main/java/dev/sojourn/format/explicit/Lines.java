@@ -77,7 +77,8 @@ final class Lines {
                 if (filled == 0) {
                     return !pending.isEmpty();
                 } else if (pending.length() > file.limits().documentBytes()) {
-                    throw CappedStream.refusal(file.name(), "document-bytes", file.limits().documentBytes());
+                    throw CappedStream.refusal(
+                            file.name(), "document-bytes", file.limits().documentBytes());
                 }
             }
             boolean afterReturn = previous == '\r';
@@ -100,7 +101,8 @@ final class Lines {
 
     List<String> words() {
         List<String> words = new ArrayList<>();
-        for (java.util.StringTokenizer parts = new java.util.StringTokenizer(text, " \t\u00A0"); parts.hasMoreTokens(); ) {
+        for (java.util.StringTokenizer parts = new java.util.StringTokenizer(text, " \t\u00A0");
+                parts.hasMoreTokens(); ) {
             words.add(parts.nextToken());
         }
         return words;
@@ -122,7 +124,8 @@ final class Lines {
             value = word.charAt(i) >= '0' && word.charAt(i) <= '9' ? 10 * value + word.charAt(i) - '0' : -1;
         }
         if (value < 0 || value >= bound) {
-            throw fault("Expected a whole number from 0 to " + Text.count(bound - 1) + ", but found " + quote(word) + ".");
+            throw fault(
+                    "Expected a whole number from 0 to " + Text.count(bound - 1) + ", but found " + quote(word) + ".");
         }
         return (int) value;
     }
@@ -130,15 +133,19 @@ final class Lines {
     /** A decimal or a fraction. */
     double real(String word) {
         int slash = word.indexOf('/');
-        double value = slash < 0 ? decimal(word) : decimal(word.substring(0, slash)) / decimal(word.substring(slash + 1));
+        double value =
+                slash < 0 ? decimal(word) : decimal(word.substring(0, slash)) / decimal(word.substring(slash + 1));
         if (!(Math.abs(value) <= Scalars.LARGEST)) {
-            throw fault("Expected a number such as 0.25 or 1/4, but found " + quote(word) + ". Intervals and parameters are not supported.");
+            throw fault("Expected a number such as 0.25 or 1/4, but found " + quote(word)
+                    + ". Intervals and parameters are not supported.");
         }
         return value;
     }
 
     private static double decimal(String word) {
-        return word.length() < 2000 && NUMBER.matcher(word).matches() ? tools.jackson.core.io.NumberInput.parseDouble(word, true) : Double.NaN;
+        return word.length() < 2000 && NUMBER.matcher(word).matches()
+                ? tools.jackson.core.io.NumberInput.parseDouble(word, true)
+                : Double.NaN;
     }
 
     InvalidInputException fault(String detail) {

@@ -77,7 +77,8 @@ final class Listing {
         bound = lines.index(count, Integer.MAX_VALUE);
         states = bound;
         if (states > file.limits().states()) {
-            throw lines.fault("The model has " + Text.count(states) + " states" + Limits.exceeded("states", file.limits().states()));
+            throw lines.fault("The model has " + Text.count(states) + " states"
+                    + Limits.exceeded("states", file.limits().states()));
         }
     }
 
@@ -127,10 +128,20 @@ final class Listing {
     void checkTransitions() {
         Faults faults = new Faults();
         if (outcomes == 0 || states > 2 * outcomes + MOST_UNMENTIONED) {
-            throw file.malformed(0, 0, "The file has " + Text.count(states) + " states and " + Text.count(outcomes) + " transitions. Check that it is whole, and numbers its states from 0 without gaps.");
+            throw file.malformed(
+                    0,
+                    0,
+                    "The file has " + Text.count(states) + " states and " + Text.count(outcomes)
+                            + " transitions. Check that it is whole, and numbers its states from 0 without gaps.");
         }
-        IntStream.range(0, choices()).filter(choice -> !Probabilities.sumToOne(total.getDouble(choice))).forEach(choice ->
-            faults.add(Fault.in(file.name(), line.getInt(choice), 0, Probabilities.wrongSum("this choice of state " + owner.getInt(choice), total.getDouble(choice)))));
+        IntStream.range(0, choices())
+                .filter(choice -> !Probabilities.sumToOne(total.getDouble(choice)))
+                .forEach(choice -> faults.add(Fault.in(
+                        file.name(),
+                        line.getInt(choice),
+                        0,
+                        Probabilities.wrongSum(
+                                "this choice of state " + owner.getInt(choice), total.getDouble(choice)))));
         faults.throwIfAny();
     }
 
@@ -144,21 +155,40 @@ final class Listing {
             label("deadlock", state);
         });
         if (!stuck.isEmpty()) {
-            warnings.add("The model has deadlock states, such as state " + stuck.nextSetBit(0) + ". Each was given a self-loop.");
+            warnings.add("The model has deadlock states, such as state " + stuck.nextSetBit(0)
+                    + ". Each was given a self-loop.");
         }
         BitSet initial = labels.getOrDefault("init", new BitSet());
         int first = Math.max(0, initial.nextSetBit(0));
         if (initial.cardinality() > 1) {
-            warnings.add("Several states are labelled 'init'. The result is that of state " + first + "; the policy has the others.");
+            warnings.add("Several states are labelled 'init'. The result is that of state " + first
+                    + "; the policy has the others.");
         }
-        Table whole = table.build(new Table.Outline(Names.numbered(states), new Names(List.copyOf(actions.keySet())), Objective.MAXIMISE, Time.DISCRETE, first, labels)).within(file.limits(), new Faults());
+        Table whole = table.build(new Table.Outline(
+                        Names.numbered(states),
+                        new Names(List.copyOf(actions.keySet())),
+                        Objective.MAXIMISE,
+                        Time.DISCRETE,
+                        first,
+                        labels))
+                .within(file.limits(), new Faults());
         Valuations variables = initial.cardinality() > 1 ? null : valuations;
         List<double[]> payoffs = structures.stream().map(this::payoffs).toList();
         IntFunction<EnumerableModel> paying = structure -> {
-            EnumerableModel numbered = Imported.described(structure < 0 ? whole : whole.paying(payoffs.get(structure)), new Criterion.Average(), null, warnings);
+            EnumerableModel numbered = Imported.described(
+                    structure < 0 ? whole : whole.paying(payoffs.get(structure)),
+                    new Criterion.Average(),
+                    null,
+                    warnings);
             return variables == null ? numbered : variables.on(numbered);
         };
-        return new Checkable(isChain, structures.stream().map(Structure::name).toList(), paying, StateFormulas.variablesOf(paying.apply(-1).states()), file.limits()).definition(kind);
+        return new Checkable(
+                        isChain,
+                        structures.stream().map(Structure::name).toList(),
+                        paying,
+                        StateFormulas.variablesOf(paying.apply(-1).states()),
+                        file.limits())
+                .definition(kind);
     }
 
     private double[] payoffs(Structure structure) {

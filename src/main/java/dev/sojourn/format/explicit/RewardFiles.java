@@ -25,18 +25,34 @@ final class RewardFiles {
     /** Numbers the choices that any file rewards, so that a transition fits in one long. */
     private final Long2IntOpenHashMap choices = new Long2IntOpenHashMap();
 
-    private record Part(SourceFile file, Listing.Structure structure, it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap ofTransition, it.unimi.dsi.fastutil.longs.LongSet met) {}
+    private record Part(
+            SourceFile file,
+            Listing.Structure structure,
+            it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap ofTransition,
+            it.unimi.dsi.fastutil.longs.LongSet met) {}
 
     /** Files without a name inside form one structure if they are a pair, and otherwise one for each file name. */
     RewardFiles(List<SourceFile> files, Listing listing, boolean hasHeaders) {
         this.listing = listing;
         this.hasHeaders = hasHeaders;
         boolean pair = files.size() == 2 && isOfStates(files.get(0)) != isOfStates(files.get(1));
-        for (SourceFile file : files.stream().sorted(Comparator.comparing(SourceFile::name)).toList()) {
-            String name = file.head().lines().map(line -> NAMED.matcher(line.strip())).filter(Matcher::matches).map(found -> found.group(1)).findFirst().orElse("");
+        for (SourceFile file :
+                files.stream().sorted(Comparator.comparing(SourceFile::name)).toList()) {
+            String name = file.head()
+                    .lines()
+                    .map(line -> NAMED.matcher(line.strip()))
+                    .filter(Matcher::matches)
+                    .map(found -> found.group(1))
+                    .findFirst()
+                    .orElse("");
             String stem = requireNonNull(file.name()).replaceFirst("(?i)(\\.(state|trans))?\\.[st]?rew(\\.gz)?$", "");
-            Listing.Structure structure = structures.computeIfAbsent(name.isEmpty() && !pair ? stem : name, key -> new Listing.Structure(key.isEmpty() ? stem : key));
-            Part part = new Part(file, structure, new it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap(), new it.unimi.dsi.fastutil.longs.LongOpenHashSet());
+            Listing.Structure structure = structures.computeIfAbsent(
+                    name.isEmpty() && !pair ? stem : name, key -> new Listing.Structure(key.isEmpty() ? stem : key));
+            Part part = new Part(
+                    file,
+                    structure,
+                    new it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap(),
+                    new it.unimi.dsi.fastutil.longs.LongOpenHashSet());
             parts.add(part);
             Lines.read(file, lines -> read(lines, part));
         }
@@ -44,28 +60,50 @@ final class RewardFiles {
     }
 
     private static boolean isOfStates(SourceFile file) {
-        return file.extension().equals("srew") || (file.extension().equals("rew") && file.head().lines().map(String::strip).filter(line -> line.matches("\\d.*")).limit(1).allMatch(line -> line.split("\\s+").length == 2));
+        return file.extension().equals("srew")
+                || (file.extension().equals("rew")
+                        && file.head()
+                                .lines()
+                                .map(String::strip)
+                                .filter(line -> line.matches("\\d.*"))
+                                .limit(1)
+                                .allMatch(line -> line.split("\\s+").length == 2));
     }
 
     private void read(Lines lines, Part part) throws IOException {
         boolean ofStates = isOfStates(part.file());
         int width = ofStates ? 2 : listing.isChain ? 3 : 4;
-        int announced = hasHeaders && lines.nextData() ? lines.index(lines.words(Math.max(2, width - 1), 0, "a header that ends with the number of rewards").get(Math.max(1, width - 2)), Integer.MAX_VALUE) : -1;
+        int announced = hasHeaders && lines.nextData()
+                ? lines.index(
+                        lines.words(Math.max(2, width - 1), 0, "a header that ends with the number of rewards")
+                                .get(Math.max(1, width - 2)),
+                        Integer.MAX_VALUE)
+                : -1;
         int read = 0;
         for (; lines.nextData(); read++) {
-            List<String> words = lines.words(width, ofStates ? 0 : 1, ofStates ? "'state reward'" : listing.isChain ? "'state successor reward'" : "'state choice successor reward'");
+            List<String> words = lines.words(
+                    width,
+                    ofStates ? 0 : 1,
+                    ofStates
+                            ? "'state reward'"
+                            : listing.isChain ? "'state successor reward'" : "'state choice successor reward'");
             int state = lines.index(words.get(0), listing.bound);
             double reward = lines.real(words.get(width - 1));
             if (ofStates) {
                 part.structure().ofState().addTo(state, reward);
             } else {
-                long choice = ((long) state << 32) | (listing.isChain ? 0 : lines.index(words.get(1), Integer.MAX_VALUE));
+                long choice =
+                        ((long) state << 32) | (listing.isChain ? 0 : lines.index(words.get(1), Integer.MAX_VALUE));
                 choices.putIfAbsent(choice, choices.size());
-                part.ofTransition().addTo(((long) choices.get(choice) << 32) | lines.index(words.get(width - 2), listing.bound), reward);
+                part.ofTransition()
+                        .addTo(
+                                ((long) choices.get(choice) << 32) | lines.index(words.get(width - 2), listing.bound),
+                                reward);
             }
         }
         if (announced >= 0 && announced != read) {
-            throw lines.fault("The header announces " + announced + " rewards, but there are " + read + ". Export the file again.");
+            throw lines.fault("The header announces " + announced + " rewards, but there are " + read
+                    + ". Export the file again.");
         }
     }
 
@@ -82,8 +120,13 @@ final class RewardFiles {
 
     void checkAllCollected() {
         for (Part part : parts) {
-            if (part.met().size() < part.ofTransition().size() || part.structure().ofState().keySet().intStream().anyMatch(state -> state >= listing.states())) {
-                throw part.file().malformed(0, 0, "The file rewards states or transitions that the model lacks. Send the reward files that belong to it.");
+            if (part.met().size() < part.ofTransition().size()
+                    || part.structure().ofState().keySet().intStream().anyMatch(state -> state >= listing.states())) {
+                throw part.file()
+                        .malformed(
+                                0,
+                                0,
+                                "The file rewards states or transitions that the model lacks. Send the reward files that belong to it.");
             }
         }
     }

@@ -28,7 +28,8 @@ final class Valuations {
     private static final Pattern ROW = Pattern.compile("(\\d+)\\s*:\\s*\\((.*)\\)");
 
     private final int[][] points;
-    private final it.unimi.dsi.fastutil.objects.Object2IntMap<int[]> numbers = new it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
+    private final it.unimi.dsi.fastutil.objects.Object2IntMap<int[]> numbers =
+            new it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
     private final BitSet truths = new BitSet();
     private final List<String> names = new ArrayList<>();
     private final Grid grid;
@@ -39,31 +40,46 @@ final class Valuations {
             if (!lines.nextData() || !lines.text().matches("\\(.+\\)")) {
                 throw lines.fault("Expected the variables, such as (x,y), but found " + quote(lines.text()) + ".");
             }
-            names.addAll(List.of(lines.text().substring(1, lines.text().length() - 1).split("\\s*,\\s*", -1)));
+            names.addAll(
+                    List.of(lines.text().substring(1, lines.text().length() - 1).split("\\s*,\\s*", -1)));
             while (lines.nextData()) {
                 read(lines);
             }
         });
         if (numbers.size() < states || names.stream().distinct().count() < names.size()) {
-            throw file.malformed(0, 0, "The file describes " + numbers.size() + " distinct states, of " + states + ". List each once, under distinct variables.");
+            throw file.malformed(
+                    0,
+                    0,
+                    "The file describes " + numbers.size() + " distinct states, of " + states
+                            + ". List each once, under distinct variables.");
         }
-        grid = new Grid(IntStream.range(0, names.size()).mapToObj(i -> {
-            java.util.IntSummaryStatistics values = Arrays.stream(points).mapToInt(point -> point[i]).summaryStatistics();
-            return truths.get(i) && values.getMin() >= 0 && values.getMax() <= 1 ? Variable.logical(names.get(i)) : Variable.of(names.get(i), values.getMin(), values.getMax());
-        }).toList());
+        grid = new Grid(IntStream.range(0, names.size())
+                .mapToObj(i -> {
+                    java.util.IntSummaryStatistics values =
+                            Arrays.stream(points).mapToInt(point -> point[i]).summaryStatistics();
+                    return truths.get(i) && values.getMin() >= 0 && values.getMax() <= 1
+                            ? Variable.logical(names.get(i))
+                            : Variable.of(names.get(i), values.getMin(), values.getMax());
+                })
+                .toList());
     }
 
     private void read(Lines lines) {
         Matcher row = ROW.matcher(lines.text());
         String[] values = row.matches() ? row.group(2).strip().split("\\s*,\\s*", -1) : new String[0];
         if (values.length != names.size()) {
-            throw lines.fault("Expected a state with " + names.size() + " values, such as 0:(1,true), but found " + quote(lines.text()) + ".");
+            throw lines.fault("Expected a state with " + names.size() + " values, such as 0:(1,true), but found "
+                    + quote(lines.text()) + ".");
         }
         int[] point = new int[values.length];
         for (int i = 0; i < point.length; i++) {
             boolean truth = values[i].equals("true") || values[i].equals("false");
             truths.set(i, truth || truths.get(i));
-            point[i] = truth ? (values[i].equals("true") ? 1 : 0) : values[i].startsWith("-") ? -lines.index(values[i].substring(1), Integer.MAX_VALUE) : lines.index(values[i], Integer.MAX_VALUE);
+            point[i] = truth
+                    ? (values[i].equals("true") ? 1 : 0)
+                    : values[i].startsWith("-")
+                            ? -lines.index(values[i].substring(1), Integer.MAX_VALUE)
+                            : lines.index(values[i], Integer.MAX_VALUE);
         }
         int state = lines.index(row.group(1), points.length);
         if (points[state] != null) {
@@ -77,21 +93,30 @@ final class Valuations {
     EnumerableModel on(EnumerableModel numbered) {
         return new ForwardingModel(numbered) {
             @Override
-            public Space states() { return grid; }
+            public Space states() {
+                return grid;
+            }
 
             @Override
-            public int[] initialState() { return points[numbered.initialState()[0]].clone(); }
+            public int[] initialState() {
+                return points[numbered.initialState()[0]].clone();
+            }
 
             @Override
-            public boolean fillsItsSpace() { return false; }
+            public boolean fillsItsSpace() {
+                return false;
+            }
 
             @Override
-            public Lister lister() { return new Translator(numbered.lister()); }
+            public Lister lister() {
+                return new Translator(numbered.lister());
+            }
 
             @Override
             public Map<String, Predicate<int[]>> labels() {
                 Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
-                numbered.labels().forEach((name, label) -> labels.put(name, state -> label.test(new int[] {numberOf(state)})));
+                numbered.labels()
+                        .forEach((name, label) -> labels.put(name, state -> label.test(new int[] {numberOf(state)})));
                 return labels;
             }
         };
@@ -100,7 +125,8 @@ final class Valuations {
     private int numberOf(int[] state) {
         int number = numbers.getOrDefault(state, -1);
         if (number < 0) {
-            throw new InvalidInputException("/state", "The model has no state " + grid.show(state) + ". Give one that its .sta file lists.");
+            throw new InvalidInputException(
+                    "/state", "The model has no state " + grid.show(state) + ". Give one that its .sta file lists.");
         }
         return number;
     }

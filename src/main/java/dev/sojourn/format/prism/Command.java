@@ -26,7 +26,9 @@ final class Command {
     Command(Program.Command written, Program.Module module, Scope scope, Declarations names) {
         place = written.action();
         guard = names.compile(written.guard(), Type.TRUTH, scope);
-        updates = written.updates().stream().map(update -> compile(update, module, scope, names)).toArray(Update[]::new);
+        updates = written.updates().stream()
+                .map(update -> compile(update, module, scope, names))
+                .toArray(Update[]::new);
     }
 
     private Update compile(Program.Update update, Program.Module module, Scope scope, Declarations names) {
@@ -36,15 +38,20 @@ final class Command {
             Token name = module.renamed(assignment.name());
             Declarations.Owned variable = names.variable(name);
             if (variable.owner() != null && !variable.owner().name().equals(module.name())) {
-                throw name.fault(name.show() + " belongs to the module " + variable.owner().name().show() + ", so " + module.name().show() + " cannot change it. Make it 'global'.");
+                throw name.fault(name.show() + " belongs to the module "
+                        + variable.owner().name().show() + ", so "
+                        + module.name().show() + " cannot change it. Make it 'global'.");
             } else if (positions.contains(variable.position())) {
                 throw name.fault(name.show() + " is set twice in one update. Remove one.");
             }
             positions.add(variable.position());
             writes.set(variable.position());
-            values.add(names.compile(assignment.value(), variable.declaration().isTruth() ? Type.TRUTH : Type.NUMBER, scope));
+            values.add(names.compile(
+                    assignment.value(), variable.declaration().isTruth() ? Type.TRUTH : Type.NUMBER, scope));
         }
-        Formula probability = update.probability() == null ? names.compile(Expression.Literal.of(1), place) : names.compile(update.probability(), Type.NUMBER, scope);
+        Formula probability = update.probability() == null
+                ? names.compile(Expression.Literal.of(1), place)
+                : names.compile(update.probability(), Type.NUMBER, scope);
         return new Update(probability, positions.toIntArray(), values.toArray(Formula[]::new));
     }
 }

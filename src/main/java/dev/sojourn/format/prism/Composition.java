@@ -32,17 +32,24 @@ final class Composition {
             for (int i = 0; i < module.commands().size(); i++) {
                 Program.Command command = module.commands().get(i);
                 String label = module.renamed(command.action()).text();
-                byName.computeIfAbsent(label.isEmpty() ? module.name().text() + "#" + (i + 1) : label, unseen -> new LinkedHashMap<>())
-                    .computeIfAbsent(module.name().text(), unseen -> new ArrayList<>()).add(new Command(command, module, scope, names));
+                byName.computeIfAbsent(
+                                label.isEmpty() ? module.name().text() + "#" + (i + 1) : label,
+                                unseen -> new LinkedHashMap<>())
+                        .computeIfAbsent(module.name().text(), unseen -> new ArrayList<>())
+                        .add(new Command(command, module, scope, names));
             }
         }
         List<Move> all = new ArrayList<>();
         int actionCount = 1;
         for (Map.Entry<String, Map<String, List<Command>>> entry : byName.entrySet()) {
-            Command[][] commands = entry.getValue().values().stream().map(list -> list.toArray(Command[]::new)).toArray(Command[][]::new);
+            Command[][] commands = entry.getValue().values().stream()
+                    .map(list -> list.toArray(Command[]::new))
+                    .toArray(Command[][]::new);
             checkWrites(commands, names);
-            all.add(new Move(entry.getKey(), entry.getKey().contains("#") ? "" : entry.getKey(), commands, actionCount));
-            double combinations = Arrays.stream(commands).mapToDouble(list -> list.length).reduce(1, (a, b) -> a * b);
+            all.add(new Move(
+                    entry.getKey(), entry.getKey().contains("#") ? "" : entry.getKey(), commands, actionCount));
+            double combinations =
+                    Arrays.stream(commands).mapToDouble(list -> list.length).reduce(1, (a, b) -> a * b);
             actionCount = (int) Math.min(1e9, actionCount + Math.min(combinations, names.limits.decisionsPerState()));
         }
         moves = all.toArray(Move[]::new);
@@ -54,8 +61,12 @@ final class Composition {
         for (Command[] ofModule : commands) {
             for (Command command : ofModule) {
                 if (command.writes.intersects(byOthers)) {
-                    int shared = command.writes.stream().filter(byOthers::get).findFirst().orElseThrow();
-                    throw command.place.fault("Two modules that synchronise here both change " + quote(names.states.names().get(shared)) + ". Let only one of them.");
+                    int shared = command.writes.stream()
+                            .filter(byOthers::get)
+                            .findFirst()
+                            .orElseThrow();
+                    throw command.place.fault("Two modules that synchronise here both change "
+                            + quote(names.states.names().get(shared)) + ". Let only one of them.");
                 }
             }
             Arrays.stream(ofModule).forEach(command -> byOthers.or(command.writes));
@@ -69,7 +80,11 @@ final class Composition {
             @Override
             public String get(int action) {
                 int found = Arrays.binarySearch(firsts, action);
-                return action == 0 ? DEADLOCK : found >= 0 ? moves[found].name() : moves[-found - 2].name() + "/" + (action - firsts[-found - 2] + 1);
+                return action == 0
+                        ? DEADLOCK
+                        : found >= 0
+                                ? moves[found].name()
+                                : moves[-found - 2].name() + "/" + (action - firsts[-found - 2] + 1);
             }
 
             @Override

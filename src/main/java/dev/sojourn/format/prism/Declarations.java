@@ -40,13 +40,15 @@ final class Declarations {
     private final Map<String, Owned> variables = new LinkedHashMap<>();
 
     /** A variable, with its place in the state and the module that may change it, which is null for a global. */
-    record Owned(Token name, int position, Program.Declaration declaration, Program.@Nullable Module owner, Scope scope) {}
+    record Owned(
+            Token name, int position, Program.Declaration declaration, Program.@Nullable Module owner, Scope scope) {}
 
     Declarations(Program program, Map<String, JsonNode> given, Limits limits) {
         this.program = program;
         this.limits = limits;
         checkGiven(given);
-        program.constants.forEach(constant -> define(constant.name(), () -> value(constant, given.get(constant.name().text()))));
+        program.constants.forEach(constant -> define(
+                constant.name(), () -> value(constant, given.get(constant.name().text()))));
         program.formulas.forEach(formula -> define(formula.name(), () -> checker.check(formula.value(), null, global)));
         program.globals.forEach(variable -> declare(variable.name(), variable, null, global));
         for (Program.Module module : program.modules) {
@@ -63,19 +65,35 @@ final class Declarations {
 
     private void checkGiven(Map<String, JsonNode> given) {
         Faults faults = new Faults();
-        List<Token> open = program.constants.stream().filter(constant -> constant.value() == null).map(Program.Constant::name).toList();
+        List<Token> open = program.constants.stream()
+                .filter(constant -> constant.value() == null)
+                .map(Program.Constant::name)
+                .toList();
         List<String> names = open.stream().map(Token::text).toList();
-        open.stream().filter(name -> !given.containsKey(name.text())).forEach(name -> faults.add(name.fault(
-            "The constant " + name.show() + " has no value. Give it one in the form field 'constants', as in {\"" + name.text() + "\": 2}.").faults().get(0)));
-        given.keySet().stream().filter(name -> !names.contains(name)).forEach(name -> faults.at("constants").at(name).add(
-            "The file leaves no constant " + quote(name) + " open. " + (names.isEmpty() ? "Remove it." : Text.suggest(name, names))));
+        open.stream()
+                .filter(name -> !given.containsKey(name.text()))
+                .forEach(name -> faults.add(name.fault("The constant " + name.show()
+                                + " has no value. Give it one in the form field 'constants', as in {\"" + name.text()
+                                + "\": 2}.")
+                        .faults()
+                        .get(0)));
+        given.keySet().stream()
+                .filter(name -> !names.contains(name))
+                .forEach(name -> faults.at("constants")
+                        .at(name)
+                        .add("The file leaves no constant " + quote(name) + " open. "
+                                + (names.isEmpty() ? "Remove it." : Text.suggest(name, names))));
         faults.throwIfAny();
     }
 
     private Expression value(Program.Constant constant, @Nullable JsonNode given) {
         Syntax syntax = constant.value();
         if (given != null) {
-            Tokens tokens = Tokens.ofField(given.isString() ? given.stringValue() : given.toString(), Dialect.PRISM, limits, new Faults().at("constants").at(constant.name().text()));
+            Tokens tokens = Tokens.ofField(
+                    given.isString() ? given.stringValue() : given.toString(),
+                    Dialect.PRISM,
+                    limits,
+                    new Faults().at("constants").at(constant.name().text()));
             syntax = new Parser(tokens, Dialect.PRISM, limits).expression();
             tokens.expect(Token.Kind.END, "one value");
         }
@@ -83,7 +101,9 @@ final class Declarations {
         Expression checked = checker.check(requireNonNull(syntax), truth ? Type.TRUTH : Type.NUMBER, global);
         double value = known(checked, constant.name());
         if (constant.type().equals("int") && value != Math.rint(value)) {
-            throw constant.name().fault("The constant " + constant.name().show() + " is an int, but its value is " + Text.number(value) + ". Give a whole number, or declare it 'double'.");
+            throw constant.name()
+                    .fault("The constant " + constant.name().show() + " is an int, but its value is "
+                            + Text.number(value) + ". Give a whole number, or declare it 'double'.");
         }
         return checked;
     }
@@ -92,12 +112,14 @@ final class Declarations {
         if (!expression.slots().isEmpty()) {
             throw at.fault("The value for " + at.show() + " depends on a variable. Use constants only.");
         }
-        return new Formula(expression, (what, frame) -> at.fault("The value for " + at.show() + " " + what)).value(new double[0]);
+        return new Formula(expression, (what, frame) -> at.fault("The value for " + at.show() + " " + what))
+                .value(new double[0]);
     }
 
     private void define(Token name, Supplier<Expression> meaning) {
         if (!global.define(name.text(), meaning)) {
-            throw name.fault("The name " + name.show() + " is declared twice. Rename one; a copy of a module must rename all its variables.");
+            throw name.fault("The name " + name.show()
+                    + " is declared twice. Rename one; a copy of a module must rename all its variables.");
         }
     }
 
@@ -112,14 +134,16 @@ final class Declarations {
         if (module.renaming().isEmpty()) {
             return global;
         }
-        Set<String> formulas = program.formulas.stream().map(formula -> formula.name().text()).collect(Collectors.toSet());
+        Set<String> formulas =
+                program.formulas.stream().map(formula -> formula.name().text()).collect(Collectors.toSet());
         Scope copy = new Scope() {
             @Override
             public Expression find(Token token) {
                 return formulas.contains(token.text()) ? super.find(token) : global.find(module.renamed(token));
             }
         };
-        program.formulas.forEach(formula -> copy.define(formula.name().text(), () -> checker.check(formula.value(), null, copy)));
+        program.formulas.forEach(
+                formula -> copy.define(formula.name().text(), () -> checker.check(formula.value(), null, copy)));
         return copy;
     }
 
@@ -128,18 +152,29 @@ final class Declarations {
         if (declared.isTruth()) {
             return Variable.logical(variable.name().text());
         }
-        Variable range = Variable.of(variable.name().text(), whole(declared.min(), -Integer.MAX_VALUE, variable), whole(declared.max(), Integer.MAX_VALUE, variable));
+        Variable range = Variable.of(
+                variable.name().text(),
+                whole(declared.min(), -Integer.MAX_VALUE, variable),
+                whole(declared.max(), Integer.MAX_VALUE, variable));
         if (range.min() > range.max()) {
-            throw variable.name().fault(variable.name().show() + " runs from " + range.min() + " to " + range.max() + ". Give it at least one value.");
+            throw variable.name()
+                    .fault(variable.name().show() + " runs from " + range.min() + " to " + range.max()
+                            + ". Give it at least one value.");
         }
         return range;
     }
 
     /** A constant in a variable's declaration, or the default if it was left out. */
     int whole(@Nullable Syntax syntax, int otherwise, Owned variable) {
-        double value = syntax == null ? otherwise : known(check(syntax, variable.declaration().isTruth() ? Type.TRUTH : Type.NUMBER, variable.scope()), variable.name());
+        double value = syntax == null
+                ? otherwise
+                : known(
+                        check(syntax, variable.declaration().isTruth() ? Type.TRUTH : Type.NUMBER, variable.scope()),
+                        variable.name());
         if (value != (int) value) {
-            throw variable.name().fault("The declaration of " + variable.name().show() + " gives " + Text.number(value) + ". Use whole numbers within ±2,147,483,647.");
+            throw variable.name()
+                    .fault("The declaration of " + variable.name().show() + " gives " + Text.number(value)
+                            + ". Use whole numbers within ±2,147,483,647.");
         }
         return (int) value;
     }
@@ -151,7 +186,8 @@ final class Declarations {
     Owned variable(Token name) {
         Owned variable = variables.get(name.text());
         if (variable == null) {
-            throw name.fault("There is no variable " + name.show() + ". " + Text.suggest(name.text(), variables.keySet()));
+            throw name.fault(
+                    "There is no variable " + name.show() + ". " + Text.suggest(name.text(), variables.keySet()));
         }
         return variable;
     }

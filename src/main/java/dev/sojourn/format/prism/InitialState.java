@@ -26,7 +26,9 @@ final class InitialState {
         this.names = names;
         this.place = condition.at();
         this.frame = new double[names.states.dimension()];
-        this.decidedBy = Stream.<List<Formula>>generate(ArrayList::new).limit(frame.length).toList();
+        this.decidedBy = Stream.<List<Formula>>generate(ArrayList::new)
+                .limit(frame.length)
+                .toList();
         add(condition);
     }
 
@@ -34,14 +36,22 @@ final class InitialState {
         if (program.initialStates != null) {
             return new InitialState(names, program.initialStates).search();
         }
-        return names.variables().stream().mapToInt(variable -> {
-            Variable range = names.states.variables().get(variable.position());
-            int value = names.whole(variable.declaration().initial(), variable.declaration().min() == null ? 0 : range.min(), variable);
-            if (value < range.min() || value > range.max()) {
-                throw variable.name().fault(variable.name().show() + " starts at " + value + ". Keep that within its range from " + range.min() + " to " + range.max() + ".");
-            }
-            return value;
-        }).toArray();
+        return names.variables().stream()
+                .mapToInt(variable -> {
+                    Variable range = names.states.variables().get(variable.position());
+                    int value = names.whole(
+                            variable.declaration().initial(),
+                            variable.declaration().min() == null ? 0 : range.min(),
+                            variable);
+                    if (value < range.min() || value > range.max()) {
+                        throw variable.name()
+                                .fault(variable.name().show() + " starts at " + value
+                                        + ". Keep that within its range from " + range.min() + " to " + range.max()
+                                        + ".");
+                    }
+                    return value;
+                })
+                .toArray();
     }
 
     /** Each conjunct is tested as soon as its last variable has a value. */
@@ -60,7 +70,8 @@ final class InitialState {
         long tries = 0;
         for (int depth = 0; depth >= 0 && found.size() < 2; ) {
             if (++tries > MOST_TRIES) {
-                throw place.fault("No single state was found to meet the 'init' block. Give each variable its own 'init' instead.");
+                throw place.fault(
+                        "No single state was found to meet the 'init' block. Give each variable its own 'init' instead.");
             } else if (++frame[depth] > variables.get(depth).max()) {
                 depth--;
             } else if (decidedBy.get(depth).stream().allMatch(conjunct -> conjunct.holds(frame))) {
@@ -73,7 +84,8 @@ final class InitialState {
             }
         }
         if (found.size() != 1) {
-            throw place.fault("An 'init' block with " + (found.isEmpty() ? "no state" : "several states") + " is not supported. Make it describe exactly one.");
+            throw place.fault("An 'init' block with " + (found.isEmpty() ? "no state" : "several states")
+                    + " is not supported. Make it describe exactly one.");
         }
         return found.get(0);
     }

@@ -27,24 +27,33 @@ final class ModuleParser {
 
     /** The modules that were read. A copy may stand before its original. */
     List<Program.Module> all() {
-        return modules.values().stream().map(module -> {
-            Token original = originals.get(module.name().text());
-            if (original == null) {
-                return module;
-            }
-            Program.Module copied = modules.get(original.text());
-            if (copied == null || originals.containsKey(original.text())) {
-                throw original.fault("There is no module " + original.show() + " with commands of its own to copy. " + Text.suggest(original.text(), modules.keySet().stream().filter(name -> !originals.containsKey(name)).toList()));
-            }
-            return new Program.Module(module.name(), copied.variables(), copied.commands(), module.renaming());
-        }).toList();
+        return modules.values().stream()
+                .map(module -> {
+                    Token original = originals.get(module.name().text());
+                    if (original == null) {
+                        return module;
+                    }
+                    Program.Module copied = modules.get(original.text());
+                    if (copied == null || originals.containsKey(original.text())) {
+                        throw original.fault(
+                                "There is no module " + original.show() + " with commands of its own to copy. "
+                                        + Text.suggest(
+                                                original.text(),
+                                                modules.keySet().stream()
+                                                        .filter(name -> !originals.containsKey(name))
+                                                        .toList()));
+                    }
+                    return new Program.Module(module.name(), copied.variables(), copied.commands(), module.renaming());
+                })
+                .toList();
     }
 
     void read() {
         Token name = tokens.expect(Token.Kind.NAME, "the name of the module");
         Program.Module module = new Program.Module(name, new ArrayList<>(), new ArrayList<>(), new HashMap<>());
         if (modules.put(name.text(), module) != null || modules.size() > MOST_MODULES) {
-            throw name.fault("The module " + name.show() + " is defined twice, or is past the limit of " + MOST_MODULES + ". Rename or remove it.");
+            throw name.fault("The module " + name.show() + " is defined twice, or is past the limit of " + MOST_MODULES
+                    + ". Rename or remove it.");
         } else if (tokens.skip("=")) {
             originals.put(name.text(), tokens.expect(Token.Kind.NAME, "the module to copy"));
             renaming(module.renaming());
@@ -69,7 +78,10 @@ final class ModuleParser {
         do {
             Token old = tokens.expect(Token.Kind.NAME, "a name to replace");
             tokens.expect("=");
-            if (renaming.put(old.text(), tokens.expect(Token.Kind.NAME, "its new name").text()) != null) {
+            if (renaming.put(
+                            old.text(),
+                            tokens.expect(Token.Kind.NAME, "its new name").text())
+                    != null) {
                 throw old.fault(old.show() + " is renamed twice. Remove one.");
             }
         } while (tokens.skip(","));
@@ -84,7 +96,9 @@ final class ModuleParser {
         Syntax max = null;
         if (!truth && !tokens.skip("int")) {
             if (!tokens.skip("[")) {
-                throw tokens.peek().fault("The type " + tokens.peek().show() + " is not supported. Use a range such as [0..9], 'int' or 'bool'.");
+                throw tokens.peek()
+                        .fault("The type " + tokens.peek().show()
+                                + " is not supported. Use a range such as [0..9], 'int' or 'bool'.");
             }
             min = parser.expression();
             tokens.expect("..");
@@ -99,7 +113,9 @@ final class ModuleParser {
     /** A label in square brackets, whose text is empty if they are. */
     Token action() {
         Token bracket = tokens.take();
-        Token label = tokens.peek().is("]") ? bracket.renamed("") : tokens.expect(Token.Kind.NAME, "an action's label or ']'");
+        Token label = tokens.peek().is("]")
+                ? bracket.renamed("")
+                : tokens.expect(Token.Kind.NAME, "an action's label or ']'");
         tokens.expect("]");
         return label;
     }
@@ -120,7 +136,8 @@ final class ModuleParser {
         Syntax probability = null;
         if (tokens.peek().is("[")) {
             throw tokens.peek().fault("An interval of probabilities is not supported. Give one number.");
-        } else if (!tokens.peek().is("true") && !(tokens.peek().is("(") && tokens.peek(2).is("'"))) {
+        } else if (!tokens.peek().is("true")
+                && !(tokens.peek().is("(") && tokens.peek(2).is("'"))) {
             probability = parser.expression();
             tokens.expect(":");
         }

@@ -17,10 +17,23 @@ final class Payoffs {
     private final Formula[][] ofMove;
 
     Payoffs(List<Program.Reward> items, Composition composition, Declarations names) {
-        Map<Optional<String>, List<Formula>> byAction = items.stream().collect(Collectors.groupingBy(item -> Optional.ofNullable(item.action()),
-            Collectors.mapping(item -> names.compile(Trees.apply(Operator.IF, names.check(item.guard(), Type.TRUTH, names.global), names.check(item.value(), Type.NUMBER, names.global), Expression.Literal.of(0)), item.value().at()), Collectors.toList())));
+        Map<Optional<String>, List<Formula>> byAction = items.stream()
+                .collect(Collectors.groupingBy(
+                        item -> Optional.ofNullable(item.action()),
+                        Collectors.mapping(
+                                item -> names.compile(
+                                        Trees.apply(
+                                                Operator.IF,
+                                                names.check(item.guard(), Type.TRUTH, names.global),
+                                                names.check(item.value(), Type.NUMBER, names.global),
+                                                Expression.Literal.of(0)),
+                                        item.value().at()),
+                                Collectors.toList())));
         ofState = byAction.getOrDefault(Optional.empty(), List.of()).toArray(Formula[]::new);
-        ofMove = Arrays.stream(composition.moves).map(move -> byAction.getOrDefault(Optional.of(move.label()), List.of()).toArray(Formula[]::new)).toArray(Formula[][]::new);
+        ofMove = Arrays.stream(composition.moves)
+                .map(move -> byAction.getOrDefault(Optional.of(move.label()), List.of())
+                        .toArray(Formula[]::new))
+                .toArray(Formula[][]::new);
     }
 
     double inState(double[] frame) {

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 
 /** A file in the PRISM language. */
 public final class PrismFormat implements Format {
-    private static final Pattern MODULE = Pattern.compile("(?m)^[ \\t]*+(endmodule\\b|module[ \\t]++\\w++[ \\t]*+(=|//|$|\\w++[ \\t]*+:))");
+    private static final Pattern MODULE =
+            Pattern.compile("(?m)^[ \\t]*+(endmodule\\b|module[ \\t]++\\w++[ \\t]*+(=|//|$|\\w++[ \\t]*+:))");
 
     @Override
     public String tag() {
@@ -19,7 +20,8 @@ public final class PrismFormat implements Format {
     @Override
     public boolean recognises(ModelSource source) {
         SourceFile file = source.first();
-        return file.extension().matches("nm|pm|sm|prism") || MODULE.matcher(file.head()).find();
+        return file.extension().matches("nm|pm|sm|prism")
+                || MODULE.matcher(file.head()).find();
     }
 
     @Override
@@ -27,11 +29,17 @@ public final class PrismFormat implements Format {
         SourceFile file = source.single(tag());
         Program program = new ProgramParser(file).read();
         Declarations names = new Declarations(program, source.constants(), file.limits());
-        return new Checkable(program.isChain, program.rewards.stream().map(Program.Rewards::name).toList(), new PrismModel(program, names)::paying, names.global, file.limits()).definition(tag());
+        return new Checkable(
+                        program.isChain,
+                        program.rewards.stream().map(Program.Rewards::name).toList(),
+                        new PrismModel(program, names)::paying,
+                        names.global,
+                        file.limits())
+                .definition(tag());
     }
 
-@Override
-public int expansion() {
-    return 50;
-}
+    @Override
+    public int expansion() {
+        return 50;
+    }
 }

@@ -32,9 +32,18 @@ final class PrismLister implements EnumerableModel.Lister {
         this.variables = model.names.states.variables().toArray(Variable[]::new);
         this.frame = new double[variables.length];
         this.successor = new int[variables.length];
-        this.counts = new int[Arrays.stream(moves).mapToInt(move -> move.commands().length).max().orElse(0)];
+        this.counts = new int
+                [Arrays.stream(moves)
+                        .mapToInt(move -> move.commands().length)
+                        .max()
+                        .orElse(0)];
         this.picked = new int[counts.length];
-        this.enabled = new Command[counts.length][Arrays.stream(moves).flatMap(move -> Arrays.stream(move.commands())).mapToInt(list -> list.length).max().orElse(0)];
+        this.enabled = new Command[counts.length]
+                [Arrays.stream(moves)
+                        .flatMap(move -> Arrays.stream(move.commands()))
+                        .mapToInt(list -> list.length)
+                        .max()
+                        .orElse(0)];
     }
 
     @Override
@@ -51,12 +60,17 @@ final class PrismLister implements EnumerableModel.Lister {
             double combinations = enable(moves[move]);
             listed += combinations;
             if (listed > model.names.limits.decisionsPerState()) {
-                throw model.names.failure(enabled[0][0].place, frame, "too many combinations of commands are enabled" + Limits.exceeded("decisions-per-state", model.names.limits.decisionsPerState()));
+                throw model.names.failure(
+                        enabled[0][0].place,
+                        frame,
+                        "too many combinations of commands are enabled"
+                                + Limits.exceeded("decisions-per-state", model.names.limits.decisionsPerState()));
             }
             for (int combination = 0; combination < combinations; combination++) {
                 action[0] = moves[move].firstAction() + combination;
                 if (model.isChain || sink.choice(action)) {
-                    sink.payoff(sink.wantsPayoffs() ? share * (payoffs.inState(frame) + payoffs.byMove(move, frame)) : 0);
+                    sink.payoff(
+                            sink.wantsPayoffs() ? share * (payoffs.inState(frame) + payoffs.byMove(move, frame)) : 0);
                     pick(combination);
                     expand(0, share, sink);
                 }
@@ -103,7 +117,11 @@ final class PrismLister implements EnumerableModel.Lister {
             outcomes *= enabled[module][picked[module]].updates.length;
         }
         if (outcomes > model.names.limits.outcomesPerDecision()) {
-            throw model.names.failure(enabled[0][picked[0]].place, frame, "the move has too many outcomes" + Limits.exceeded("outcomes-per-decision", model.names.limits.outcomesPerDecision()));
+            throw model.names.failure(
+                    enabled[0][picked[0]].place,
+                    frame,
+                    "the move has too many outcomes"
+                            + Limits.exceeded("outcomes-per-decision", model.names.limits.outcomesPerDecision()));
         }
     }
 
@@ -119,7 +137,10 @@ final class PrismLister implements EnumerableModel.Lister {
             total += chance(update);
         }
         if (!Probabilities.sumToOne(total)) {
-            throw model.names.failure(command.place, frame, Probabilities.wrongSum("the command", total).replaceFirst("T", "t"));
+            throw model.names.failure(
+                    command.place,
+                    frame,
+                    Probabilities.wrongSum("the command", total).replaceFirst("T", "t"));
         }
         for (Command.Update update : command.updates) {
             double chance = chance(update);
@@ -139,6 +160,8 @@ final class PrismLister implements EnumerableModel.Lister {
     /** Rounding can leave 1 - p - q a little below zero. */
     private double chance(Command.Update update) {
         double chance = update.probability().value(frame);
-        return chance > -4 * Math.ulp(1.0) ? Math.max(chance, 0) : update.probability().nonNegative(frame);
+        return chance > -4 * Math.ulp(1.0)
+                ? Math.max(chance, 0)
+                : update.probability().nonNegative(frame);
     }
 }

@@ -36,12 +36,15 @@ final class PrismModel {
         this.composition = new Composition(program, names);
         this.initial = InitialState.of(program, names);
         this.none = new Payoffs(List.of(), composition, names);
-        this.structures = program.rewards.stream().map(rewards -> new Payoffs(rewards.items(), composition, names)).toList();
+        this.structures = program.rewards.stream()
+                .map(rewards -> new Payoffs(rewards.items(), composition, names))
+                .toList();
         int width = initial.length;
         ThreadLocal<double[]> frames = ThreadLocal.withInitial(() -> new double[width]);
         for (Program.Named label : program.labels) {
             Formula condition = names.compile(label.value(), Type.TRUTH, names.global);
-            if (labels.put(label.name().text(), state -> condition.holds(Frames.load(state, frames.get(), 0))) != null) {
+            if (labels.put(label.name().text(), state -> condition.holds(Frames.load(state, frames.get(), 0)))
+                    != null) {
                 throw label.name().fault("The label " + label.name().show() + " is defined twice. Rename one.");
             }
         }
@@ -78,36 +81,57 @@ final class PrismModel {
         }
 
         @Override
-        public Objective objective() { return Objective.MAXIMISE; }
+        public Objective objective() {
+            return Objective.MAXIMISE;
+        }
 
         @Override
-        public Time time() { return Time.DISCRETE; }
+        public Time time() {
+            return Time.DISCRETE;
+        }
 
         @Override
-        public Space states() { return names.states; }
+        public Space states() {
+            return names.states;
+        }
 
         @Override
-        public Space actions() { return composition.actions; }
+        public Space actions() {
+            return composition.actions;
+        }
 
         @Override
-        public int[] initialState() { return initial.clone(); }
+        public int[] initialState() {
+            return initial.clone();
+        }
 
         @Override
-        public boolean fillsItsSpace() { return false; }
+        public boolean fillsItsSpace() {
+            return false;
+        }
 
         @Override
-        public Lister lister() { return new PrismLister(PrismModel.this, payoffs); }
+        public Lister lister() {
+            return new PrismLister(PrismModel.this, payoffs);
+        }
 
         @Override
-        public Map<String, Predicate<int[]>> labels() { return Collections.unmodifiableMap(labels); }
+        public Map<String, Predicate<int[]>> labels() {
+            return Collections.unmodifiableMap(labels);
+        }
 
         @Override
-        public Map<String, Double> constants() { return Collections.unmodifiableMap(constants); }
+        public Map<String, Double> constants() {
+            return Collections.unmodifiableMap(constants);
+        }
 
         @Override
         public List<String> warnings() {
             int[] stuck = deadlock;
-            return stuck == null ? List.of() : List.of("The model has deadlock states, such as " + states().show(stuck) + ". Each was given a self-loop.");
+            return stuck == null
+                    ? List.of()
+                    : List.of("The model has deadlock states, such as " + states().show(stuck)
+                            + ". Each was given a self-loop.");
         }
     }
 }

@@ -16,7 +16,9 @@ final class Program {
     final List<Module> modules = new ArrayList<>();
     final List<Rewards> rewards = new ArrayList<>();
     boolean isChain;
-    @Nullable Syntax initialStates;
+
+    @Nullable
+    Syntax initialStates;
 
     /** {@code type} is int, double or bool. A constant without a value gets one at upload. */
     record Constant(Token name, String type, @Nullable Syntax value) {}
@@ -24,7 +26,12 @@ final class Program {
     record Named(Token name, Syntax value) {}
 
     /** A variable. An integer without a range may take any value. */
-    record Declaration(Token name, boolean isTruth, @Nullable Syntax min, @Nullable Syntax max, @Nullable Syntax initial) {}
+    record Declaration(
+            Token name,
+            boolean isTruth,
+            @Nullable Syntax min,
+            @Nullable Syntax max,
+            @Nullable Syntax initial) {}
 
     /** A module of its own has no renaming. A copy has the lists of the module that it copies. */
     record Module(Token name, List<Declaration> variables, List<Command> commands, Map<String, String> renaming) {

@@ -15,7 +15,8 @@ import java.util.Set;
 
 /** Reads the declarations of a PRISM file, which may come in any order. */
 final class ProgramParser {
-    private static final Set<String> OTHER_TYPES = Set.of("ctmc", "stochastic", "pta", "pomdp", "popta", "smg", "csg", "tptg", "ma", "ctmdp", "lts", "idtmc", "imdp");
+    private static final Set<String> OTHER_TYPES = Set.of(
+            "ctmc", "stochastic", "pta", "pomdp", "popta", "smg", "csg", "tptg", "ma", "ctmdp", "lts", "idtmc", "imdp");
     private static final Set<String> OTHER_CONSTRUCTS = Set.of("system", "observables", "observable", "player");
 
     private final Tokens tokens;
@@ -44,10 +45,15 @@ final class ProgramParser {
         switch (keyword.text()) {
             case "mdp", "nondeterministic" -> program.isChain = false;
             case "dtmc", "probabilistic" -> program.isChain = true;
-            case "const" -> constant(tokens.skip("double") || tokens.skip("rate") || tokens.skip("prob") ? "double" : tokens.skip("bool") ? "bool" : "int");
+            case "const" ->
+                constant(
+                        tokens.skip("double") || tokens.skip("rate") || tokens.skip("prob")
+                                ? "double"
+                                : tokens.skip("bool") ? "bool" : "int");
             case "rate", "prob" -> constant("double");
             case "formula" -> program.formulas.add(named(tokens.expect(Token.Kind.NAME, "the name of the formula")));
-            case "label" -> program.labels.add(named(tokens.expect(Token.Kind.QUOTED, "the name of the label, in double quotes")));
+            case "label" ->
+                program.labels.add(named(tokens.expect(Token.Kind.QUOTED, "the name of the label, in double quotes")));
             case "global" -> program.globals.add(modules.variable());
             case "module" -> modules.read();
             case "rewards" -> rewards();
@@ -55,10 +61,19 @@ final class ProgramParser {
                 program.initialStates = parser.expression();
                 tokens.expect("endinit");
             }
-            default -> throw keyword.fault(
-                OTHER_TYPES.contains(keyword.text()) ? "The model type " + keyword.show() + " is not supported. Only 'mdp' and 'dtmc' are."
-                : OTHER_CONSTRUCTS.contains(keyword.text()) ? "The construct " + keyword.show() + " is not supported. Remove it; modules then run in parallel, fully observed."
-                : keyword.show() + " starts no declaration. " + Text.suggest(keyword.text(), List.of("mdp", "dtmc", "const", "formula", "label", "global", "module", "rewards", "init")));
+            default ->
+                throw keyword.fault(
+                        OTHER_TYPES.contains(keyword.text())
+                                ? "The model type " + keyword.show() + " is not supported. Only 'mdp' and 'dtmc' are."
+                                : OTHER_CONSTRUCTS.contains(keyword.text())
+                                        ? "The construct " + keyword.show()
+                                                + " is not supported. Remove it; modules then run in parallel, fully observed."
+                                        : keyword.show() + " starts no declaration. "
+                                                + Text.suggest(
+                                                        keyword.text(),
+                                                        List.of(
+                                                                "mdp", "dtmc", "const", "formula", "label", "global",
+                                                                "module", "rewards", "init")));
         }
     }
 
@@ -78,7 +93,8 @@ final class ProgramParser {
 
     private void rewards() {
         String name = tokens.peek().kind() == Token.Kind.QUOTED ? tokens.take().text() : "";
-        if (!name.isEmpty() && program.rewards.stream().anyMatch(other -> other.name().equals(name))) {
+        if (!name.isEmpty()
+                && program.rewards.stream().anyMatch(other -> other.name().equals(name))) {
             throw tokens.peek().fault("There are two reward structures named " + quote(name) + ". Rename one.");
         }
         List<Program.Reward> items = new ArrayList<>();

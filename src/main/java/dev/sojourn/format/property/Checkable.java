@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  * @param paying the model with the reward structure at a position, or with none for -1
  * @param names the variables, constants and formulas
  */
-public record Checkable(boolean isChain, List<String> rewards, IntFunction<EnumerableModel> paying, Scope names, Limits limits) {
+public record Checkable(
+        boolean isChain, List<String> rewards, IntFunction<EnumerableModel> paying, Scope names, Limits limits) {
     /** The model as a job without a property sees it. */
     public ModelDefinition definition(String kind) {
         EnumerableModel plain = paying.apply(rewards.isEmpty() ? -1 : 0);
@@ -32,9 +33,13 @@ public record Checkable(boolean isChain, List<String> rewards, IntFunction<Enume
 
             @Override
             public List<String> warnings() {
-                return Stream.concat(plain.warnings().stream(), Stream.of(rewards.isEmpty()
-                    ? "The model has no rewards, so a job without a 'property' can only ask for a probability."
-                    : "A job without a 'property' maximises the first reward structure.")).toList();
+                return Stream.concat(
+                                plain.warnings().stream(),
+                                Stream.of(
+                                        rewards.isEmpty()
+                                                ? "The model has no rewards, so a job without a 'property' can only ask for a probability."
+                                                : "A job without a 'property' maximises the first reward structure."))
+                        .toList();
             }
         });
     }

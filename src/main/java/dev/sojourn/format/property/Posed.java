@@ -17,7 +17,12 @@ final class Posed extends ForwardingModel {
     private final Map<String, Predicate<int[]>> conditions;
     private final boolean countsSteps;
 
-    Posed(EnumerableModel base, Objective objective, Criterion criterion, Map<String, Predicate<int[]>> conditions, boolean countsSteps) {
+    Posed(
+            EnumerableModel base,
+            Objective objective,
+            Criterion criterion,
+            Map<String, Predicate<int[]>> conditions,
+            boolean countsSteps) {
         super(base);
         this.objective = objective;
         this.criterion = criterion;
@@ -26,10 +31,14 @@ final class Posed extends ForwardingModel {
     }
 
     @Override
-    public Objective objective() { return objective; }
+    public Objective objective() {
+        return objective;
+    }
 
     @Override
-    public Criterion criterion() { return criterion; }
+    public Criterion criterion() {
+        return criterion;
+    }
 
     @Override
     public Map<String, Predicate<int[]>> labels() {

@@ -56,15 +56,20 @@ final class Property {
         Token head = tokens.take();
         Matcher operator = OPERATOR.matcher(head.text());
         if (!operator.matches()) {
-            throw head.fault(head.show() + " is not supported. Start the property with P, R or T, as in Pmax=? [F \"done\"].");
+            throw head.fault(
+                    head.show() + " is not supported. Start the property with P, R or T, as in Pmax=? [F \"done\"].");
         }
         String kind = operator.group(1);
         int structure = kind.equals("R") ? structure(head) : -1;
-        String sense = operator.group(2) != null ? operator.group(2) : tokens.skip("min") ? "min" : tokens.skip("max") ? "max" : "";
+        String sense = operator.group(2) != null
+                ? operator.group(2)
+                : tokens.skip("min") ? "min" : tokens.skip("max") ? "max" : "";
         if (!tokens.skip("=") || !tokens.skip("?")) {
-            throw tokens.peek().fault("A threshold is not supported. Ask for the value with '=?', and compare its bounds.");
+            throw tokens.peek()
+                    .fault("A threshold is not supported. Ask for the value with '=?', and compare its bounds.");
         } else if (sense.isEmpty() && !checkable.isChain()) {
-            throw head.fault("The model has choices, so the value depends on the policy. Write " + kind + "min or " + kind + "max.");
+            throw head.fault("The model has choices, so the value depends on the policy. Write " + kind + "min or "
+                    + kind + "max.");
         }
         boolean maximises = sense.equals("max");
         tokens.expect("[");
@@ -72,7 +77,12 @@ final class Property {
         tokens.expect("]");
         tokens.skip(";");
         tokens.expect(Token.Kind.END, "the end of the property");
-        return new Posed(checkable.paying().apply(structure), maximises ? Objective.MAXIMISE : Objective.MINIMISE, criterion, conditions, kind.equals("T"));
+        return new Posed(
+                checkable.paying().apply(structure),
+                maximises ? Objective.MAXIMISE : Objective.MINIMISE,
+                criterion,
+                conditions,
+                kind.equals("T"));
     }
 
     private int structure(Token head) {
@@ -83,9 +93,12 @@ final class Property {
             return 0;
         }
         Token name = tokens.take();
-        int position = name.kind() == Token.Kind.NUMBER && name.text().matches("\\d{1,9}") ? Integer.parseInt(name.text()) - 1 : names.indexOf(name.text());
+        int position = name.kind() == Token.Kind.NUMBER && name.text().matches("\\d{1,9}")
+                ? Integer.parseInt(name.text()) - 1
+                : names.indexOf(name.text());
         if (position < 0 || position >= names.size()) {
-            throw name.fault("The model has no reward structure " + name.show() + ". " + Text.suggest(name.text(), names));
+            throw name.fault(
+                    "The model has no reward structure " + name.show() + ". " + Text.suggest(name.text(), names));
         }
         tokens.expect("}");
         return position;
@@ -101,7 +114,8 @@ final class Property {
         }
         Integer horizon = bound();
         conditions.put(TARGET, condition());
-        return new Criterion.Reach(TARGET, until ? AVOID : null, horizon, maximises ? Criterion.Direction.MAX : Criterion.Direction.MIN);
+        return new Criterion.Reach(
+                TARGET, until ? AVOID : null, horizon, maximises ? Criterion.Direction.MAX : Criterion.Direction.MIN);
     }
 
     private Criterion total() {
@@ -121,7 +135,8 @@ final class Property {
             }
             return new Criterion.Discounted(discount, null);
         }
-        throw operator.fault("This form of " + operator.show() + " is not supported for rewards. Use F, C<=k, S, LRA or Cdiscount=d.");
+        throw operator.fault("This form of " + operator.show()
+                + " is not supported for rewards. Use F, C<=k, S, LRA or Cdiscount=d.");
     }
 
     private @Nullable Integer bound() {
@@ -133,7 +148,8 @@ final class Property {
         }
         double steps = constant() - (relation.is("<") ? 1 : 0);
         if (!(steps >= 0 && steps <= Criterion.MOST_STAGES && steps == Math.rint(steps))) {
-            throw relation.fault("The bound allows " + Text.number(steps) + " steps. Make that a whole number from 0 to " + Text.count(Criterion.MOST_STAGES) + ".");
+            throw relation.fault("The bound allows " + Text.number(steps)
+                    + " steps. Make that a whole number from 0 to " + Text.count(Criterion.MOST_STAGES) + ".");
         }
         return (int) steps;
     }
@@ -156,14 +172,16 @@ final class Property {
                 return (token.kind() == Token.Kind.QUOTED ? labels : checkable.names()).find(token);
             }
         };
-        ToDoubleFunction<int[]> value = new StateFormulas(checkable.paying().apply(-1), checkable.limits()).compile(labels, () -> new Checker().check(syntax, Type.TRUTH, both), text, place);
+        ToDoubleFunction<int[]> value = new StateFormulas(checkable.paying().apply(-1), checkable.limits())
+                .compile(labels, () -> new Checker().check(syntax, Type.TRUTH, both), text, place);
         return state -> value.applyAsDouble(state) != 0;
     }
 
     private void refuseOtherOperators() {
         Token next = tokens.peek();
         if (next.kind() == Token.Kind.NAME && next.text().matches("[GXWFSEA]|[PR](min|max)?")) {
-            throw next.fault("The operator " + next.show() + " is not supported here. Use one F or one U, on conditions of the state.");
+            throw next.fault("The operator " + next.show()
+                    + " is not supported here. Use one F or one U, on conditions of the state.");
         }
     }
 }

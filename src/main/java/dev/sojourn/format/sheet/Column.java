@@ -7,9 +7,41 @@ import java.util.Locale;
 /** The columns that a table may have, each with the titles that people give it. The first is its proper one. */
 @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
 enum Column {
-    STATE("state", "from", "fromstate", "statefrom", "source", "sourcestate", "src", "currentstate", "current", "origin", "start", "startstate", "s", "idstatefrom"),
+    STATE(
+            "state",
+            "from",
+            "fromstate",
+            "statefrom",
+            "source",
+            "sourcestate",
+            "src",
+            "currentstate",
+            "current",
+            "origin",
+            "start",
+            "startstate",
+            "s",
+            "idstatefrom"),
     ACTION("action", "decision", "choice", "control", "act", "a", "idaction"),
-    NEXT("next_state", "next", "to", "tostate", "stateto", "successor", "successorstate", "target", "targetstate", "destination", "dest", "dst", "newstate", "endstate", "s'", "sprime", "state'", "idstateto"),
+    NEXT(
+            "next_state",
+            "next",
+            "to",
+            "tostate",
+            "stateto",
+            "successor",
+            "successorstate",
+            "target",
+            "targetstate",
+            "destination",
+            "dest",
+            "dst",
+            "newstate",
+            "endstate",
+            "s'",
+            "sprime",
+            "state'",
+            "idstateto"),
     PROBABILITY("probability", "prob", "p", "pr", "chance", "transitionprobability", "transitionprob", "likelihood"),
     RATE("rate", "transitionrate", "intensity"),
     COST("cost", "costs", "c", "immediatecost", "expectedcost"),
@@ -38,6 +70,9 @@ enum Column {
     }
 
     private static String bare(String title) {
-        return Text.shorten(title).toLowerCase(Locale.ROOT).replace('’', '\'').replaceAll("\\([^)]*\\)|\\[[^]]*]|[^\\p{L}\\p{N}']", "");
+        return Text.shorten(title)
+                .toLowerCase(Locale.ROOT)
+                .replace('’', '\'')
+                .replaceAll("\\([^)]*\\)|\\[[^]]*]|[^\\p{L}\\p{N}']", "");
     }
 }

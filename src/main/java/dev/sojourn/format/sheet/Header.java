@@ -22,7 +22,12 @@ final class Header {
         this.file = file;
         for (int i = 0; i < line.cells().size(); i++) {
             String title = line.cell(i);
-            Column column = title.isEmpty() ? null : sought.stream().filter(known -> known.hasTitle(title)).findFirst().orElse(null);
+            Column column = title.isEmpty()
+                    ? null
+                    : sought.stream()
+                            .filter(known -> known.hasTitle(title))
+                            .findFirst()
+                            .orElse(null);
             if (column != null) {
                 positions.computeIfAbsent(column, unseen -> new ArrayList<>()).add(i);
             } else if (!title.isEmpty()) {
@@ -44,14 +49,24 @@ final class Header {
     int of(Column column) {
         List<Integer> found = positions.getOrDefault(column, List.of(-1));
         if (found.size() > 1) {
-            throw file.malformed(line.number(), found.get(1) + 1, "The columns " + Text.list(found.stream().map(line::cell).toList()) + " all mean " + quote(column.title()) + ". Rename or remove all but one.");
+            throw file.malformed(
+                    line.number(),
+                    found.get(1) + 1,
+                    "The columns " + Text.list(found.stream().map(line::cell).toList()) + " all mean "
+                            + quote(column.title()) + ". Rename or remove all but one.");
         }
         return found.get(0);
     }
 
     int required(Column column) {
         if (!has(column)) {
-            throw file.malformed(line.number(), 0, "The table has no column " + quote(column.title()) + ". Add it" + (others.isEmpty() ? "." : ", or give that title to one of " + Text.list(otherTitles()) + "."));
+            throw file.malformed(
+                    line.number(),
+                    0,
+                    "The table has no column " + quote(column.title()) + ". Add it"
+                            + (others.isEmpty()
+                                    ? "."
+                                    : ", or give that title to one of " + Text.list(otherTitles()) + "."));
         }
         return of(column);
     }
@@ -59,7 +74,11 @@ final class Header {
     /** The position of whichever of two columns there is, or -1. */
     int either(Column one, Column other) {
         if (has(one) && has(other)) {
-            throw file.malformed(line.number(), 0, "The table has both " + quote(line.cell(of(one))) + " and " + quote(line.cell(of(other))) + ". Keep one.");
+            throw file.malformed(
+                    line.number(),
+                    0,
+                    "The table has both " + quote(line.cell(of(one))) + " and " + quote(line.cell(of(other)))
+                            + ". Keep one.");
         }
         return Math.max(of(one), of(other));
     }
@@ -80,7 +99,12 @@ final class Header {
         } else if (row.cell(0).startsWith("#") && row.isEmptyFrom(2)) {
             return false;
         } else if (!row.isEmptyFrom(line.cells().size())) {
-            throw file.malformed(row.number(), 0, "The row has " + row.cells().size() + " cells, and the header " + line.cells().size() + ". Put a name or a decimal comma in quotes if it holds the separator.");
+            throw file.malformed(
+                    row.number(),
+                    0,
+                    "The row has " + row.cells().size() + " cells, and the header "
+                            + line.cells().size()
+                            + ". Put a name or a decimal comma in quotes if it holds the separator.");
         }
         return true;
     }
@@ -89,7 +113,13 @@ final class Header {
     String name(Line row, int column) {
         String name = row.name(column);
         if (name.isEmpty() || name.length() > 1000 || name.indexOf('\0') >= 0) {
-            throw file.malformed(row.number(), column + 1, "The cell under " + quote(line.cell(column)) + (name.isEmpty() ? " is empty. Fill it in on every row, and remove any notes or totals below the table." : " is not a name. Use up to 1,000 printable characters."));
+            throw file.malformed(
+                    row.number(),
+                    column + 1,
+                    "The cell under " + quote(line.cell(column))
+                            + (name.isEmpty()
+                                    ? " is empty. Fill it in on every row, and remove any notes or totals below the table."
+                                    : " is not a name. Use up to 1,000 printable characters."));
         }
         return name;
     }

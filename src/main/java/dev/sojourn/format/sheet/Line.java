@@ -21,8 +21,8 @@ record Line(int number, List<String> cells, BitSet numeric) {
             end--;
         }
         // After a blank, the parser takes quotation marks for part of the cell.
-int marks = first > 0 && end - first > 1 && text.charAt(first) == '"' && text.charAt(end - 1) == '"' ? 1 : 0;
-return text.substring(first + marks, end - marks);
+        int marks = first > 0 && end - first > 1 && text.charAt(first) == '"' && text.charAt(end - 1) == '"' ? 1 : 0;
+        return text.substring(first + marks, end - marks);
     }
 
     /** A cell as a name. An accent counts as the same whether it was saved with its letter or after it. */

@@ -17,8 +17,10 @@ import java.util.regex.Pattern;
  */
 final class Numbers {
     private static final Pattern DECORATION = Pattern.compile("[\\s\\p{Z}'’_]|(?:R|US|[ACN]Z?)?\\p{Sc}");
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(?:\\d++([.,])?\\d*+|([.,])\\d++)(?:[eE][-+]?\\d{1,4})?");
-    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d++)?");
+    private static final Pattern DECIMAL =
+            Pattern.compile("[-+]?(?:\\d++([.,])?\\d*+|([.,])\\d++)(?:[eE][-+]?\\d{1,4})?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d++)?");
     private static final int LONGEST = 400;
 
     private final SourceFile file;
@@ -48,12 +50,18 @@ final class Numbers {
         T result = reading.apply(first);
         for (Mark mark : List.of(first.point, first.comma)) {
             boolean other = first.otherThan(mark.sign).isDecimal;
-            if (mark.doubtfulLine == 0 || (!other && (mark.isDecimal || (mark.sign == '.' && !sheet.suggestsDecimalCommas())))) {
+            if (mark.doubtfulLine == 0
+                    || (!other && (mark.isDecimal || (mark.sign == '.' && !sheet.suggestsDecimalCommas())))) {
                 continue;
             } else if (mark.isDecimal || !other) {
-                throw file.malformed(mark.doubtfulLine, 0, "The number " + quote(mark.doubtful) + " is ambiguous: its '" + mark.sign + "' may mark decimals or thousands. Add a decimal place, or remove the mark.");
+                throw file.malformed(
+                        mark.doubtfulLine,
+                        0,
+                        "The number " + quote(mark.doubtful) + " is ambiguous: its '" + mark.sign
+                                + "' may mark decimals or thousands. Add a decimal place, or remove the mark.");
             }
-            warnings.add("Numbers such as " + quote(mark.doubtful) + " on line " + mark.doubtfulLine + " were read as thousands, since the others use a different decimal mark.");
+            warnings.add("Numbers such as " + quote(mark.doubtful) + " on line " + mark.doubtfulLine
+                    + " were read as thousands, since the others use a different decimal mark.");
             return reading.apply(new Numbers(file, mark.sign));
         }
         return result;
@@ -64,8 +72,14 @@ final class Numbers {
         double value = row.numeric().get(column) ? Double.parseDouble(text) : plain(text);
         value = Double.isNaN(value) && text.length() <= LONGEST ? decorated(text, row.number()) : value;
         if (!(Math.abs(value) <= Scalars.LARGEST)) {
-            throw file.malformed(row.number(), column + 1, (text.isEmpty() ? "The cell is empty." : quote(text) + " is not a number within ±1e30.") + " Write one such as 0.25, 25% or 1/4"
-                + (text.matches(".*(\\d[-/.]\\p{L}{3}|\\p{L}{3}[-/. ]\\d|\\d[-/.]\\d+[-/.]\\d).*") ? "; a spreadsheet may have taken a fraction for a date." : "."));
+            throw file.malformed(
+                    row.number(),
+                    column + 1,
+                    (text.isEmpty() ? "The cell is empty." : quote(text) + " is not a number within ±1e30.")
+                            + " Write one such as 0.25, 25% or 1/4"
+                            + (text.matches(".*(\\d[-/.]\\p{L}{3}|\\p{L}{3}[-/. ]\\d|\\d[-/.]\\d+[-/.]\\d).*")
+                                    ? "; a spreadsheet may have taken a fraction for a date."
+                                    : "."));
         }
         return value;
     }
@@ -82,7 +96,9 @@ final class Numbers {
                 return Double.NaN;
             }
         }
-        if (text.length() == first || text.length() > LONGEST || (mark >= 0 && mark == text.length() - 4 && text.charAt(first) != '0')) {
+        if (text.length() == first
+                || text.length() > LONGEST
+                || (mark >= 0 && mark == text.length() - 4 && text.charAt(first) != '0')) {
             return Double.NaN;
         } else if (mark >= 0) {
             markOf(text.charAt(mark)).isDecimal = true;

@@ -34,7 +34,11 @@ public final class PatientRecords implements Derived {
     private static final Binder BINDER = new Binder(List.of(ModelKinds.ALL));
 
     /** What the records cannot tell, sent as the upload's constants. */
-    record Options(@Range(min = 1, max = 100) @Nullable Integer patterns, @Range(min = 0) @Nullable Integer maxAdmissions, @Nullable List<AdmissionDefinition.Resource> resources, @Nullable Long seed) {}
+    record Options(
+            @Range(min = 1, max = 100) @Nullable Integer patterns,
+            @Range(min = 0) @Nullable Integer maxAdmissions,
+            @Nullable List<AdmissionDefinition.Resource> resources,
+            @Nullable Long seed) {}
 
     @Override
     public String tag() {
@@ -43,7 +47,9 @@ public final class PatientRecords implements Derived {
 
     @Override
     public boolean recognises(ModelSource source) {
-        return Sheet.find(source.first(), COLUMNS).filter(found -> found.header().has(Column.PATIENT)).isPresent();
+        return Sheet.find(source.first(), COLUMNS)
+                .filter(found -> found.header().has(Column.PATIENT))
+                .isPresent();
     }
 
     @Override
@@ -55,73 +61,132 @@ public final class PatientRecords implements Derived {
     public Estimate estimate(ModelSource source) {
         SourceFile file = source.single(tag());
         Options options = BINDER.bind(Json.tree(source.constants()), Options.class, new Faults().at("constants"));
-        Sheet.Found found = Sheet.find(file, COLUMNS).orElseThrow(() -> file.malformed(1, 0, "No header was found. Add one with patient, specialty, period, and a column for each resource."));
-        List<String> warnings = new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
+        Sheet.Found found = Sheet.find(file, COLUMNS)
+                .orElseThrow(
+                        () -> file.malformed(
+                                1,
+                                0,
+                                "No header was found. Add one with patient, specialty, period, and a column for each resource."));
+        List<String> warnings =
+                new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
         List<Integer> columns = resourceColumns(found, warnings);
-Map<String, Stays> specialties = Numbers.settle(file, found.sheet(), warnings, numbers -> gather(file, found, columns, numbers));
-Text.lookalikes(specialties.keySet()).ifPresent(names -> {
-    throw file.malformed(0, 0, "The specialties " + Text.list(names) + " may be one or two. Spell them alike, or clearly apart.");
-});
+        Map<String, Stays> specialties =
+                Numbers.settle(file, found.sheet(), warnings, numbers -> gather(file, found, columns, numbers));
+        Text.lookalikes(specialties.keySet()).ifPresent(names -> {
+            throw file.malformed(
+                    0,
+                    0,
+                    "The specialties " + Text.list(names) + " may be one or two. Spell them alike, or clearly apart.");
+        });
         if (specialties.isEmpty() || specialties.size() > 100) {
             throw file.malformed(0, 0, "The records name " + specialties.size() + " specialties. Give from 1 to 100.");
         }
         List<AdmissionDefinition.Resource> resources = options.resources();
         if (resources == null) {
-            resources = observed(specialties.values(), columns.stream().map(found.header().line::cell).toList());
-            warnings.add("Each resource has its mean use as target, its highest use as capacity, and costs of 1. Edit the definition, or send 'resources' among the constants.");
+            resources = observed(
+                    specialties.values(),
+                    columns.stream().map(found.header().line::cell).toList());
+            warnings.add(
+                    "Each resource has its mean use as target, its highest use as capacity, and costs of 1. Edit the definition, or send 'resources' among the constants.");
         }
         Faults faults = new Faults();
-        Scalars.hasLength(resources.size(), columns.size(), "resource column", faults.at("constants").at("resources"));
+        Scalars.hasLength(
+                resources.size(),
+                columns.size(),
+                "resource column",
+                faults.at("constants").at("resources"));
         faults.throwIfAny();
-        long periods = specialties.values().stream().flatMap(stays -> stays.usePerPeriod().keySet().stream()).distinct().count();
+        long periods = specialties.values().stream()
+                .flatMap(stays -> stays.usePerPeriod().keySet().stream())
+                .distinct()
+                .count();
         ObjectNode definition = Json.MAPPER.createObjectNode().put("kind", "admission");
-        definition.set("specialties", Json.tree(specialties.entrySet().stream().map(entry -> entry.getValue().estimate(entry.getKey(), options, periods)).toList()));
+        definition.set(
+                "specialties",
+                Json.tree(specialties.entrySet().stream()
+                        .map(entry -> entry.getValue().estimate(entry.getKey(), options, periods))
+                        .toList()));
         definition.set("resources", Json.tree(resources));
         return new Estimate(definition, warnings);
     }
 
     /** A further column is a resource unless most of what it holds starts with a letter. */
-private static List<Integer> resourceColumns(Sheet.Found found, List<String> warnings) {
-    int[] lead = new int[found.header().line.cells().size()];
-    found.forEachRow(row -> found.header().others().stream().filter(column -> !row.cell(column).isEmpty())
-        .forEach(column -> lead[column] += Character.isLetter(row.cell(column).charAt(0)) ? -1 : 1));
-    found.header().others().stream().filter(column -> lead[column] <= 0).forEach(column -> warnings.add("The column " + quote(found.header().line.cell(column)) + " holds no numbers, and was ignored."));
-    return found.header().others().stream().filter(column -> lead[column] > 0).toList();
-}
+    private static List<Integer> resourceColumns(Sheet.Found found, List<String> warnings) {
+        int[] lead = new int[found.header().line.cells().size()];
+        found.forEachRow(row -> found.header().others().stream()
+                .filter(column -> !row.cell(column).isEmpty())
+                .forEach(column ->
+                        lead[column] += Character.isLetter(row.cell(column).charAt(0)) ? -1 : 1));
+        found.header().others().stream()
+                .filter(column -> lead[column] <= 0)
+                .forEach(column -> warnings.add("The column "
+                        + quote(found.header().line.cell(column)) + " holds no numbers, and was ignored."));
+        return found.header().others().stream()
+                .filter(column -> lead[column] > 0)
+                .toList();
+    }
 
-@Override
-public int expansion() {
-    return 10;
-}
+    @Override
+    public int expansion() {
+        return 10;
+    }
 
-private static Map<String, Stays> gather(SourceFile file, Sheet.Found found, List<Integer> columns, Numbers numbers) {
+    private static Map<String, Stays> gather(
+            SourceFile file, Sheet.Found found, List<Integer> columns, Numbers numbers) {
         Header header = found.header();
         int patient = header.required(Column.PATIENT);
         int specialty = header.required(Column.SPECIALTY);
         int period = header.required(Column.PERIOD);
         if (columns.isEmpty() || columns.size() > 100) {
-            throw file.malformed(header.line.number(), 0, "The table has " + columns.size() + " further columns of numbers. Give one for each resource, up to 100.");
+            throw file.malformed(
+                    header.line.number(),
+                    0,
+                    "The table has " + columns.size()
+                            + " further columns of numbers. Give one for each resource, up to 100.");
         }
         Map<String, Stays> specialties = new TreeMap<>();
         found.forEachRow(row -> {
             double when = numbers.read(row, period);
-            double[] use = columns.stream().mapToDouble(column -> row.cell(column).isEmpty() ? 0 : numbers.read(row, column)).toArray();
+            double[] use = columns.stream()
+                    .mapToDouble(column -> row.cell(column).isEmpty() ? 0 : numbers.read(row, column))
+                    .toArray();
             if (when != (int) when || Arrays.stream(use).anyMatch(amount -> amount < 0)) {
-                throw file.malformed(row.number(), 0, "The row has the period " + Text.number(when) + " and the uses " + Text.shorten(Arrays.toString(use)) + ". Number the periods with whole numbers, and make each use 0 or more.");
+                throw file.malformed(
+                        row.number(),
+                        0,
+                        "The row has the period " + Text.number(when) + " and the uses "
+                                + Text.shorten(Arrays.toString(use))
+                                + ". Number the periods with whole numbers, and make each use 0 or more.");
             } else if (row.number() > MOST_RECORDS) {
-                throw UnreadableInputException.tooLarge(file.name(), "The file has more than " + Text.count(MOST_RECORDS) + " records, which is the limit. Send a shorter span of time.");
+                throw UnreadableInputException.tooLarge(
+                        file.name(),
+                        "The file has more than " + Text.count(MOST_RECORDS)
+                                + " records, which is the limit. Send a shorter span of time.");
             }
-            specialties.computeIfAbsent(header.name(row, specialty), unseen -> new Stays()).add(header.name(row, patient), (int) when, use);
+            specialties
+                    .computeIfAbsent(header.name(row, specialty), unseen -> new Stays())
+                    .add(header.name(row, patient), (int) when, use);
         });
         return specialties;
     }
 
     private static List<AdmissionDefinition.Resource> observed(Collection<Stays> specialties, List<String> names) {
         Map<Integer, double[]> totals = new TreeMap<>();
-        specialties.forEach(stays -> stays.usePerPeriod().forEach((period, use) -> totals.merge(period, use, Stays::sum)));
-        return IntStream.range(0, names.size()).mapToObj(j -> {
-            java.util.DoubleSummaryStatistics use = totals.values().stream().mapToDouble(total -> total[j]).summaryStatistics();
-            return new AdmissionDefinition.Resource(Text.shorten(names.get(j)), Stays.rounded(use.getMax()), Stays.rounded(use.getAverage()), 1, 1, 1);
-        }).toList();
+        specialties.forEach(
+                stays -> stays.usePerPeriod().forEach((period, use) -> totals.merge(period, use, Stays::sum)));
+        return IntStream.range(0, names.size())
+                .mapToObj(j -> {
+                    java.util.DoubleSummaryStatistics use = totals.values().stream()
+                            .mapToDouble(total -> total[j])
+                            .summaryStatistics();
+                    return new AdmissionDefinition.Resource(
+                            Text.shorten(names.get(j)),
+                            Stays.rounded(use.getMax()),
+                            Stays.rounded(use.getAverage()),
+                            1,
+                            1,
+                            1);
+                })
+                .toList();
     }
 }

@@ -16,7 +16,10 @@ import java.util.function.Predicate;
 /** Text whose cells are parted by a separator. */
 record Separated(SourceFile file, char separator) implements Sheet {
     static List<Sheet> all(SourceFile file) {
-        return ",;\t|".chars().<Sheet>mapToObj(separator -> new Separated(file, (char) separator)).toList();
+        return ",;\t|"
+                .chars()
+                .<Sheet>mapToObj(separator -> new Separated(file, (char) separator))
+                .toList();
     }
 
     @Override
@@ -33,8 +36,12 @@ record Separated(SourceFile file, char separator) implements Sheet {
         BitSet none = new BitSet();
         int line = 0;
         try {
-            for (CsvRecord row : CsvReader.builder().fieldSeparator(separator).allowExtraCharsAfterClosingQuote(true)
-                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE).missingFieldStrategy(FieldMismatchStrategy.IGNORE).ofCsvRecord(text)) {
+            for (CsvRecord row : CsvReader.builder()
+                    .fieldSeparator(separator)
+                    .allowExtraCharsAfterClosingQuote(true)
+                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .ofCsvRecord(text)) {
                 line = (int) row.getStartingLineNumber();
                 if (!visitor.test(new Line(line, row.getFields(), none))) {
                     break;
@@ -47,7 +54,10 @@ record Separated(SourceFile file, char separator) implements Sheet {
             if (e.getCause() instanceof InvalidInputException refusal) {
                 throw refusal;
             } else if (strict) {
-                throw file.malformed(line + 1, 0, "The row cannot be split into cells. Look for a quotation mark that is never closed, or a cell of many megabytes.");
+                throw file.malformed(
+                        line + 1,
+                        0,
+                        "The row cannot be split into cells. Look for a quotation mark that is never closed, or a cell of many megabytes.");
             }
             return false;
         }

@@ -35,11 +35,19 @@ interface Sheet {
     /** Finds the row with the most of some titles, in any worksheet or under any separator. It needs at least two. */
     static Optional<Found> find(SourceFile file, Set<Column> sought) {
         boolean workbook = Worksheet.isWorkbook(file);
-        List<Found> found = (workbook ? Worksheet.all(file) : Separated.all(file)).stream()
-            .flatMap(sheet -> sheet.header(sought, file).map(header -> new Found(sheet, header)).stream())
-            .sorted(Comparator.comparingInt(candidate -> -candidate.header.matches())).toList();
-        if (workbook && found.size() > 1 && found.get(1).header.matches() == found.get(0).header.matches()) {
-            throw file.malformed(0, 0, "The worksheets " + found.get(0).sheet + " and " + found.get(1).sheet + " both hold a table. Keep one.");
+        List<Found> found = (workbook ? Worksheet.all(file) : Separated.all(file))
+                .stream()
+                        .flatMap(sheet -> sheet.header(sought, file).map(header -> new Found(sheet, header)).stream())
+                        .sorted(Comparator.comparingInt(candidate -> -candidate.header.matches()))
+                        .toList();
+        if (workbook
+                && found.size() > 1
+                && found.get(1).header.matches() == found.get(0).header.matches()) {
+            throw file.malformed(
+                    0,
+                    0,
+                    "The worksheets " + found.get(0).sheet + " and " + found.get(1).sheet
+                            + " both hold a table. Keep one.");
         }
         return found.stream().findFirst();
     }
@@ -47,7 +55,13 @@ interface Sheet {
     private Optional<Header> header(Set<Column> sought, SourceFile file) {
         List<Header> rows = new ArrayList<>();
         scan(row -> {
-            rows.add(new Header(new Line(row.number(), row.cells().subList(0, Math.min(row.cells().size(), 1000)), row.numeric()), sought, file));
+            rows.add(new Header(
+                    new Line(
+                            row.number(),
+                            row.cells().subList(0, Math.min(row.cells().size(), 1000)),
+                            row.numeric()),
+                    sought,
+                    file));
             return rows.size() < MOST_TITLE_ROWS && rows.get(rows.size() - 1).matches() < 4;
         });
         return rows.stream().filter(header -> header.matches() >= 2).max(Comparator.comparingInt(Header::matches));

@@ -29,20 +29,31 @@ public enum SheetFormat implements Format {
     @Override
     public boolean recognises(ModelSource source) {
         SourceFile file = source.first();
-        return this == XLSX ? Worksheet.isWorkbook(file) : file.extension().equals(tag()) || (this == CSV && !file.extension().equals("tsv") && Sheet.find(file, COLUMNS).isPresent());
+        return this == XLSX
+                ? Worksheet.isWorkbook(file)
+                : file.extension().equals(tag())
+                        || (this == CSV
+                                && !file.extension().equals("tsv")
+                                && Sheet.find(file, COLUMNS).isPresent());
     }
 
     @Override
     public ModelDefinition read(ModelSource source) {
         SourceFile file = source.only(tag());
-        Sheet.Found found = Sheet.find(file, COLUMNS).orElseThrow(() -> file.malformed(1, 0,
-            "No header was found in the first " + Sheet.MOST_TITLE_ROWS + " rows. Add one with state, action, next_state, probability, and cost or reward."));
-        List<String> warnings = new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
+        Sheet.Found found = Sheet.find(file, COLUMNS)
+                .orElseThrow(() -> file.malformed(
+                        1,
+                        0,
+                        "No header was found in the first " + Sheet.MOST_TITLE_ROWS
+                                + " rows. Add one with state, action, next_state, probability, and cost or reward."));
+        List<String> warnings =
+                new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
         Table table = Numbers.settle(file, found.sheet(), warnings, numbers -> {
-            Transitions transitions = new Transitions(file, found.header(), numbers);
-            found.forEachRow(transitions::add);
-            return transitions;
-        }).finish(warnings);
+                    Transitions transitions = new Transitions(file, found.header(), numbers);
+                    found.forEachRow(transitions::add);
+                    return transitions;
+                })
+                .finish(warnings);
         return new Imported("tabular", Imported.described(table, new Criterion.Average(), null, List.copyOf(warnings)));
     }
 }

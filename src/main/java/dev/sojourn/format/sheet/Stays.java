@@ -51,7 +51,9 @@ final class Stays {
 
     /** A run of consecutive periods is a stay, and ends in a discharge. A patient's later stays are re-entries. */
     AdmissionDefinition.Specialty estimate(String name, PatientRecords.Options options, long periods) {
-        List<double[]> uses = patients.values().stream().flatMap(stay -> stay.values().stream()).toList();
+        List<double[]> uses = patients.values().stream()
+                .flatMap(stay -> stay.values().stream())
+                .toList();
         double[] spread = spread(uses);
         List<double[]> centres = centres(uses, spread, options);
         int count = centres.size();
@@ -60,46 +62,85 @@ final class Stays {
         double[] entries = new double[count];
         double[] returns = new double[count];
         Map<Integer, Integer> admitted = new HashMap<>();
-        patients.values().forEach(stay -> stay.forEach((period, use) -> {
-            int pattern = nearest(use, spread, centres);
-            double[] following = stay.get(period + 1);
-            used[pattern] = sum(used[pattern], use);
-            moves[pattern][following == null ? count : nearest(following, spread, centres)]++;
-            if (period.equals(stay.firstKey())) {
-                entries[pattern]++;
-                admitted.merge(period, 1, Integer::sum);
-            } else if (!stay.containsKey(period - 1)) {
-                returns[pattern]++;
-            }
-        }));
+        patients.values()
+                .forEach(stay -> stay.forEach((period, use) -> {
+                    int pattern = nearest(use, spread, centres);
+                    double[] following = stay.get(period + 1);
+                    used[pattern] = sum(used[pattern], use);
+                    moves[pattern][following == null ? count : nearest(following, spread, centres)]++;
+                    if (period.equals(stay.firstKey())) {
+                        entries[pattern]++;
+                        admitted.merge(period, 1, Integer::sum);
+                    } else if (!stay.containsKey(period - 1)) {
+                        returns[pattern]++;
+                    }
+                }));
         int reentries = (int) Math.round(Arrays.stream(returns).sum() / periods);
-        List<List<Double>> usage = IntStream.range(0, count).mapToObj(i -> Arrays.stream(used[i]).mapToObj(total -> rounded(total / Arrays.stream(moves[i]).sum())).toList()).toList();
-        return new AdmissionDefinition.Specialty(Text.shorten(name), requireNonNullElse(options.maxAdmissions(), Collections.max(admitted.values())), null,
-            boxed(reentries > 0 ? entries : sum(entries, returns)), null, Arrays.stream(moves).map(Stays::boxed).toList(), usage, reentries > 0 ? reentries : null, null, reentries > 0 ? boxed(returns) : null);
+        List<List<Double>> usage = IntStream.range(0, count)
+                .mapToObj(i -> Arrays.stream(used[i])
+                        .mapToObj(
+                                total -> rounded(total / Arrays.stream(moves[i]).sum()))
+                        .toList())
+                .toList();
+        return new AdmissionDefinition.Specialty(
+                Text.shorten(name),
+                requireNonNullElse(options.maxAdmissions(), Collections.max(admitted.values())),
+                null,
+                boxed(reentries > 0 ? entries : sum(entries, returns)),
+                null,
+                Arrays.stream(moves).map(Stays::boxed).toList(),
+                usage,
+                reentries > 0 ? reentries : null,
+                null,
+                reentries > 0 ? boxed(returns) : null);
     }
 
     /** The patterns, in units of each resource's standard deviation, the lightest first. Each is nearest to some record. */
     private static List<double[]> centres(List<double[]> uses, double[] spread, PatientRecords.Options options) {
         int stride = (uses.size() - 1) / MOST_CLUSTERED + 1;
-        List<DoublePoint> points = IntStream.iterate(0, i -> i < uses.size(), i -> i + stride).mapToObj(i -> new DoublePoint(MathArrays.ebeDivide(uses.get(i), spread))).toList();
-        int patterns = (int) Math.min(requireNonNullElse(options.patterns(), 3), points.stream().distinct().count());
-        KMeansPlusPlusClusterer<DoublePoint> means = new KMeansPlusPlusClusterer<>(patterns, MOST_ROUNDS, new EuclideanDistance(), new Well19937c(requireNonNullElse(options.seed(), 0L)));
-        List<double[]> centres = new MultiKMeansPlusPlusClusterer<>(means, TRIALS).cluster(points).stream().map(CentroidCluster::getCenter).map(centre -> centre.getPoint())
-            .sorted(Comparator.comparingDouble(centre -> Arrays.stream(centre).sum())).toList();
-        return uses.stream().mapToInt(use -> nearest(use, spread, centres)).distinct().sorted().mapToObj(centres::get).toList();
+        List<DoublePoint> points = IntStream.iterate(0, i -> i < uses.size(), i -> i + stride)
+                .mapToObj(i -> new DoublePoint(MathArrays.ebeDivide(uses.get(i), spread)))
+                .toList();
+        int patterns = (int) Math.min(
+                requireNonNullElse(options.patterns(), 3),
+                points.stream().distinct().count());
+        KMeansPlusPlusClusterer<DoublePoint> means = new KMeansPlusPlusClusterer<>(
+                patterns, MOST_ROUNDS, new EuclideanDistance(), new Well19937c(requireNonNullElse(options.seed(), 0L)));
+        List<double[]> centres = new MultiKMeansPlusPlusClusterer<>(means, TRIALS)
+                .cluster(points).stream()
+                        .map(CentroidCluster::getCenter)
+                        .map(centre -> centre.getPoint())
+                        .sorted(Comparator.comparingDouble(
+                                centre -> Arrays.stream(centre).sum()))
+                        .toList();
+        return uses.stream()
+                .mapToInt(use -> nearest(use, spread, centres))
+                .distinct()
+                .sorted()
+                .mapToObj(centres::get)
+                .toList();
     }
 
     private static double[] spread(List<double[]> uses) {
-        return IntStream.range(0, uses.get(0).length).mapToDouble(j -> {
-            double mean = uses.stream().mapToDouble(use -> use[j]).average().orElseThrow();
-            double deviation = Math.sqrt(uses.stream().mapToDouble(use -> (use[j] - mean) * (use[j] - mean)).average().orElseThrow());
-            return deviation > 1e-9 * mean ? deviation : 1;
-        }).toArray();
+        return IntStream.range(0, uses.get(0).length)
+                .mapToDouble(j -> {
+                    double mean =
+                            uses.stream().mapToDouble(use -> use[j]).average().orElseThrow();
+                    double deviation = Math.sqrt(uses.stream()
+                            .mapToDouble(use -> (use[j] - mean) * (use[j] - mean))
+                            .average()
+                            .orElseThrow());
+                    return deviation > 1e-9 * mean ? deviation : 1;
+                })
+                .toArray();
     }
 
     private static int nearest(double[] use, double[] spread, List<double[]> centres) {
         double[] point = MathArrays.ebeDivide(use, spread);
-        return IntStream.range(0, centres.size()).boxed().min(Comparator.comparingDouble(i -> MathArrays.distance(point, centres.get(i)))).orElseThrow();
+        return IntStream.range(0, centres.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> MathArrays.distance(point, centres.get(i))))
+                .orElseThrow();
     }
 
     private static List<Double> boxed(double[] values) {

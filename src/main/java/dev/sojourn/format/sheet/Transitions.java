@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the rows of a transition table, in any order, into primitive lists. */
 final class Transitions {
-    
 
     private final SourceFile file;
     private final Header header;
@@ -69,7 +68,7 @@ final class Transitions {
         final int column;
         final DoubleArrayList sums = new DoubleArrayList();
         final BitSet blanks = new BitSet();
-final BitSet amounts = new BitSet();
+        final BitSet amounts = new BitSet();
 
         Mean(int column) {
             this.column = column;
@@ -80,16 +79,19 @@ final BitSet amounts = new BitSet();
                 return;
             } else if (choice == sums.size()) {
                 sums.add(0);
-                
             }
             boolean blank = row.cell(column).isEmpty();
             double value = blank ? 0 : numbers.read(row, column);
             sums.set(choice, sums.getDouble(choice) + weight * value);
             if (blank || value != 0) {
-    (blank ? blanks : amounts).set(choice);
-}
-if (blanks.get(choice) && amounts.get(choice)) {
-                throw file.malformed(row.number(), column + 1, quote(header.line.cell(column)) + " is empty on some rows of the " + describe(choice) + " and not on others. That may mean 0 or the same again; fill in every row.");
+                (blank ? blanks : amounts).set(choice);
+            }
+            if (blanks.get(choice) && amounts.get(choice)) {
+                throw file.malformed(
+                        row.number(),
+                        column + 1,
+                        quote(header.line.cell(column)) + " is empty on some rows of the " + describe(choice)
+                                + " and not on others. That may mean 0 or the same again; fill in every row.");
             }
         }
 
@@ -105,19 +107,27 @@ if (blanks.get(choice) && amounts.get(choice)) {
         stateColumn = header.required(Column.STATE);
         actionColumn = header.required(Column.ACTION);
         nextColumn = header.required(Column.NEXT);
-        weightColumn = header.has(Column.RATE) ? header.either(Column.RATE, Column.PROBABILITY) : header.required(Column.PROBABILITY);
+        weightColumn = header.has(Column.RATE)
+                ? header.either(Column.RATE, Column.PROBABILITY)
+                : header.required(Column.PROBABILITY);
         unit = header.line.cell(weightColumn).contains("%") ? 100 : 1;
         header.either(Column.RATE, Column.DURATION);
         header.either(Column.COST, Column.REWARD_RATE);
         header.either(Column.REWARD, Column.COST_RATE);
         int perTime = header.either(Column.COST_RATE, Column.REWARD_RATE);
-        time = header.has(Column.RATE) ? Time.CONTINUOUS : header.has(Column.DURATION) ? Time.SEMI_MARKOV : Time.DISCRETE;
+        time = header.has(Column.RATE)
+                ? Time.CONTINUOUS
+                : header.has(Column.DURATION) ? Time.SEMI_MARKOV : Time.DISCRETE;
         payoff = new Mean(header.either(Column.COST, Column.REWARD));
         timing = new Mean(time == Time.CONTINUOUS ? perTime : header.of(Column.DURATION));
         if (perTime >= 0) {
             header.required(Column.RATE);
         } else if (payoff.column < 0 && !header.others().isEmpty()) {
-            throw file.malformed(header.line.number(), 0, "The table has no column 'cost' or 'reward'. Give one of those titles to one of " + Text.list(header.otherTitles()) + ", or remove them.");
+            throw file.malformed(
+                    header.line.number(),
+                    0,
+                    "The table has no column 'cost' or 'reward'. Give one of those titles to one of "
+                            + Text.list(header.otherTitles()) + ", or remove them.");
         }
     }
 
@@ -133,9 +143,15 @@ if (blanks.get(choice) && amounts.get(choice)) {
             total.add(0);
         }
         int successor = states.number(header.name(row, nextColumn), row.number());
-        double weight = numbers.read(row, weightColumn) / (unit == 1 || row.cell(weightColumn).contains("%") ? 1 : unit);
+        double weight = numbers.read(row, weightColumn)
+                / (unit == 1 || row.cell(weightColumn).contains("%") ? 1 : unit);
         if (weight < 0) {
-            throw file.malformed(row.number(), weightColumn + 1, "The " + describe(choice) + " has the negative " + (time == Time.CONTINUOUS ? "rate " : "probability ") + Text.number(weight) + ". Make it 0 or more.");
+            throw file.malformed(
+                    row.number(),
+                    weightColumn + 1,
+                    "The " + describe(choice) + " has the negative "
+                            + (time == Time.CONTINUOUS ? "rate " : "probability ") + Text.number(weight)
+                            + ". Make it 0 or more.");
         }
         total.set(choice, total.getDouble(choice) + weight);
         payoff.add(row, choice, weight);
@@ -145,7 +161,8 @@ if (blanks.get(choice) && amounts.get(choice)) {
 
     Table finish(List<String> warnings) {
         if (keys.isEmpty()) {
-            throw file.malformed(header.line.number(), 0, "The table has a header and no rows. Add one for each transition.");
+            throw file.malformed(
+                    header.line.number(), 0, "The table has a header and no rows. Add one for each transition.");
         }
         Faults faults = new Faults();
         BitSet undefined = new BitSet();
@@ -157,15 +174,29 @@ if (blanks.get(choice) && amounts.get(choice)) {
                 faults.add(Fault.in(file.name(), firstLine.getInt(choice), 0, fault));
             }
         }
-        undefined.stream().forEach(state -> faults.add(Fault.in(file.name(), states.lines.getInt(state), nextColumn + 1,
-            "The state " + quote(states.names.get(state)) + " has no row of its own. Give it an action, even one that stays put, or correct the name. "
-                + Text.suggest(states.names.get(state), IntStream.range(0, states.names.size()).filter(other -> !undefined.get(other)).limit(10_000).mapToObj(states.names::get).toList()))));
+        undefined.stream()
+                .forEach(state -> faults.add(Fault.in(
+                        file.name(),
+                        states.lines.getInt(state),
+                        nextColumn + 1,
+                        "The state " + quote(states.names.get(state))
+                                + " has no row of its own. Give it an action, even one that stays put, or correct the name. "
+                                + Text.suggest(
+                                        states.names.get(state),
+                                        IntStream.range(0, states.names.size())
+                                                .filter(other -> !undefined.get(other))
+                                                .limit(10_000)
+                                                .mapToObj(states.names::get)
+                                                .toList()))));
         faults.throwIfAny();
         if (!header.others().isEmpty()) {
             warnings.add("The columns " + Text.list(header.otherTitles()) + " were ignored.");
         }
-        Objective objective = header.has(Column.REWARD) || header.has(Column.REWARD_RATE) ? Objective.MAXIMISE : Objective.MINIMISE;
-        return table.build(new Table.Outline(new Names(states.names), new Names(actions.names), objective, time, 0, Map.of())).within(file.limits(), faults);
+        Objective objective =
+                header.has(Column.REWARD) || header.has(Column.REWARD_RATE) ? Objective.MAXIMISE : Objective.MINIMISE;
+        return table.build(new Table.Outline(
+                        new Names(states.names), new Names(actions.names), objective, time, 0, Map.of()))
+                .within(file.limits(), faults);
     }
 
     /** Completes a choice, and returns what is wrong with it, if anything. */
@@ -173,15 +204,25 @@ if (blanks.get(choice) && amounts.get(choice)) {
         table.addPayoff(choice, payoff.of(choice));
         if (time == Time.CONTINUOUS) {
             table.setPayoffRate(choice, timing.of(choice));
-            return total.getDouble(choice) > 0 ? null : "The " + describe(choice) + " has no positive rate. If it stays put, give it a rate to its own state.";
+            return total.getDouble(choice) > 0
+                    ? null
+                    : "The " + describe(choice)
+                            + " has no positive rate. If it stays put, give it a rate to its own state.";
         } else if (!Probabilities.sumToOne(total.getDouble(choice))) {
-            return Probabilities.wrongSum(describe(choice), total.getDouble(choice)) + (Probabilities.sumToOne(total.getDouble(choice) / 100) ? " If they are percentages, add % to them or to the column's title." : "");
+            return Probabilities.wrongSum(describe(choice), total.getDouble(choice))
+                    + (Probabilities.sumToOne(total.getDouble(choice) / 100)
+                            ? " If they are percentages, add % to them or to the column's title."
+                            : "");
         }
         table.setDuration(choice, timing.of(choice));
-        return time == Time.DISCRETE || timing.of(choice) >= 1e-30 ? null : "The " + describe(choice) + " has the duration " + Text.number(timing.of(choice)) + ". Make it positive.";
+        return time == Time.DISCRETE || timing.of(choice) >= 1e-30
+                ? null
+                : "The " + describe(choice) + " has the duration " + Text.number(timing.of(choice))
+                        + ". Make it positive.";
     }
 
     private String describe(int choice) {
-        return "action " + quote(actions.names.get((int) keys.getLong(choice))) + " in state " + quote(states.names.get((int) (keys.getLong(choice) >> 32)));
+        return "action " + quote(actions.names.get((int) keys.getLong(choice))) + " in state "
+                + quote(states.names.get((int) (keys.getLong(choice) >> 32)));
     }
 }

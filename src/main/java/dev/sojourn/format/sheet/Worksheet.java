@@ -30,14 +30,20 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
     static boolean isWorkbook(SourceFile file) {
         String start = HexFormat.of().formatHex(file.readBytes(in -> in.readNBytes(4)));
         if (start.equals("d0cf11e0")) {
-            throw file.malformed(0, 0, "This is an old or password-protected Excel file. Save it as plain xlsx or CSV.");
+            throw file.malformed(
+                    0, 0, "This is an old or password-protected Excel file. Save it as plain xlsx or CSV.");
         }
         return start.equals("504b0304");
     }
 
     static List<Sheet> all(SourceFile file) {
         checkUnpackedSize(file);
-        return open(file, book -> book.getSheets().limit(MOST_SHEETS).<Sheet>map(sheet -> new Worksheet(file, sheet.getIndex(), sheet.getName())).toList());
+        return open(
+                file,
+                book -> book.getSheets()
+                        .limit(MOST_SHEETS)
+                        .<Sheet>map(sheet -> new Worksheet(file, sheet.getIndex(), sheet.getName()))
+                        .toList());
     }
 
     /** Sizes in a zip's directory can lie, so the parts are unpacked and counted. All but the sheets are held in memory. */
@@ -45,10 +51,17 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
         Limits limits = file.limits();
         guarded(file, in -> {
             long total = 0;
-            try (ZipFile zip = ZipFile.builder().setByteArray(new CappedStream(in, file.name(), "body-bytes", limits.bodyBytes()).readAllBytes()).get()) {
+            try (ZipFile zip = ZipFile.builder()
+                    .setByteArray(new CappedStream(in, file.name(), "body-bytes", limits.bodyBytes()).readAllBytes())
+                    .get()) {
                 for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
                     boolean streamed = part.getName().contains("worksheets/");
-                    total += new CappedStream(zip.getInputStream(part), file.name(), streamed ? "unpacked-bytes" : "document-bytes", streamed ? limits.unpackedBytes() : limits.documentBytes()).transferTo(OutputStream.nullOutputStream());
+                    total += new CappedStream(
+                                    zip.getInputStream(part),
+                                    file.name(),
+                                    streamed ? "unpacked-bytes" : "document-bytes",
+                                    streamed ? limits.unpackedBytes() : limits.documentBytes())
+                            .transferTo(OutputStream.nullOutputStream());
                     if (total > limits.unpackedBytes()) {
                         throw CappedStream.refusal(file.name(), "unpacked-bytes", limits.unpackedBytes());
                     }
@@ -73,7 +86,10 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
         for (Cell cell : row) {
             boolean number = cell != null && cell.getValue() instanceof BigDecimal;
             numeric.set(cells.size(), number);
-            cells.add(cell == null || cell.getType() == CellType.EMPTY ? "" : number ? plain(cell.asNumber().doubleValue()) : cell.getText());
+            cells.add(
+                    cell == null || cell.getType() == CellType.EMPTY
+                            ? ""
+                            : number ? plain(cell.asNumber().doubleValue()) : cell.getText());
         }
         return new Line(row.getRowNum(), cells, numeric);
     }
@@ -98,7 +114,8 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
         } catch (InvalidInputException e) {
             throw e;
         } catch (RuntimeException e) {
-            throw file.malformed(0, 0, "This zip file is not an xlsx workbook, or is damaged. Save it again as xlsx or CSV.");
+            throw file.malformed(
+                    0, 0, "This zip file is not an xlsx workbook, or is damaged. Save it again as xlsx or CSV.");
         }
     }
 

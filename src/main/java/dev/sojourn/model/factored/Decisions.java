@@ -27,7 +27,10 @@ final class Decisions {
             lowest[i] = equations.lowest[i].whole(frame);
             highest[i] = equations.highest[i].whole(frame);
             if (highest[i] < lowest[i]) {
-                throw equations.highest[i].failure("gives " + highest[i] + ", which is below the decision's 'min' of " + lowest[i] + ". Leave it at least one value.", frame);
+                throw equations.highest[i].failure(
+                        "gives " + highest[i] + ", which is below the decision's 'min' of " + lowest[i]
+                                + ". Leave it at least one value.",
+                        frame);
             }
             size *= (double) highest[i] - lowest[i] + 1;
         }
@@ -44,8 +47,12 @@ final class Decisions {
 
     void requireListable() {
         if (!isListable()) {
-            throw equations.refusal("decisions", frame, "there are " + (size < Long.MAX_VALUE ? Text.count(size()) : Text.number(size)) + " decisions"
-                + Limits.exceeded("decisions-per-state", equations.vocabulary.limits.decisionsPerState()) + " Narrow their ranges, or plan with 'ehra', which never lists them.");
+            throw equations.refusal(
+                    "decisions",
+                    frame,
+                    "there are " + (size < Long.MAX_VALUE ? Text.count(size()) : Text.number(size)) + " decisions"
+                            + Limits.exceeded("decisions-per-state", equations.vocabulary.limits.decisionsPerState())
+                            + " Narrow their ranges, or plan with 'ehra', which never lists them.");
         }
     }
 
@@ -94,6 +101,9 @@ final class Decisions {
     }
 
     InvalidInputException noneAllowed() {
-        return equations.refusal("allowed", frame, "no decision is allowed. Allow at least one, even if it only stays put; or if the state cannot occur, set 'reachableOnly'.");
+        return equations.refusal(
+                "allowed",
+                frame,
+                "no decision is allowed. Allow at least one, even if it only stays put; or if the state cannot occur, set 'reachableOnly'.");
     }
 }

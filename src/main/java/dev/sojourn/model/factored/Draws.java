@@ -36,7 +36,9 @@ final class Draws {
         this.equations = equations;
         this.frame = new double[equations.vocabulary.slots.size()];
         this.firstSlot = equations.vocabulary.firstRandom;
-        this.known = Stream.<Map<DoubleList, RandomVariable.Support>>generate(HashMap::new).limit(equations.random.length).toList();
+        this.known = Stream.<Map<DoubleList, RandomVariable.Support>>generate(HashMap::new)
+                .limit(equations.random.length)
+                .toList();
         this.supports = new RandomVariable.Support[equations.random.length];
         this.digits = new int[supports.length];
     }
@@ -59,8 +61,15 @@ final class Draws {
         work += combinations;
         int limit = equations.vocabulary.limits.outcomesPerDecision();
         if (combinations > limit || work > (double) DECISIONS_AT_THE_LIMIT * limit) {
-            throw equations.refusal("random", frame, (combinations > limit ? "a decision has " + Text.count((long) combinations) + " outcomes" : "the decisions have as many outcomes as " + DECISIONS_AT_THE_LIMIT + " of the largest allowed")
-                + Limits.exceeded("outcomes-per-decision", limit) + " Use fewer or narrower random values, or plan with 'rollout' or 'ehra' on a rule of your own, which only samples them.");
+            throw equations.refusal(
+                    "random",
+                    frame,
+                    (combinations > limit
+                                    ? "a decision has " + Text.count((long) combinations) + " outcomes"
+                                    : "the decisions have as many outcomes as " + DECISIONS_AT_THE_LIMIT
+                                            + " of the largest allowed")
+                            + Limits.exceeded("outcomes-per-decision", limit)
+                            + " Use fewer or narrower random values, or plan with 'rollout' or 'ehra' on a rule of your own, which only samples them.");
         }
         fill();
     }
@@ -93,7 +102,8 @@ final class Draws {
     void sample(int[] variables, long luck) {
         for (int variable : variables) {
             RandomVariable.Support support = support(variable);
-            frame[firstSlot + variable] = support.values()[Chance.locate(support.sums(), support.sums().length, Chance.uniform(luck, variable))];
+            frame[firstSlot + variable] = support.values()[
+                    Chance.locate(support.sums(), support.sums().length, Chance.uniform(luck, variable))];
         }
     }
 

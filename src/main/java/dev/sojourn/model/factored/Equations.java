@@ -47,10 +47,12 @@ final class Equations {
         definition.variables().forEach((name, range) -> {
             Faults at = faults.at("variables").at(name);
             int before = at.count();
-            Variable variable = Variable.of(name, vocabulary.whole(range.min(), at.at("min")), vocabulary.whole(range.max(), at.at("max")));
+            Variable variable = Variable.of(
+                    name, vocabulary.whole(range.min(), at.at("min")), vocabulary.whole(range.max(), at.at("max")));
             int first = range.initial() == null ? variable.min() : vocabulary.whole(range.initial(), at.at("initial"));
             if (at.count() == before && (first < variable.min() || first > variable.max())) {
-                at.add(quote(name) + " runs from " + variable.min() + " to " + variable.max() + " and starts at " + first + ". Make min ≤ initial ≤ max.");
+                at.add(quote(name) + " runs from " + variable.min() + " to " + variable.max() + " and starts at "
+                        + first + ". Make min ≤ initial ≤ max.");
             }
             variables.add(variable);
             start.add(first);
@@ -59,23 +61,46 @@ final class Equations {
         initial = start.toIntArray();
         lowest = limits(definition, "min", FactoredDefinition.DecisionVariable::min);
         highest = limits(definition, "max", FactoredDefinition.DecisionVariable::max);
-        allowed = definition.allowed() == null ? null : vocabulary.formula(definition.allowed(), Type.TRUTH, Reach.DECISIONS, faults.at("allowed"));
+        allowed = definition.allowed() == null
+                ? null
+                : vocabulary.formula(definition.allowed(), Type.TRUTH, Reach.DECISIONS, faults.at("allowed"));
         random = FactoredDefinition.orNone(definition.random()).entrySet().stream()
-            .map(entry -> new RandomVariable(entry.getValue(), vocabulary, faults.at("random").at(entry.getKey()))).toArray(RandomVariable[]::new);
+                .map(entry -> new RandomVariable(
+                        entry.getValue(), vocabulary, faults.at("random").at(entry.getKey())))
+                .toArray(RandomVariable[]::new);
         payoff = payoff(definition.cost(), definition.reward(), "", faults);
         payoffRate = payoff(definition.costRate(), definition.rewardRate(), "Rate", faults);
-        // A race from a random state would not take an exponential time, so with events the decision's own move is sure.
-        move = new Move(definition.next(), states, definition.events() == null ? Reach.RANDOM : Reach.DECISIONS, vocabulary, faults.at("next"));
-        events = IntStream.range(0, definition.allEvents().size()).mapToObj(i -> event(definition.allEvents().get(i), faults.at("events").at(i))).toArray(Event[]::new);
+        // A race from a random state would not take an exponential time, so with events the decision's own move is
+        // sure.
+        move = new Move(
+                definition.next(),
+                states,
+                definition.events() == null ? Reach.RANDOM : Reach.DECISIONS,
+                vocabulary,
+                faults.at("next"));
+        events = IntStream.range(0, definition.allEvents().size())
+                .mapToObj(i ->
+                        event(definition.allEvents().get(i), faults.at("events").at(i)))
+                .toArray(Event[]::new);
     }
 
-    private Formula[] limits(FactoredDefinition definition, String field, Function<FactoredDefinition.DecisionVariable, Term> limit) {
+    private Formula[] limits(
+            FactoredDefinition definition, String field, Function<FactoredDefinition.DecisionVariable, Term> limit) {
         return FactoredDefinition.orNone(definition.decisions()).entrySet().stream()
-            .map(entry -> vocabulary.formula(limit.apply(entry.getValue()), Type.NUMBER, Reach.STATE, place.at("decisions").at(entry.getKey()).at(field))).toArray(Formula[]::new);
+                .map(entry -> vocabulary.formula(
+                        limit.apply(entry.getValue()),
+                        Type.NUMBER,
+                        Reach.STATE,
+                        place.at("decisions").at(entry.getKey()).at(field)))
+                .toArray(Formula[]::new);
     }
 
     private Figure payoff(@Nullable Term cost, @Nullable Term reward, String suffix, Faults at) {
-        return new Figure(cost != null ? cost : reward, Type.NUMBER, vocabulary, at.at((cost != null ? "cost" : "reward") + suffix));
+        return new Figure(
+                cost != null ? cost : reward,
+                Type.NUMBER,
+                vocabulary,
+                at.at((cost != null ? "cost" : "reward") + suffix));
     }
 
     /** The condition becomes part of the rate, which is zero while it fails. */
@@ -83,10 +108,18 @@ final class Equations {
         Expression rate = vocabulary.check(event.rate(), Type.NUMBER, Reach.DECISIONS, at.at("rate"));
         Term when = event.when();
         return new Event(
-            when == null ? vocabulary.compile(rate, event.rate().text(), at.at("rate"))
-                : vocabulary.compile(Trees.apply(Operator.IF, vocabulary.check(when, Type.TRUTH, Reach.DECISIONS, at.at("when")), rate, Expression.Literal.of(0)), event.rate().text() + " when " + when.text(), at),
-            payoff(event.cost(), event.reward(), "", at),
-            new Move(event.next(), states, Reach.RANDOM, vocabulary, at.at("next")));
+                when == null
+                        ? vocabulary.compile(rate, event.rate().text(), at.at("rate"))
+                        : vocabulary.compile(
+                                Trees.apply(
+                                        Operator.IF,
+                                        vocabulary.check(when, Type.TRUTH, Reach.DECISIONS, at.at("when")),
+                                        rate,
+                                        Expression.Literal.of(0)),
+                                event.rate().text() + " when " + when.text(),
+                                at),
+                payoff(event.cost(), event.reward(), "", at),
+                new Move(event.next(), states, Reach.RANDOM, vocabulary, at.at("next")));
     }
 
     /** Writes the decisions into a frame. A model without any has one action, which is not among its slots. */
@@ -103,6 +136,8 @@ final class Equations {
     }
 
     InvalidInputException refusal(String field, double[] frame, String what) {
-        return new InvalidInputException(place.at(field).pointer(), "In state " + states.show(Frames.point(frame, 0, initial.length)) + ", " + what);
+        return new InvalidInputException(
+                place.at(field).pointer(),
+                "In state " + states.show(Frames.point(frame, 0, initial.length)) + ", " + what);
     }
 }

@@ -37,18 +37,22 @@ final class Factored implements EnumerableModel {
     Factored(FactoredDefinition definition, Equations equations, Vocabulary vocabulary, Faults faults) {
         this.definition = definition;
         this.equations = equations;
-        Grid decisions = new Grid(vocabulary.slots.subList(vocabulary.firstDecision, vocabulary.firstRandom).stream().map(name -> Variable.of(name, -Integer.MAX_VALUE, Integer.MAX_VALUE)).toList());
+        Grid decisions = new Grid(vocabulary.slots.subList(vocabulary.firstDecision, vocabulary.firstRandom).stream()
+                .map(name -> Variable.of(name, -Integer.MAX_VALUE, Integer.MAX_VALUE))
+                .toList());
         this.actions = decisions.dimension() == 0 ? new Names(List.of("none")) : decisions;
-        
+
         int slots = vocabulary.slots.size();
         ThreadLocal<double[]> frames = ThreadLocal.withInitial(() -> new double[slots]);
         FactoredDefinition.orNone(definition.labels()).forEach((name, term) -> {
-            Formula label = vocabulary.formula(term, Type.TRUTH, Reach.STATE, faults.at("labels").at(name));
+            Formula label = vocabulary.formula(
+                    term, Type.TRUTH, Reach.STATE, faults.at("labels").at(name));
             labels.put(name, state -> label.holds(Frames.load(state, frames.get(), 0)));
         });
         java.util.Queue<Gauge> gauges = new java.util.concurrent.ConcurrentLinkedQueue<>();
         FactoredDefinition.orNone(definition.measures()).forEach((name, term) -> {
-            Figure figure = new Figure(term, null, vocabulary, faults.at("measures").at(name));
+            Figure figure =
+                    new Figure(term, null, vocabulary, faults.at("measures").at(name));
             measures.put(name, (state, action) -> {
                 Gauge gauge = requireNonNullElseGet(gauges.poll(), () -> new Gauge(equations));
                 double mean = gauge.read(figure, state, action);
@@ -56,7 +60,9 @@ final class Factored implements EnumerableModel {
                 return mean;
             });
         });
-        FactoredDefinition.orNone(definition.rules()).forEach((name, terms) -> rules.put(name, rule(name, terms, decisions, faults.at("rules").at(name))));
+        FactoredDefinition.orNone(definition.rules())
+                .forEach((name, terms) -> rules.put(
+                        name, rule(name, terms, decisions, faults.at("rules").at(name))));
         faults.throwIfAny();
     }
 
@@ -85,8 +91,14 @@ final class Factored implements EnumerableModel {
 
     private Policy rule(String name, Map<String, Term> terms, Grid decisions, Faults at) {
         terms.keySet().forEach(decision -> decisions.position(decision, at.at(decision)));
-        decisions.names().stream().filter(decision -> !terms.containsKey(decision)).forEach(decision -> at.add("Give the rule " + quote(name) + " a value for the decision " + quote(decision) + "."));
-        Formula[] values = decisions.names().stream().map(decision -> equations.vocabulary.formula(terms.getOrDefault(decision, new Term("0")), Type.NUMBER, Reach.STATE, at.at(decision))).toArray(Formula[]::new);
+        decisions.names().stream()
+                .filter(decision -> !terms.containsKey(decision))
+                .forEach(decision ->
+                        at.add("Give the rule " + quote(name) + " a value for the decision " + quote(decision) + "."));
+        Formula[] values = decisions.names().stream()
+                .map(decision -> equations.vocabulary.formula(
+                        terms.getOrDefault(decision, new Term("0")), Type.NUMBER, Reach.STATE, at.at(decision)))
+                .toArray(Formula[]::new);
         return () -> {
             double[] frame = new double[equations.initial.length];
             return (simulator, luck, action) -> {
@@ -95,7 +107,11 @@ final class Factored implements EnumerableModel {
                     action[i] = values[i].whole(frame);
                 }
                 if (!simulator.offers(action)) {
-                    throw equations.refusal("rules", frame, "the rule " + quote(name) + " chooses " + actions.show(action) + ", which is not allowed there. Keep it within the decisions' ranges and 'allowed'.");
+                    throw equations.refusal(
+                            "rules",
+                            frame,
+                            "the rule " + quote(name) + " chooses " + actions.show(action)
+                                    + ", which is not allowed there. Keep it within the decisions' ranges and 'allowed'.");
                 }
                 return Double.NaN;
             };
@@ -103,38 +119,62 @@ final class Factored implements EnumerableModel {
     }
 
     @Override
-    public Objective objective() { return definition.hasRewards() ? Objective.MAXIMISE : Objective.MINIMISE; }
+    public Objective objective() {
+        return definition.hasRewards() ? Objective.MAXIMISE : Objective.MINIMISE;
+    }
 
     @Override
-    public Time time() { return equations.events.length == 0 ? Time.DISCRETE : Time.CONTINUOUS; }
+    public Time time() {
+        return equations.events.length == 0 ? Time.DISCRETE : Time.CONTINUOUS;
+    }
 
     @Override
-    public Space states() { return equations.states; }
+    public Space states() {
+        return equations.states;
+    }
 
     @Override
-    public Space actions() { return actions; }
+    public Space actions() {
+        return actions;
+    }
 
     @Override
-    public int[] initialState() { return equations.initial.clone(); }
+    public int[] initialState() {
+        return equations.initial.clone();
+    }
 
     @Override
-    public boolean fillsItsSpace() { return !Boolean.TRUE.equals(definition.reachableOnly()); }
+    public boolean fillsItsSpace() {
+        return !Boolean.TRUE.equals(definition.reachableOnly());
+    }
 
     @Override
-    public Lister lister() { return new FactoredLister(equations, actions.dimension()); }
+    public Lister lister() {
+        return new FactoredLister(equations, actions.dimension());
+    }
 
     @Override
-    public Simulator simulator() { return new FactoredSimulator(this, equations); }
+    public Simulator simulator() {
+        return new FactoredSimulator(this, equations);
+    }
 
     @Override
-    public Map<String, Double> constants() { return Collections.unmodifiableMap(equations.vocabulary.numbers()); }
+    public Map<String, Double> constants() {
+        return Collections.unmodifiableMap(equations.vocabulary.numbers());
+    }
 
     @Override
-    public Map<String, Predicate<int[]>> labels() { return Collections.unmodifiableMap(labels); }
+    public Map<String, Predicate<int[]>> labels() {
+        return Collections.unmodifiableMap(labels);
+    }
 
     @Override
-    public Map<String, ToDoubleBiFunction<int[], int[]>> measures() { return Collections.unmodifiableMap(measures); }
+    public Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
+        return Collections.unmodifiableMap(measures);
+    }
 
     @Override
-    public Map<String, Policy> rules() { return Collections.unmodifiableMap(rules); }
+    public Map<String, Policy> rules() {
+        return Collections.unmodifiableMap(rules);
+    }
 }

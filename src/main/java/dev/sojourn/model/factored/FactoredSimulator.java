@@ -84,7 +84,10 @@ final class FactoredSimulator extends Simulator {
             }
         }
         if (!decisions.isListable()) {
-            throw equations.refusal("allowed", frame, "none of a million random decisions was allowed. Narrow the decisions' ranges to fit 'allowed' more closely.");
+            throw equations.refusal(
+                    "allowed",
+                    frame,
+                    "none of a million random decisions was allowed. Narrow the decisions' ranges to fit 'allowed' more closely.");
         }
         super.anyAction(luck, into);
     }
@@ -106,7 +109,8 @@ final class FactoredSimulator extends Simulator {
         double total = race(settled);
         double running = equations.payoffRate.mean(draws);
         for (int i = 0; i < rates.length; i++) {
-            running += rates[i] == 0 ? 0 : rates[i] * equations.events[i].payoff().mean(draws);
+            running +=
+                    rates[i] == 0 ? 0 : rates[i] * equations.events[i].payoff().mean(draws);
         }
         return lump + (running == 0 ? 0 : running / total);
     }
@@ -126,7 +130,8 @@ final class FactoredSimulator extends Simulator {
         double total = race(state);
         payoffRate = equations.payoffRate.sample(draws, luck);
         for (int i = 0; i < rates.length; i++) {
-            payoffRate += rates[i] == 0 ? 0 : rates[i] * equations.events[i].payoff().sample(draws, luck);
+            payoffRate +=
+                    rates[i] == 0 ? 0 : rates[i] * equations.events[i].payoff().sample(draws, luck);
         }
         time += Chance.exponential(total, luck, -2);
         if (total > 0) {

@@ -27,16 +27,24 @@ final class Figure {
     Figure(@Nullable Term term, @Nullable Type type, Vocabulary vocabulary, Faults at) {
         Map<BitSet, Expression> sums = new LinkedHashMap<>();
         if (term != null) {
-            split(vocabulary.check(term, type, Vocabulary.Reach.RANDOM, at), UnaryOperator.identity(), vocabulary, sums);
+            split(
+                    vocabulary.check(term, type, Vocabulary.Reach.RANDOM, at),
+                    UnaryOperator.identity(),
+                    vocabulary,
+                    sums);
         }
-        parts = sums.values().stream().map(sum -> vocabulary.compile(sum, requireNonNull(term).text(), at)).toArray(Formula[]::new);
+        parts = sums.values().stream()
+                .map(sum -> vocabulary.compile(sum, requireNonNull(term).text(), at))
+                .toArray(Formula[]::new);
         random = sums.keySet().stream().map(read -> read.stream().toArray()).toArray(int[][]::new);
     }
 
     /** {@code around} is linear, and puts back the signs and factors that were taken off on the way down. */
-    private static void split(Expression part, UnaryOperator<Expression> around, Vocabulary vocabulary, Map<BitSet, Expression> sums) {
+    private static void split(
+            Expression part, UnaryOperator<Expression> around, Vocabulary vocabulary, Map<BitSet, Expression> sums) {
         BitSet read = vocabulary.randomIn(part);
-        Operator operator = read.cardinality() > 1 && part instanceof Expression.Call call ? call.operator() : Operator.IF;
+        Operator operator =
+                read.cardinality() > 1 && part instanceof Expression.Call call ? call.operator() : Operator.IF;
         List<Expression> operands = part.operands();
         UnaryOperator<Expression> negated = inner -> around.apply(Trees.apply(Operator.NEGATE, inner));
         if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
@@ -44,8 +52,14 @@ final class Figure {
             split(operands.get(1), operator == Operator.ADD ? around : negated, vocabulary, sums);
         } else if (operator == Operator.NEGATE) {
             split(operands.get(0), negated, vocabulary, sums);
-        } else if (operator == Operator.MULTIPLY && operands.get(0).extent().nodes() == 1 && vocabulary.randomIn(operands.get(0)).isEmpty()) {
-            split(operands.get(1), inner -> around.apply(Trees.apply(operator, operands.get(0), inner)), vocabulary, sums);
+        } else if (operator == Operator.MULTIPLY
+                && operands.get(0).extent().nodes() == 1
+                && vocabulary.randomIn(operands.get(0)).isEmpty()) {
+            split(
+                    operands.get(1),
+                    inner -> around.apply(Trees.apply(operator, operands.get(0), inner)),
+                    vocabulary,
+                    sums);
         } else {
             sums.merge(read, around.apply(part), (a, b) -> Trees.apply(Operator.ADD, a, b));
         }

@@ -23,15 +23,20 @@ final class Move {
     private final Formula[] values;
 
     Move(@Nullable Map<String, Term> next, Grid states, Vocabulary.Reach reach, Vocabulary vocabulary, Faults at) {
-        List<Map.Entry<String, Term>> entries = List.copyOf(FactoredDefinition.orNone(next).entrySet());
-        positions = entries.stream().mapToInt(entry -> Math.max(0, states.position(entry.getKey(), at.at(entry.getKey())))).toArray();
+        List<Map.Entry<String, Term>> entries =
+                List.copyOf(FactoredDefinition.orNone(next).entrySet());
+        positions = entries.stream()
+                .mapToInt(entry -> Math.max(0, states.position(entry.getKey(), at.at(entry.getKey()))))
+                .toArray();
         variables = Arrays.stream(positions).mapToObj(states.variables()::get).toArray(Variable[]::new);
         BitSet read = new BitSet();
-        values = entries.stream().map(entry -> {
-            Expression value = vocabulary.check(entry.getValue(), Type.NUMBER, reach, at.at(entry.getKey()));
-            read.or(vocabulary.randomIn(value));
-            return vocabulary.compile(value, entry.getValue().text(), at.at(entry.getKey()));
-        }).toArray(Formula[]::new);
+        values = entries.stream()
+                .map(entry -> {
+                    Expression value = vocabulary.check(entry.getValue(), Type.NUMBER, reach, at.at(entry.getKey()));
+                    read.or(vocabulary.randomIn(value));
+                    return vocabulary.compile(value, entry.getValue().text(), at.at(entry.getKey()));
+                })
+                .toArray(Formula[]::new);
         random = read.stream().toArray();
     }
 

@@ -31,12 +31,16 @@ final class RandomVariable {
     @SuppressWarnings("ArrayRecordComponent")
     record Support(double[] values, double[] chances, double[] sums) {
         static Support of(double[] values, double[] weights) {
-            int[] possible = IntStream.range(0, values.length).filter(i -> weights[i] > 0).toArray();
+            int[] possible = IntStream.range(0, values.length)
+                    .filter(i -> weights[i] > 0)
+                    .toArray();
             double total = Arrays.stream(weights).sum();
-            double[] chances = Arrays.stream(possible).mapToDouble(i -> weights[i] / total).toArray();
+            double[] chances =
+                    Arrays.stream(possible).mapToDouble(i -> weights[i] / total).toArray();
             double[] sums = chances.clone();
             IntStream.range(1, sums.length).forEach(i -> sums[i] += sums[i - 1]);
-            return new Support(Arrays.stream(possible).mapToDouble(i -> values[i]).toArray(), chances, sums);
+            return new Support(
+                    Arrays.stream(possible).mapToDouble(i -> values[i]).toArray(), chances, sums);
         }
     }
 
@@ -45,7 +49,8 @@ final class RandomVariable {
         this.mostValues = vocabulary.limits.outcomesPerDecision();
         List<Formula> all = new ArrayList<>();
         if (definition.poisson() != null) {
-            all.add(vocabulary.formula(definition.poisson(), Type.NUMBER, Vocabulary.Reach.DECISIONS, at.at("poisson")));
+            all.add(vocabulary.formula(
+                    definition.poisson(), Type.NUMBER, Vocabulary.Reach.DECISIONS, at.at("poisson")));
         } else if (definition.binomial() != null) {
             all.addAll(vocabulary.list(Either.ofFirst(definition.binomial()), at.at("binomial")));
         } else if (definition.uniform() != null) {
@@ -63,22 +68,34 @@ final class RandomVariable {
         if (definition.poisson() != null) {
             double mean = parameters[0].nonNegative(frame);
             require(mean <= LARGEST_MEAN, 0, "A Poisson mean may be at most 1e9.", frame);
-            return mean == 0 ? Support.of(new double[1], new double[] {1}) : folded(PoissonDistribution.of(mean), frame);
+            return mean == 0
+                    ? Support.of(new double[1], new double[] {1})
+                    : folded(PoissonDistribution.of(mean), frame);
         } else if (definition.binomial() != null) {
             require(parameters[0].whole(frame) >= 0, 0, "Make the number of trials 0 or more.", frame);
             require(parameters[1].nonNegative(frame) <= 1, 1, "Keep the probability within 0 and 1.", frame);
             return folded(BinomialDistribution.of(parameters[0].whole(frame), parameters[1].value(frame)), frame);
         } else if (definition.uniform() != null) {
             int lowest = parameters[0].whole(frame);
-            require(parameters[1].whole(frame) >= lowest, 1, "Make it at least the lowest value, " + lowest + ".", frame);
+            require(
+                    parameters[1].whole(frame) >= lowest,
+                    1,
+                    "Make it at least the lowest value, " + lowest + ".",
+                    frame);
             double[] values = range(lowest, parameters[1].whole(frame), frame);
             return Support.of(values, Arrays.stream(values).map(value -> 1).toArray());
         }
         int count = parameters.length / 2;
-        double[] weights = Arrays.stream(parameters, count, 2 * count).mapToDouble(chance -> chance.nonNegative(frame)).toArray();
+        double[] weights = Arrays.stream(parameters, count, 2 * count)
+                .mapToDouble(chance -> chance.nonNegative(frame))
+                .toArray();
         double sum = Arrays.stream(weights).sum();
         require(Probabilities.sumToOne(sum), count, Probabilities.wrongSum("its list", sum), frame);
-        return Support.of(Arrays.stream(parameters, 0, count).mapToDouble(value -> value.value(frame)).toArray(), weights);
+        return Support.of(
+                Arrays.stream(parameters, 0, count)
+                        .mapToDouble(value -> value.value(frame))
+                        .toArray(),
+                weights);
     }
 
     /** Each tail below {@link #TAIL} is added to the last value that is kept on its side. */
@@ -86,7 +103,9 @@ final class RandomVariable {
         int lowest = distribution.inverseCumulativeProbability(TAIL);
         int highest = distribution.inverseSurvivalProbability(TAIL);
         double[] values = range(lowest, highest, frame);
-        double[] weights = Arrays.stream(values).map(value -> distribution.probability((int) value)).toArray();
+        double[] weights = Arrays.stream(values)
+                .map(value -> distribution.probability((int) value))
+                .toArray();
         weights[0] += distribution.cumulativeProbability(lowest - 1);
         weights[weights.length - 1] += distribution.survivalProbability(highest);
         return Support.of(values, weights);
@@ -94,13 +113,19 @@ final class RandomVariable {
 
     private double[] range(int lowest, int highest, double[] frame) {
         long count = (long) highest - lowest + 1;
-        require(count <= mostValues, 0, "The distribution then has " + Text.count(count) + " values" + Limits.exceeded("outcomes-per-decision", mostValues) + " Count in larger units.", frame);
+        require(
+                count <= mostValues,
+                0,
+                "The distribution then has " + Text.count(count) + " values"
+                        + Limits.exceeded("outcomes-per-decision", mostValues) + " Count in larger units.",
+                frame);
         return IntStream.rangeClosed(lowest, highest).asDoubleStream().toArray();
     }
 
     private void require(boolean holds, int parameter, String fix, double[] frame) {
         if (!holds) {
-            throw parameters[parameter].failure("gives " + Text.number(parameters[parameter].value(frame)) + ". " + fix, frame);
+            throw parameters[parameter].failure(
+                    "gives " + Text.number(parameters[parameter].value(frame)) + ". " + fix, frame);
         }
     }
 }

@@ -63,11 +63,21 @@ final class Vocabulary {
         firstRandom = slots.size();
         declare(FactoredDefinition.orNone(definition.random()).keySet(), faults.at("random"));
         Map<String, JsonNode> constants = FactoredDefinition.orNone(definition.constants());
-        constants.forEach((name, node) -> define(name, () -> constant(node, faults.at("constants").at(name)), faults.at("constants")));
-        FactoredDefinition.orNone(definition.labels()).forEach((name, term) -> scope.define(name, () -> checker.check(Parser.field(term.text(), limits, faults.at("labels").at(name)), Type.TRUTH, scope)));
+        constants.forEach((name, node) ->
+                define(name, () -> constant(node, faults.at("constants").at(name)), faults.at("constants")));
+        FactoredDefinition.orNone(definition.labels())
+                .forEach((name, term) -> scope.define(
+                        name,
+                        () -> checker.check(
+                                Parser.field(
+                                        term.text(), limits, faults.at("labels").at(name)),
+                                Type.TRUTH,
+                                scope)));
         faults.throwIfAny();
         for (String name : constants.keySet()) {
-            if (faults.attempt(() -> meaning(name, faults.at("constants").at(name)), Expression.TRUE) instanceof Expression.Literal known && known.type() == Type.NUMBER) {
+            if (faults.attempt(() -> meaning(name, faults.at("constants").at(name)), Expression.TRUE)
+                            instanceof Expression.Literal known
+                    && known.type() == Type.NUMBER) {
                 numbers.put(name, known.value());
             }
         }
@@ -84,7 +94,10 @@ final class Vocabulary {
 
     private void define(String name, Supplier<Expression> meaning, Faults faults) {
         if (!Tokens.isName(name) || name.length() > 200) {
-            faults.at(name).add(quote(name) + " cannot be used in an expression. Start a name with a letter, and use up to 200 letters, digits and '_'.");
+            faults.at(name)
+                    .add(
+                            quote(name)
+                                    + " cannot be used in an expression. Start a name with a letter, and use up to 200 letters, digits and '_'.");
         } else if (!scope.define(name, meaning)) {
             faults.at(name).add("The name " + quote(name) + " is used twice. Rename one.");
         }
@@ -108,11 +121,18 @@ final class Vocabulary {
 
     private void flatten(JsonNode node, List<Integer> shape, DoubleArrayList values, Faults at) {
         if (!shape.isEmpty() && node.isArray() && node.size() == shape.get(0) && !node.isEmpty()) {
-            IntStream.range(0, node.size()).forEach(i -> flatten(node.get(i), shape.subList(1, shape.size()), values, at.at(i)));
+            IntStream.range(0, node.size())
+                    .forEach(i -> flatten(node.get(i), shape.subList(1, shape.size()), values, at.at(i)));
         } else if (shape.isEmpty() && constant(node, at) instanceof Expression.Literal known) {
             values.add(known.value());
         } else {
-            throw new InvalidInputException(at.pointer(), "Expected " + (shape.isEmpty() ? "a constant number" : "a list of " + Math.max(1, shape.get(0)) + " entries") + ". A list holds numbers, or lists of one length.");
+            throw new InvalidInputException(
+                    at.pointer(),
+                    "Expected "
+                            + (shape.isEmpty()
+                                    ? "a constant number"
+                                    : "a list of " + Math.max(1, shape.get(0)) + " entries")
+                            + ". A list holds numbers, or lists of one length.");
         }
     }
 
@@ -126,18 +146,26 @@ final class Vocabulary {
 
     /** A checked expression, or a stand-in after a fault. A null type lets in both numbers and conditions. */
     Expression check(Term term, @Nullable Type type, Reach reach, Faults at) {
-        return at.attempt(() -> within(checker.check(Parser.field(term.text(), limits, at), type, scope), term.text(), reach, at), Expression.Literal.of(0));
+        return at.attempt(
+                () -> within(checker.check(Parser.field(term.text(), limits, at), type, scope), term.text(), reach, at),
+                Expression.Literal.of(0));
     }
 
     private Expression within(Expression expression, String text, Reach reach, Faults at) {
-        int beyond = expression.slots().nextSetBit(switch (reach) {
-            case CONSTANTS -> 0;
-            case STATE -> firstDecision;
-            case DECISIONS -> firstRandom;
-            case RANDOM -> slots.size();
-        });
+        int beyond = expression
+                .slots()
+                .nextSetBit(
+                        switch (reach) {
+                            case CONSTANTS -> 0;
+                            case STATE -> firstDecision;
+                            case DECISIONS -> firstRandom;
+                            case RANDOM -> slots.size();
+                        });
         if (beyond >= 0) {
-            throw new InvalidInputException(at.pointer(), quote(text) + " depends on " + quote(slots.get(beyond)) + ", which is not known at this point. Use only " + reach.words + ".");
+            throw new InvalidInputException(
+                    at.pointer(),
+                    quote(text) + " depends on " + quote(slots.get(beyond))
+                            + ", which is not known at this point. Use only " + reach.words + ".");
         }
         return expression;
     }
@@ -148,12 +176,19 @@ final class Vocabulary {
 
     /** A formula for each entry of a list, which is written out or is an expression. */
     List<Formula> list(Either<List<Term>, String> list, Faults at) {
-        return list.fold(terms -> IntStream.range(0, terms.size()).mapToObj(i -> formula(terms.get(i), Type.NUMBER, Reach.DECISIONS, at.at(i))).toList(), text -> {
-            if (!(check(new Term(text), Type.LIST, Reach.DECISIONS, at) instanceof Expression.Slice slice && slice.shape().size() == 1)) {
-                throw at.fatal(quote(text) + " is not a list of numbers. Name one, or write it out.");
-            }
-            return IntStream.range(0, slice.shape().get(0)).mapToObj(i -> compile(Trees.entry(slice, Expression.Literal.of(i)), text, at)).toList();
-        });
+        return list.fold(
+                terms -> IntStream.range(0, terms.size())
+                        .mapToObj(i -> formula(terms.get(i), Type.NUMBER, Reach.DECISIONS, at.at(i)))
+                        .toList(),
+                text -> {
+                    if (!(check(new Term(text), Type.LIST, Reach.DECISIONS, at) instanceof Expression.Slice slice
+                            && slice.shape().size() == 1)) {
+                        throw at.fatal(quote(text) + " is not a list of numbers. Name one, or write it out.");
+                    }
+                    return IntStream.range(0, slice.shape().get(0))
+                            .mapToObj(i -> compile(Trees.entry(slice, Expression.Literal.of(i)), text, at))
+                            .toList();
+                });
     }
 
     int whole(Term term, Faults at) {
@@ -165,12 +200,16 @@ final class Vocabulary {
         return new Formula(expression, (what, frame) -> {
             BitSet shown = expression.slots();
             shown.set(0, Math.min(firstDecision, frame.length));
-            return new InvalidInputException(at.pointer(), (shown.isEmpty() ? "" : "In state " + show(shown, frame) + ", ") + quote(text) + " " + what);
+            return new InvalidInputException(
+                    at.pointer(),
+                    (shown.isEmpty() ? "" : "In state " + show(shown, frame) + ", ") + quote(text) + " " + what);
         });
     }
 
     String show(BitSet shown, double[] frame) {
-        return shown.stream().mapToObj(slot -> slots.get(slot) + "=" + Text.number(frame[slot])).collect(Collectors.joining(", ", "{", "}"));
+        return shown.stream()
+                .mapToObj(slot -> slots.get(slot) + "=" + Text.number(frame[slot]))
+                .collect(Collectors.joining(", ", "{", "}"));
     }
 
     /** The random variables that an expression reads, numbered from 0. */

@@ -44,22 +44,22 @@ public final class Table implements EnumerableModel {
     }
 
     private Table(Table base, double[] payoff) {
-    this.outline = base.outline;
-    this.action = base.action;
-    this.payoff = payoff;
-    this.timing = base.timing;
-    this.successor = base.successor;
-    this.weight = base.weight;
-    this.choicesByState = base.choicesByState;
-    this.outcomesByChoice = base.outcomesByChoice;
-}
+        this.outline = base.outline;
+        this.action = base.action;
+        this.payoff = payoff;
+        this.timing = base.timing;
+        this.successor = base.successor;
+        this.weight = base.weight;
+        this.choicesByState = base.choicesByState;
+        this.outcomesByChoice = base.outcomesByChoice;
+    }
 
-/** The same table with other payoffs, one for each choice in the order in which they were added. */
-public Table paying(double[] payoffs) {
-    return new Table(this, payoffs);
-}
+    /** The same table with other payoffs, one for each choice in the order in which they were added. */
+    public Table paying(double[] payoffs) {
+        return new Table(this, payoffs);
+    }
 
-@Override
+    @Override
     public Objective objective() {
         return outline.objective();
     }
@@ -92,11 +92,14 @@ public Table paying(double[] payoffs) {
     }
 
     @Override
-public List<String> warnings() {
-    return Text.lookalikes(outline.states().names()).map(names -> "The states " + Text.list(names) + " count as two. If they are one, spell them alike.").stream().toList();
-}
+    public List<String> warnings() {
+        return Text.lookalikes(outline.states().names())
+                .map(names -> "The states " + Text.list(names) + " count as two. If they are one, spell them alike.")
+                .stream()
+                .toList();
+    }
 
-@Override
+    @Override
     public Lister lister() {
         int[] point = new int[1];
         return (state, sink) -> {
@@ -111,22 +114,26 @@ public List<String> warnings() {
     }
 
     /** The table itself, unless a state or a choice in it is past a limit. */
-public Table within(Limits limits, Faults faults) {
-    for (int state = 0; state < choicesByState.groups(); state++) {
-        if (choicesByState.size(state) > limits.decisionsPerState()) {
-            throw faults.fatal("The state " + states().show(new int[] {state}) + " has " + Text.count(choicesByState.size(state)) + " actions" + Limits.exceeded("decisions-per-state", limits.decisionsPerState()));
-        }
-        for (int i = choicesByState.start(state); i < choicesByState.end(state); i++) {
-            int choice = choicesByState.member(i);
-            if (outcomesByChoice.size(choice) > limits.outcomesPerDecision()) {
-                throw faults.fatal("The action " + actions().show(new int[] {action[choice]}) + " in state " + states().show(new int[] {state}) + " has " + Text.count(outcomesByChoice.size(choice)) + " outcomes" + Limits.exceeded("outcomes-per-decision", limits.outcomesPerDecision()));
+    public Table within(Limits limits, Faults faults) {
+        for (int state = 0; state < choicesByState.groups(); state++) {
+            if (choicesByState.size(state) > limits.decisionsPerState()) {
+                throw faults.fatal("The state " + states().show(new int[] {state}) + " has "
+                        + Text.count(choicesByState.size(state)) + " actions"
+                        + Limits.exceeded("decisions-per-state", limits.decisionsPerState()));
+            }
+            for (int i = choicesByState.start(state); i < choicesByState.end(state); i++) {
+                int choice = choicesByState.member(i);
+                if (outcomesByChoice.size(choice) > limits.outcomesPerDecision()) {
+                    throw faults.fatal("The action " + actions().show(new int[] {action[choice]}) + " in state "
+                            + states().show(new int[] {state}) + " has " + Text.count(outcomesByChoice.size(choice))
+                            + " outcomes" + Limits.exceeded("outcomes-per-decision", limits.outcomesPerDecision()));
+                }
             }
         }
+        return this;
     }
-    return this;
-}
 
-private void describe(int choice, int[] point, ChoiceSink sink) {
+    private void describe(int choice, int[] point, ChoiceSink sink) {
         sink.payoff(payoff[choice]);
         if (time() == Time.SEMI_MARKOV) {
             sink.duration(timing[choice]);

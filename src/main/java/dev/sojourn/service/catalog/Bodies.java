@@ -56,19 +56,25 @@ public class Bodies {
         }
         String type = mediaType(request);
         if (type.startsWith("multipart/") || type.endsWith("xml") || type.endsWith("csv")) {
-            throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "This route does not take " + quote(type) + ". Send application/json or application/yaml; files go to POST /v1/models.");
+            throw new Refusal(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "This route does not take " + quote(type)
+                            + ". Send application/json or application/yaml; files go to POST /v1/models.");
         }
         DocumentFormat format = type.endsWith("yaml") ? DocumentFormat.YAML : DocumentFormat.JSON;
         SourceFile body = read(request);
         try {
- return memory.lending(ModelSource.of(body).heapBytes(format), () -> use.apply(format.parse(body)));
-} catch (InvalidInputException refusal) {
-  throw Places.locate(refusal, body);
-}
+            return memory.lending(ModelSource.of(body).heapBytes(format), () -> use.apply(format.parse(body)));
+        } catch (InvalidInputException refusal) {
+            throw Places.locate(refusal, body);
+        }
     }
 
     /** The type of the body in lower case and without parameters, or empty. */
     static String mediaType(HttpServletRequest request) {
-        return requireNonNullElse(request.getContentType(), "").replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
+        return requireNonNullElse(request.getContentType(), "")
+                .replaceFirst(";.*", "")
+                .strip()
+                .toLowerCase(Locale.ROOT);
     }
 }

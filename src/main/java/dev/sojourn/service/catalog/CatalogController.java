@@ -79,12 +79,12 @@ class CatalogController {
     }
 
     @GetMapping("/v1/examples")
-@Route(id = "listExamples", summary = "List requests that run as they stand", reply = Examples.ExampleList.class)
-Examples.ExampleList examples() {
-    return examples.list();
-}
+    @Route(id = "listExamples", summary = "List requests that run as they stand", reply = Examples.ExampleList.class)
+    Examples.ExampleList examples() {
+        return examples.list();
+    }
 
-private static CatalogEntry entry(Class<?> type, @Nullable List<String> criteria, JsonNode example) {
+    private static CatalogEntry entry(Class<?> type, @Nullable List<String> criteria, JsonNode example) {
         List<CatalogOption> options = Shape.of(type).fields().values().stream()
                 .map(field -> new CatalogOption(
                         field.name(),

@@ -1,7 +1,5 @@
 package dev.sojourn.service.catalog;
 
-import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -33,10 +33,14 @@ public class Examples {
     private final List<Example> all = new ArrayList<>();
 
     @Doc("A request that runs as it stands.")
-    record Example(@Doc("Its name.") String name, @Doc("Where to POST it.") String route, @Doc("The body, as JSON or YAML.") String text) {}
+    record Example(
+            @Doc("Its name.") String name,
+            @Doc("Where to POST it.") String route,
+            @Doc("The body, as JSON or YAML.") String text) {}
 
     @Doc("The examples.")
-    record ExampleList(@Doc("The jobs first, then the experiments.") List<Example> items) {}
+    record ExampleList(
+            @Doc("The jobs first, then the experiments.") List<Example> items) {}
 
     Examples() throws IOException {
         load("classpath:examples/*", "/v1/jobs", jobs);
@@ -48,7 +52,8 @@ public class Examples {
         for (Resource resource : new PathMatchingResourcePatternResolver().getResources(pattern)) {
             String file = requireNonNullElse(resource.getFilename(), "");
             if (file.matches(".*\\.(json|yaml)")) {
-                Example example = new Example(file.substring(0, file.lastIndexOf('.')), route, resource.getContentAsString(UTF_8));
+                Example example = new Example(
+                        file.substring(0, file.lastIndexOf('.')), route, resource.getContentAsString(UTF_8));
                 all.add(example);
                 into.put(example.name(), Documents.yaml(SourceFile.of(file, example.text())));
             }
@@ -64,26 +69,45 @@ public class Examples {
         return switch (route) {
             case "createJob" -> Collections.unmodifiableMap(jobs);
             case "createExperiment" -> Collections.unmodifiableMap(experiments);
-            case "createModel", "validateModel" -> ModelKinds.ALL.members().stream().map(Union::tagOf).collect(Collectors.toMap(kind -> kind, kind -> ofKind(kind).get("model")));
+            case "createModel", "validateModel" ->
+                ModelKinds.ALL.members().stream()
+                        .map(Union::tagOf)
+                        .collect(Collectors.toMap(
+                                kind -> kind, kind -> ofKind(kind).get("model")));
             case "lookUpPolicy" -> Map.of("for the job machine", Json.tree(Map.of("states", List.of("worn"))));
-            case "slicePolicy" -> Map.of("for the job inventory", Json.MAPPER.readTree("{\"x\": \"x1\", \"y\": \"x2\", \"fixed\": {\"x3\": 0}}"));
-            default -> throw new IllegalStateException("The route " + route + " has a body, so it needs an example here.");
+            case "slicePolicy" ->
+                Map.of(
+                        "for the job inventory",
+                        Json.MAPPER.readTree("{\"x\": \"x1\", \"y\": \"x2\", \"fixed\": {\"x3\": 0}}"));
+            default ->
+                throw new IllegalStateException("The route " + route + " has a body, so it needs an example here.");
         };
     }
 
     /** The shortest request with a model of this kind, and one that solves it if there is any. */
     JsonNode ofKind(String kind) {
-        return jobs.values().stream().filter(job -> job.at("/model/kind").asString("").equals(kind))
-            .min(Comparator.comparingInt((JsonNode job) -> job.has("task") ? 1 : 0).thenComparingInt(job -> job.toString().length())).orElseThrow();
+        return jobs.values().stream()
+                .filter(job -> job.at("/model/kind").asString("").equals(kind))
+                .min(Comparator.comparingInt((JsonNode job) -> job.has("task") ? 1 : 0)
+                        .thenComparingInt(job -> job.toString().length()))
+                .orElseThrow();
     }
 
     /** A request that names the solver, made from a plain one if no file has it. */
     JsonNode ofSolver(Solver solver) {
-        return jobs.values().stream().filter(job -> job.at("/solver/name").asString("").equals(solver.name())).findFirst().orElseGet(() -> {
-            ObjectNode job = (ObjectNode) ofKind("tabular").deepCopy();
-            job.putObject("solver").put("name", solver.name());
-            job.set("criterion", Json.tree(solver.supports(new Criterion.Average()) ? Map.of("type", "average") : new TreeMap<>(Map.of("type", "discounted", "discount", 0.95))));
-            return job;
-        });
+        return jobs.values().stream()
+                .filter(job -> job.at("/solver/name").asString("").equals(solver.name()))
+                .findFirst()
+                .orElseGet(() -> {
+                    ObjectNode job = (ObjectNode) ofKind("tabular").deepCopy();
+                    job.putObject("solver").put("name", solver.name());
+                    job.set(
+                            "criterion",
+                            Json.tree(
+                                    solver.supports(new Criterion.Average())
+                                            ? Map.of("type", "average")
+                                            : new TreeMap<>(Map.of("type", "discounted", "discount", 0.95))));
+                    return job;
+                });
     }
 }

@@ -45,18 +45,25 @@ class ModelController {
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final Limits limits;
-private final MemoryPool memory;
-private final Quotas quotas;
+    private final MemoryPool memory;
+    private final Quotas quotas;
 
-ModelController(Uploads uploads, ModelStore models, JdbcClient jdbc, TransactionTemplate transactions, Limits limits, MemoryPool memory, Quotas quotas) {
-    this.uploads = uploads;
-    this.models = models;
-    this.jdbc = jdbc;
-    this.transactions = transactions;
-    this.limits = limits;
-    this.memory = memory;
-    this.quotas = quotas;
-}
+    ModelController(
+            Uploads uploads,
+            ModelStore models,
+            JdbcClient jdbc,
+            TransactionTemplate transactions,
+            Limits limits,
+            MemoryPool memory,
+            Quotas quotas) {
+        this.uploads = uploads;
+        this.models = models;
+        this.jdbc = jdbc;
+        this.transactions = transactions;
+        this.limits = limits;
+        this.memory = memory;
+        this.quotas = quotas;
+    }
 
     @PostMapping
     @Route(
@@ -72,7 +79,7 @@ ModelController(Uploads uploads, ModelStore models, JdbcClient jdbc, Transaction
         Idempotency idempotency = Idempotency.of(request, upload::content);
         UUID id = idempotency.once(jdbc, "model", tenant, () -> {
             quotas.checkStorage(tenant, upload.bytes());
-ModelSummary summary = check(upload);
+            ModelSummary summary = check(upload);
             return requireNonNull(
                     transactions.execute(status -> models.insert(tenant, upload, summary, true, idempotency)));
         });
@@ -120,9 +127,10 @@ ModelSummary summary = check(upload);
 
     private ModelSummary check(Upload upload) {
         return memory.lending(upload.heapBytes(), () -> {
-    ModelDefinition definition = upload.definition();
-    return ModelSummary.of(definition, definition.build(new Faults(), limits), limits).with(upload.warnings());
-});
+            ModelDefinition definition = upload.definition();
+            return ModelSummary.of(definition, definition.build(new Faults(), limits), limits)
+                    .with(upload.warnings());
+        });
     }
 
     private StoredModel find(Tenant tenant, UUID id) {

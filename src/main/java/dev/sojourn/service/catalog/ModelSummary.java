@@ -51,10 +51,17 @@ public record ModelSummary(
     }
 
     ModelSummary with(List<String> more) {
-    return new ModelSummary(kind, name, objective, time, states, solvers, Stream.concat(more.stream(), warnings.stream()).toList());
-}
+        return new ModelSummary(
+                kind,
+                name,
+                objective,
+                time,
+                states,
+                solvers,
+                Stream.concat(more.stream(), warnings.stream()).toList());
+    }
 
-private static boolean takes(Solver solver, EnumerableModel model) {
+    private static boolean takes(Solver solver, EnumerableModel model) {
         Faults faults = new Faults();
         solver.check(Problem.of(model, model.criterion()), faults);
         return faults.count() == 0;

@@ -21,7 +21,10 @@ public record Upload(Format format, ModelSource source, List<String> warnings) {
     static Upload of(Format format, ModelSource source) {
         if (format instanceof Derived derived) {
             Derived.Estimate estimate = derived.estimate(source);
-            return new Upload(DocumentFormat.JSON, of(estimate.definition(), source.first().limits()).source(), estimate.warnings());
+            return new Upload(
+                    DocumentFormat.JSON,
+                    of(estimate.definition(), source.first().limits()).source(),
+                    estimate.warnings());
         }
         return new Upload(format, source, List.of());
     }
@@ -36,10 +39,10 @@ public record Upload(Format format, ModelSource source, List<String> warnings) {
     }
 
     public long heapBytes() {
-    return source.heapBytes(format);
-}
+        return source.heapBytes(format);
+    }
 
-public long bytes() {
+    public long bytes() {
         return source.files().stream()
                 .mapToLong(file -> file.content().compressedBytes())
                 .sum();

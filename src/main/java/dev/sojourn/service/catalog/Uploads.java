@@ -41,7 +41,10 @@ class Uploads {
 
     private final MemoryPool memory;
 
-Uploads(Bodies bodies, MemoryPool memory) { this.bodies = bodies; this.memory = memory; }
+    Uploads(Bodies bodies, MemoryPool memory) {
+        this.bodies = bodies;
+        this.memory = memory;
+    }
 
     Upload read(HttpServletRequest request) throws IOException {
         bodies.checkLength(request);
@@ -54,14 +57,18 @@ Uploads(Bodies bodies, MemoryPool memory) { this.bodies = bodies; this.memory = 
                 .filter(type::endsWith)
                 .map(FORMAT_BY_TYPE::get)
                 .findFirst()
-                .orElse(null); return upload(format, source); }
+                .orElse(null);
+        return upload(format, source);
+    }
 
-/** Patient records come as a table too, so naming a table's format leaves room for them. */
-private Upload upload(@Nullable String named, ModelSource source) {
-    Format format = Registry.format(named, source);
-    PatientRecords records = new PatientRecords();
-    Format chosen = named != null && format instanceof SheetFormat && records.recognises(source) ? records : format;
-return memory.lending(chosen instanceof Derived ? source.heapBytes(chosen) : 0, () -> Upload.of(chosen, source)); }
+    /** Patient records come as a table too, so naming a table's format leaves room for them. */
+    private Upload upload(@Nullable String named, ModelSource source) {
+        Format format = Registry.format(named, source);
+        PatientRecords records = new PatientRecords();
+        Format chosen = named != null && format instanceof SheetFormat && records.recognises(source) ? records : format;
+        return memory.lending(
+                chosen instanceof Derived ? source.heapBytes(chosen) : 0, () -> Upload.of(chosen, source));
+    }
 
     private Upload readForm(MultipartHttpServletRequest form) throws IOException {
         Faults faults = new Faults();

@@ -44,7 +44,13 @@ class ExperimentController {
     private final ModelStore models;
     private final TransactionTemplate transactions;
 
-    ExperimentController(Bodies bodies, FanOut fanOut, ExperimentStore experiments, JobStore jobs, ModelStore models, TransactionTemplate transactions) {
+    ExperimentController(
+            Bodies bodies,
+            FanOut fanOut,
+            ExperimentStore experiments,
+            JobStore jobs,
+            ModelStore models,
+            TransactionTemplate transactions) {
         this.bodies = bodies;
         this.fanOut = fanOut;
         this.experiments = experiments;
@@ -54,24 +60,48 @@ class ExperimentController {
     }
 
     @PostMapping
-    @Route(id = "createExperiment", summary = "Queue a job for every point of a grid", body = ExperimentRequest.class, reply = Experiment.class, statuses = 202, headers = Idempotency.HEADER)
+    @Route(
+            id = "createExperiment",
+            summary = "Queue a job for every point of a grid",
+            body = ExperimentRequest.class,
+            reply = Experiment.class,
+            statuses = 202,
+            headers = Idempotency.HEADER)
     ResponseEntity<Experiment> create(HttpServletRequest request) throws IOException {
         Tenant tenant = Tenant.of(request);
-        UUID id = bodies.document(request, document -> fanOut.submit(tenant, document, Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document)))));
-        return ResponseEntity.accepted().location(URI.create("/v1/experiments/" + id)).body(experiments.get(tenant, id));
+        UUID id = bodies.document(
+                request,
+                document -> fanOut.submit(
+                        tenant,
+                        document,
+                        Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document)))));
+        return ResponseEntity.accepted()
+                .location(URI.create("/v1/experiments/" + id))
+                .body(experiments.get(tenant, id));
     }
 
     @GetMapping
     @Route(id = "listExperiments", summary = "List your experiments", reply = Experiment.ExperimentPage.class)
-    Experiment.ExperimentPage list(HttpServletRequest request, @RequestParam @Nullable String cursor, @RequestParam @Nullable Integer limit) {
+    Experiment.ExperimentPage list(
+            HttpServletRequest request, @RequestParam @Nullable String cursor, @RequestParam @Nullable Integer limit) {
         return experiments.list(Tenant.of(request), Paging.of(cursor, limit));
     }
 
     @GetMapping("/{id}")
-    @Route(id = "getExperiment", summary = "Read the progress and the table of results", reply = Experiment.class, streams = "text/csv")
-    void get(HttpServletRequest request, @PathVariable UUID id, @RequestParam @Nullable String format, HttpServletResponse response) throws IOException {
+    @Route(
+            id = "getExperiment",
+            summary = "Read the progress and the table of results",
+            reply = Experiment.class,
+            streams = "text/csv")
+    void get(
+            HttpServletRequest request,
+            @PathVariable UUID id,
+            @RequestParam @Nullable String format,
+            HttpServletResponse response)
+            throws IOException {
         String accepted = String.valueOf(request.getHeader(HttpHeaders.ACCEPT));
-        String chosen = requireNonNullElse(format, accepted.contains("text/csv") && !accepted.contains("json") ? "csv" : "json");
+        String chosen = requireNonNullElse(
+                format, accepted.contains("text/csv") && !accepted.contains("json") ? "csv" : "json");
         if (!chosen.matches("csv|json")) {
             throw Refusal.badParameter("format", chosen, "Use 'json' or 'csv'.");
         }

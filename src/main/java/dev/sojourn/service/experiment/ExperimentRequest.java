@@ -19,10 +19,17 @@ import tools.jackson.databind.node.ObjectNode;
 
 @Doc("One job, to be run for every combination of some values.")
 public record ExperimentRequest(
-    @Doc("A name for your own use.") @Size(max = 200) @Nullable String name,
-    @Doc("A body for POST /v1/jobs. It may lack the fields that the grid gives.") JsonNode job,
-    @Doc("A field of the job to its values. Name it by a path such as model.servers.0.capacity, or by a JSON pointer. A null leaves it out.")
-    @Size(min = 1, max = 20) Map<String, List<JsonNode>> grid) implements Checked {
+        @Doc("A name for your own use.") @Size(max = 200) @Nullable
+        String name,
+
+        @Doc("A body for POST /v1/jobs. It may lack the fields that the grid gives.")
+        JsonNode job,
+
+        @Doc(
+                "A field of the job to its values. Name it by a path such as model.servers.0.capacity, or by a JSON pointer. A null leaves it out.")
+        @Size(min = 1, max = 20)
+        Map<String, List<JsonNode>> grid)
+        implements Checked {
 
     @Override
     public void check(Faults faults) {
@@ -31,13 +38,18 @@ public record ExperimentRequest(
         }
         grid.forEach((field, values) -> {
             if (values.isEmpty() || field.isEmpty() || field.length() > 200) {
-                faults.at("grid").at(field).add("The field " + quote(field) + " has " + values.size() + " values. Give a path of up to 200 characters, and at least one value.");
+                faults.at("grid")
+                        .at(field)
+                        .add("The field " + quote(field) + " has " + values.size()
+                                + " values. Give a path of up to 200 characters, and at least one value.");
             }
         });
     }
 
     BigInteger size() {
-        return grid.values().stream().map(values -> BigInteger.valueOf(values.size())).reduce(BigInteger.ONE, BigInteger::multiply);
+        return grid.values().stream()
+                .map(values -> BigInteger.valueOf(values.size()))
+                .reduce(BigInteger.ONE, BigInteger::multiply);
     }
 
     /** The combination with a number. The last field runs fastest. */
@@ -46,7 +58,9 @@ public record ExperimentRequest(
         int block = size().intValueExact();
         for (Map.Entry<String, List<JsonNode>> field : grid.entrySet()) {
             block /= field.getValue().size();
-            point.set(field.getKey(), field.getValue().get(number / block % field.getValue().size()));
+            point.set(
+                    field.getKey(),
+                    field.getValue().get(number / block % field.getValue().size()));
         }
         return point;
     }
@@ -56,7 +70,9 @@ public record ExperimentRequest(
         JsonNode changed = job;
         for (Map.Entry<String, JsonNode> field : point.properties()) {
             String path = field.getKey();
-            String pointer = path.startsWith("/") ? path : "/" + path.replaceAll("\\[(\\d+)]", ".$1").replace('.', '/');
+            String pointer = path.startsWith("/")
+                    ? path
+                    : "/" + path.replaceAll("\\[(\\d+)]", ".$1").replace('.', '/');
             changed = with(changed, JsonPointer.compile(pointer), field.getValue(), path);
         }
         return changed;
@@ -70,7 +86,11 @@ public record ExperimentRequest(
             copy.set(rest.getMatchingIndex(), with(list.get(rest.getMatchingIndex()), rest.tail(), value, path));
             return copy;
         } else if (!node.isObject() && !node.isMissingNode()) {
-            throw new Faults().at("grid").at(path).fatal("The job has no " + quote(rest.getMatchingProperty()) + " on the way to " + quote(path) + ". Name fields of objects, and entries of lists from 0.");
+            throw new Faults()
+                    .at("grid")
+                    .at(path)
+                    .fatal("The job has no " + quote(rest.getMatchingProperty()) + " on the way to " + quote(path)
+                            + ". Name fields of objects, and entries of lists from 0.");
         }
         ObjectNode copy = Json.MAPPER.createObjectNode();
         node.forEachEntry(copy::set);

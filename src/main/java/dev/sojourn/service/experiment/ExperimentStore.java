@@ -42,49 +42,89 @@ class ExperimentStore {
 
     UUID insert(Tenant tenant, ExperimentRequest request, Idempotency idempotency) {
         UUID id = UUID.randomUUID();
-        jdbc.sql("INSERT INTO experiment (id, tenant, fields, name, idempotency_key, fingerprint) VALUES (?, ?, ?::json, ?, ?, ?)")
-            .params(id, tenant.name(), Json.write(request.grid().keySet())).param(request.name()).param(idempotency.key()).param(idempotency.fingerprint()).update();
+        jdbc.sql(
+                        "INSERT INTO experiment (id, tenant, fields, name, idempotency_key, fingerprint) VALUES (?, ?, ?::json, ?, ?, ?)")
+                .params(id, tenant.name(), Json.write(request.grid().keySet()))
+                .param(request.name())
+                .param(idempotency.key())
+                .param(idempotency.fingerprint())
+                .update();
         return id;
     }
 
     void add(UUID id, int number, UUID jobId, JsonNode point) {
-        jdbc.sql("INSERT INTO experiment_job VALUES (?, ?, ?, ?::json)").params(id, number, jobId, Json.write(point)).update();
+        jdbc.sql("INSERT INTO experiment_job VALUES (?, ?, ?, ?::json)")
+                .params(id, number, jobId, Json.write(point))
+                .update();
     }
 
     Experiment summary(Tenant tenant, UUID id) {
-        return jdbc.sql(SELECT + " AND id = ?").params(tenant.name(), id).query(ExperimentStore::experiment).optional().orElseThrow(() -> Refusal.notFound("experiment", id));
+        return jdbc.sql(SELECT + " AND id = ?")
+                .params(tenant.name(), id)
+                .query(ExperimentStore::experiment)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("experiment", id));
     }
 
     Experiment get(Tenant tenant, UUID id) {
-        return summary(tenant, id).with(jdbc.sql("SELECT job_id, point, status, result, error FROM experiment_job JOIN job ON id = job_id WHERE experiment_id = ? ORDER BY number")
-            .param(id).query((row, number) -> {
-                Map<String, JsonNode> point = new LinkedHashMap<>();
-                Rows.required(row, "point", JsonNode.class).forEachEntry(point::put);
-                ObjectNode result = Rows.json(row, "result", ObjectNode.class);
-                ProblemDetails error = Rows.json(row, "error", ProblemDetails.class);
-                return new Experiment.ExperimentRow(row.getObject("job_id", UUID.class), point, Rows.constant(row, "status", Job.Status.class),
-                    result == null ? null : Json.MAPPER.treeToValue(result.without("candidates").set("details", result.objectNode()), Result.class), error == null ? null : error.detail());
-            }).list());
+        return summary(tenant, id)
+                .with(jdbc.sql(
+                                "SELECT job_id, point, status, result, error FROM experiment_job JOIN job ON id = job_id WHERE experiment_id = ? ORDER BY number")
+                        .param(id)
+                        .query((row, number) -> {
+                            Map<String, JsonNode> point = new LinkedHashMap<>();
+                            Rows.required(row, "point", JsonNode.class).forEachEntry(point::put);
+                            ObjectNode result = Rows.json(row, "result", ObjectNode.class);
+                            ProblemDetails error = Rows.json(row, "error", ProblemDetails.class);
+                            return new Experiment.ExperimentRow(
+                                    row.getObject("job_id", UUID.class),
+                                    point,
+                                    Rows.constant(row, "status", Job.Status.class),
+                                    result == null
+                                            ? null
+                                            : Json.MAPPER.treeToValue(
+                                                    result.without("candidates").set("details", result.objectNode()),
+                                                    Result.class),
+                                    error == null ? null : error.detail());
+                        })
+                        .list());
     }
 
     Experiment.ExperimentPage list(Tenant tenant, Paging paging) {
-        return paging.page(jdbc.sql(SELECT + " AND position < ? ORDER BY position DESC LIMIT ?").params(tenant.name(), paging.before(), paging.rowsToFetch())
-            .query((row, number) -> new Paging.Placed<>(row.getLong("position"), experiment(row, number))).list(), Experiment.ExperimentPage::new);
+        return paging.page(
+                jdbc.sql(SELECT + " AND position < ? ORDER BY position DESC LIMIT ?")
+                        .params(tenant.name(), paging.before(), paging.rowsToFetch())
+                        .query((row, number) -> new Paging.Placed<>(row.getLong("position"), experiment(row, number)))
+                        .list(),
+                Experiment.ExperimentPage::new);
     }
 
     List<UUID> jobs(Tenant tenant, UUID id) {
-        return jdbc.sql("SELECT job_id FROM experiment_job WHERE experiment_id = ?").param(summary(tenant, id).id()).query((row, number) -> row.getObject(1, UUID.class)).list();
+        return jdbc.sql("SELECT job_id FROM experiment_job WHERE experiment_id = ?")
+                .param(summary(tenant, id).id())
+                .query((row, number) -> row.getObject(1, UUID.class))
+                .list();
     }
 
     /** Must run in a transaction. Returns the models of the jobs that went with it. */
     List<UUID> delete(Tenant tenant, UUID id) {
-        List<UUID> models = jdbc.sql("DELETE FROM job WHERE id = ANY (?) RETURNING model_id").param(jobs(tenant, id).toArray(UUID[]::new)).query((row, number) -> row.getObject(1, UUID.class)).list();
+        List<UUID> models = jdbc.sql("DELETE FROM job WHERE id = ANY (?) RETURNING model_id")
+                .param(jobs(tenant, id).toArray(UUID[]::new))
+                .query((row, number) -> row.getObject(1, UUID.class))
+                .list();
         jdbc.sql("DELETE FROM experiment WHERE id = ?").param(id).update();
         return models;
     }
 
     private static Experiment experiment(ResultSet row, int number) throws SQLException {
-        return new Experiment(row.getObject("id", UUID.class), row.getString("name"), requireNonNull(Rows.instant(row, "created_at")), List.of(Rows.required(row, "fields", String[].class)),
-            Rows.constant(row, "status", Job.Status.class), row.getInt("jobs"), row.getInt("ended"), null);
+        return new Experiment(
+                row.getObject("id", UUID.class),
+                row.getString("name"),
+                requireNonNull(Rows.instant(row, "created_at")),
+                List.of(Rows.required(row, "fields", String[].class)),
+                Rows.constant(row, "status", Job.Status.class),
+                row.getInt("jobs"),
+                row.getInt("ended"),
+                null);
     }
 }

@@ -44,21 +44,29 @@ class FanOut {
         return idempotency.once(jdbc, "experiment", tenant, () -> {
             ExperimentRequest request = Registry.BINDER.bind(document, ExperimentRequest.class);
             List<Planned> plan = plan(tenant, request);
-            return submissions.store(tenant, plan.stream().mapToLong(Planned::newBytes).sum(), () -> {
-                UUID id = experiments.insert(tenant, request, idempotency);
-                for (int number = 0; number < plan.size(); number++) {
-                    Planned planned = plan.get(number);
-                    experiments.add(id, number, submissions.enqueue(tenant, planned.model().get(), planned.job(), Idempotency.NONE), planned.point());
-                }
-                return id;
-            });
+            return submissions.store(
+                    tenant, plan.stream().mapToLong(Planned::newBytes).sum(), () -> {
+                        UUID id = experiments.insert(tenant, request, idempotency);
+                        for (int number = 0; number < plan.size(); number++) {
+                            Planned planned = plan.get(number);
+                            experiments.add(
+                                    id,
+                                    number,
+                                    submissions.enqueue(tenant, planned.model().get(), planned.job(), Idempotency.NONE),
+                                    planned.point());
+                        }
+                        return id;
+                    });
         });
     }
 
     /** Neighbouring points with the same model share it, so it is built and stored once. */
     private List<Planned> plan(Tenant tenant, ExperimentRequest request) {
         if (request.size().compareTo(BigInteger.valueOf(mostJobs)) > 0) {
-            throw new InvalidInputException("/grid", "The grid makes " + Text.count(request.size()) + " jobs, and an experiment may have " + Text.count(mostJobs) + " (sojourn.quotas.experiment-jobs). Split it.");
+            throw new InvalidInputException(
+                    "/grid",
+                    "The grid makes " + Text.count(request.size()) + " jobs, and an experiment may have "
+                            + Text.count(mostJobs) + " (sojourn.quotas.experiment-jobs). Split it.");
         }
         List<Planned> plan = new ArrayList<>();
         List<JsonNode> lastModel = List.of();
@@ -69,17 +77,30 @@ class FanOut {
             JsonNode document = request.jobAt(point);
             bytes += Json.write(document).length();
             if (bytes > mostBytes) {
-                throw new InvalidInputException("/grid", "Written out, the jobs have too many bytes" + Limits.exceeded("document-bytes", mostBytes) + " Store the model, and give its 'modelId'.");
+                throw new InvalidInputException(
+                        "/grid",
+                        "Written out, the jobs have too many bytes" + Limits.exceeded("document-bytes", mostBytes)
+                                + " Store the model, and give its 'modelId'.");
             }
             List<JsonNode> model = List.of(document.path("model"), document.path("modelId"));
             try {
                 JobRequest job = Registry.BINDER.bind(document, JobRequest.class);
                 boolean fresh = subject == null || !model.equals(lastModel);
                 subject = subject == null || fresh ? submissions.subject(tenant, job, document) : subject;
-                plan.add(new Planned(point, subject.id(), fresh ? subject.newBytes() : 0, submissions.check(tenant, job, document, subject)));
+                plan.add(new Planned(
+                        point,
+                        subject.id(),
+                        fresh ? subject.newBytes() : 0,
+                        submissions.check(tenant, job, document, subject)));
             } catch (InvalidInputException refusal) {
-                throw new InvalidInputException(refusal.under("/job").faults().stream().map(fault ->
-                    new Fault(fault.pointer(), fault.file(), fault.line(), fault.column(), "At " + Text.shorten(point.toString()) + ": " + fault.detail())).toList());
+                throw new InvalidInputException(refusal.under("/job").faults().stream()
+                        .map(fault -> new Fault(
+                                fault.pointer(),
+                                fault.file(),
+                                fault.line(),
+                                fault.column(),
+                                "At " + Text.shorten(point.toString()) + ": " + fault.detail()))
+                        .toList());
             }
             lastModel = model;
         }

@@ -60,7 +60,12 @@ class JobController {
             statuses = {200, 202},
             headers = {JobWatch.PREFER, Idempotency.HEADER})
     ResponseEntity<Job> create(HttpServletRequest request) throws IOException {
-        UUID id = bodies.document(request, document -> submissions.submit(Tenant.of(request), document, Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document)))));
+        UUID id = bodies.document(
+                request,
+                document -> submissions.submit(
+                        Tenant.of(request),
+                        document,
+                        Idempotency.of(request, () -> List.of(Json.MAPPER.writeValueAsBytes(document)))));
         Job job = watch.await(request, id, Duration.ZERO);
         return ResponseEntity.status(
                         job.hasEnded() && request.getHeader(JobWatch.PREFER) != null

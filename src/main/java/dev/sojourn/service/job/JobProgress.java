@@ -10,10 +10,15 @@ import org.jspecify.annotations.Nullable;
 public record JobProgress(
         @Doc("What the worker is doing.") Progress.Phase phase,
         @Doc("The iterations so far.") long iteration,
-        @Doc("The proven lower bound so far.") @Unbounded @Nullable Double lower,
-        @Doc("The proven upper bound so far.") @Unbounded @Nullable Double upper,
 
-        @Doc("The best guess at the value so far.") @Unbounded @Nullable Double estimate,
+        @Doc("The proven lower bound so far.") @Unbounded @Nullable
+        Double lower,
+
+        @Doc("The proven upper bound so far.") @Unbounded @Nullable
+        Double upper,
+
+        @Doc("The best guess at the value so far.") @Unbounded @Nullable
+        Double estimate,
 
         @Doc("A guess at the share of the work that is done.")
         double fraction,

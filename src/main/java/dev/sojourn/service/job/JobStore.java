@@ -32,12 +32,13 @@ public class JobStore {
             id, position, status, attempt, task, model_id, labels, request, created_at, started_at, finished_at, progress, result, error""";
 
     private final JdbcClient jdbc;
-    
 
     /** What a list is narrowed to. A label is a name, or {@code name=value}. */
     record Filter(Job.@Nullable Status status, @Nullable UUID modelId, List<String> labels) {}
 
-    JobStore(JdbcClient jdbc) { this.jdbc = jdbc; }
+    JobStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
 
     UUID insert(Tenant tenant, UUID modelId, Submissions.Accepted job, Idempotency idempotency) {
         UUID id = UUID.randomUUID();
@@ -107,16 +108,20 @@ public class JobStore {
     }
 
     /** A queued job ends at once. A running one is flagged, and its worker ends it. One that has ended stays as it is. */
-public void cancel(Tenant tenant, List<UUID> ids) {
-    jdbc.sql("""
+    public void cancel(Tenant tenant, List<UUID> ids) {
+        jdbc.sql("""
             WITH asked AS (
                 UPDATE job SET cancel_requested = true,
                                status = CASE status WHEN 'queued' THEN 'cancelled' ELSE status END,
                                finished_at = CASE status WHEN 'queued' THEN now() END
                 WHERE tenant = ? AND id = ANY (?) AND status IN ('queued', 'running') RETURNING id, status),
             spent AS (DELETE FROM checkpoint_chunk USING asked WHERE job_id = asked.id AND status = 'cancelled')
-            SELECT pg_notify('sojourn', id::text) FROM asked""").param(tenant.name()).param(ids.toArray(UUID[]::new)).query().listOfRows();
-}
+            SELECT pg_notify('sojourn', id::text) FROM asked""")
+                .param(tenant.name())
+                .param(ids.toArray(UUID[]::new))
+                .query()
+                .listOfRows();
+    }
 
     /** Returns the id of the job's model. A worker on the job finds its next write refused, and stops. */
     UUID delete(Tenant tenant, UUID id) {

@@ -60,7 +60,16 @@ public class Submissions {
     /** A built model. {@code id} stores it at the first call, which must be in a transaction, if it came inside the request. */
     public record Subject(Model model, Supplier<UUID> id, long heapBytes, long newBytes) {}
 
-    Submissions(ModelStore models, JobStore jobs, PolicyStore policies, Tickets tickets, Quotas quotas, MemoryPool memory, JdbcClient jdbc, TransactionTemplate transactions, Limits limits) {
+    Submissions(
+            ModelStore models,
+            JobStore jobs,
+            PolicyStore policies,
+            Tickets tickets,
+            Quotas quotas,
+            MemoryPool memory,
+            JdbcClient jdbc,
+            TransactionTemplate transactions,
+            Limits limits) {
         this.models = models;
         this.jobs = jobs;
         this.policies = policies;
@@ -77,7 +86,10 @@ public class Submissions {
             JobRequest request = Registry.BINDER.bind(document, JobRequest.class);
             Subject subject = subject(tenant, request, document);
             Accepted job = check(tenant, request, document, subject);
-            return store(tenant, subject.newBytes(), () -> enqueue(tenant, subject.id().get(), job, idempotency));
+            return store(
+                    tenant,
+                    subject.newBytes(),
+                    () -> enqueue(tenant, subject.id().get(), job, idempotency));
         });
     }
 
@@ -87,21 +99,29 @@ public class Submissions {
         if (stored != null) {
             Upload upload = models.load(tenant, stored).orElseThrow(() -> noModel(stored));
             long heap = upload.heapBytes();
-            return new Subject(memory.lending(heap, () -> upload.definition().build(place, limits)), () -> stored, heap, 0);
+            return new Subject(
+                    memory.lending(heap, () -> upload.definition().build(place, limits)), () -> stored, heap, 0);
         }
         ModelDefinition definition = requireNonNull(request.model());
         Model model = definition.build(place, limits);
         Upload upload = Upload.of(document.get("model"), limits);
         ModelSummary summary = ModelSummary.of(definition, model, limits);
-        return new Subject(model, org.springframework.util.function.SingletonSupplier.of(() -> models.insert(tenant, upload, summary, false, Idempotency.NONE)), upload.heapBytes(), upload.bytes());
+        return new Subject(
+                model,
+                org.springframework.util.function.SingletonSupplier.of(
+                        () -> models.insert(tenant, upload, summary, false, Idempotency.NONE)),
+                upload.heapBytes(),
+                upload.bytes());
     }
 
     public Accepted check(Tenant tenant, JobRequest request, JsonNode document, Subject subject) {
-        Task task = Task.of(new Context(request, subject.model(), limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
+        Task task = Task.of(new Context(
+                request, subject.model(), limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
         ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
         rest.remove("model");
         long needed = subject.heapBytes() + BYTES_PER_STATE * task.states();
-        return new Accepted(request, rest, task.isShort() && needed <= MemoryPool.TRIFLE ? Lane.SHORT : Lane.LONG, needed);
+        return new Accepted(
+                request, rest, task.isShort() && needed <= MemoryPool.TRIFLE ? Lane.SHORT : Lane.LONG, needed);
     }
 
     /** Runs what adds jobs in one transaction, within the tenant's quotas. */

@@ -79,7 +79,9 @@ public class MemoryPool {
 
     MemoryPool(Settings settings) {
         DataSize given = settings.worker().memory();
-        total = given != null ? given.toBytes() : (long) (0.75 * Runtime.getRuntime().maxMemory());
+        total = given != null
+                ? given.toBytes()
+                : (long) (0.75 * Runtime.getRuntime().maxMemory());
     }
 
     public long total() {
@@ -100,8 +102,11 @@ public class MemoryPool {
     /** Runs part of a request within a share, after a short wait for one if need be. */
     public <T> T lending(long bytes, Supplier<T> work) {
         if (bytes > total) {
-            throw UnreadableInputException.tooLarge(null, "Reading this takes about " + Text.count(bytes >> 20) + " MB, and the node has " + Text.count(total >> 20)
-                + " MB (sojourn.worker.memory). Send a large table as CSV, or give the service a larger heap (-Xmx).");
+            throw UnreadableInputException.tooLarge(
+                    null,
+                    "Reading this takes about " + Text.count(bytes >> 20) + " MB, and the node has "
+                            + Text.count(total >> 20)
+                            + " MB (sojourn.worker.memory). Send a large table as CSV, or give the service a larger heap (-Xmx).");
         }
         try (Share share = new Share()) {
             awaitRoom(share, bytes <= TRIFLE ? 0 : bytes);
@@ -113,7 +118,10 @@ public class MemoryPool {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (bytes > 0 && !share.growTo(bytes, false)) {
             if (System.nanoTime() >= deadline || Thread.currentThread().isInterrupted()) {
-                throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "The node's memory is in use, and this request needs about " + Text.count(bytes >> 20) + " MB of it. Try again shortly.");
+                throw new Refusal(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        "The node's memory is in use, and this request needs about " + Text.count(bytes >> 20)
+                                + " MB of it. Try again shortly.");
             }
             try {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());

@@ -43,7 +43,7 @@ class OpenApiConfiguration {
             Map.entry("cursor", "The 'nextCursor' of the page before."),
             Map.entry("limit", "Items per page, up to 500; 50 by default."),
             Map.entry("offset", "How many rows to skip."),
-Map.entry("status", "queued, running, succeeded, failed or cancelled."),
+            Map.entry("status", "queued, running, succeeded, failed or cancelled."),
             Map.entry("modelId", "Only the jobs on this model."),
             Map.entry("model", "The same as 'modelId'."),
             Map.entry("label", "Only the jobs with this label: a name, or name=value. It may be repeated."),
@@ -70,9 +70,14 @@ Map.entry("status", "queued, running, succeeded, failed or cancelled."),
         return api -> {
             Components components = new Components();
             schemas.all().forEach(components::addSchemas);
-            components.addSecuritySchemes("bearer", new io.swagger.v3.oas.models.security.SecurityScheme().type(io.swagger.v3.oas.models.security.SecurityScheme.Type.HTTP).scheme("bearer")
-    .description("An API key or an OIDC access token. A service without keys needs none."));
-api.components(components).addSecurityItem(new io.swagger.v3.oas.models.security.SecurityRequirement().addList("bearer"))
+            components.addSecuritySchemes(
+                    "bearer",
+                    new io.swagger.v3.oas.models.security.SecurityScheme()
+                            .type(io.swagger.v3.oas.models.security.SecurityScheme.Type.HTTP)
+                            .scheme("bearer")
+                            .description("An API key or an OIDC access token. A service without keys needs none."));
+            api.components(components)
+                    .addSecurityItem(new io.swagger.v3.oas.models.security.SecurityRequirement().addList("bearer"))
                     .servers(List.of(new Server().url("/")))
                     .info(
                             new Info()
@@ -130,7 +135,7 @@ api.components(components).addSecurityItem(new io.swagger.v3.oas.models.security
     }
 
     private Content body(Route route) {
-Class<?> type = route.body();
+        Class<?> type = route.body();
         MediaType document = new MediaType().schema(schemas.reference(type));
         examples.bodies(route.id())
                 .forEach((name, body) ->
@@ -153,7 +158,8 @@ Class<?> type = route.body();
                                             "constants",
                                             new StringSchema()
                                                     .example("{}")
-                                                    .description("A JSON object: a PRISM model's open constants, or the options for patient records."))
+                                                    .description(
+                                                            "A JSON object: a PRISM model's open constants, or the options for patient records."))
                                     .addRequiredItem("file")));
         }
         return content;

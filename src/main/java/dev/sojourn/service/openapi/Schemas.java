@@ -122,17 +122,21 @@ final class Schemas {
     }
 
     private Schema<?> unbounded(AnnotatedType type) {
-    if (Shape.rawClass(type) == List.class) {
-        return new ArraySchema().items(unbounded(Shape.argument(type, 0)));
-    } else if (Shape.rawClass(type) == Map.class) {
-        return new MapSchema().additionalProperties(unbounded(Shape.argument(type, 1)));
+        if (Shape.rawClass(type) == List.class) {
+            return new ArraySchema().items(unbounded(Shape.argument(type, 0)));
+        } else if (Shape.rawClass(type) == Map.class) {
+            return new MapSchema().additionalProperties(unbounded(Shape.argument(type, 1)));
+        }
+        schemas.computeIfAbsent(
+                "ExtendedNumber",
+                name -> new ComposedSchema()
+                        .addAnyOfItem(number(Double.class, null))
+                        .addAnyOfItem(new StringSchema().pattern("^-?Infinity$"))
+                        .description("A number, or the text Infinity or -Infinity."));
+        return new Schema<>().$ref("ExtendedNumber");
     }
-    schemas.computeIfAbsent("ExtendedNumber", name -> new ComposedSchema().addAnyOfItem(number(Double.class, null))
-        .addAnyOfItem(new StringSchema().pattern("^-?Infinity$")).description("A number, or the text Infinity or -Infinity."));
-    return new Schema<>().$ref("ExtendedNumber");
-}
 
-private Schema<?> of(AnnotatedType type, @Nullable Range range) {
+    private Schema<?> of(AnnotatedType type, @Nullable Range range) {
         Class<?> raw = org.springframework.util.ClassUtils.resolvePrimitiveIfNecessary(Shape.rawClass(type));
         if (raw == List.class) {
             AnnotatedType element = Shape.argument(type, 0);
@@ -144,9 +148,15 @@ private Schema<?> of(AnnotatedType type, @Nullable Range range) {
                     .addAnyOfItem(of(Shape.argument(type, 0), range))
                     .addAnyOfItem(of(Shape.argument(type, 1), range));
         } else if (raw == Term.class) {
-  schemas.computeIfAbsent("Term", name -> new ComposedSchema().addAnyOfItem(new StringSchema()).addAnyOfItem(number(Double.class, null)).addAnyOfItem(new BooleanSchema()).description("An expression, or a plain value."));
-  return new Schema<>().$ref("Term");
-} else if (Number.class.isAssignableFrom(raw)) {
+            schemas.computeIfAbsent(
+                    "Term",
+                    name -> new ComposedSchema()
+                            .addAnyOfItem(new StringSchema())
+                            .addAnyOfItem(number(Double.class, null))
+                            .addAnyOfItem(new BooleanSchema())
+                            .description("An expression, or a plain value."));
+            return new Schema<>().$ref("Term");
+        } else if (Number.class.isAssignableFrom(raw)) {
             return number(raw, range);
         } else if (raw.isEnum()) {
             return new StringSchema()

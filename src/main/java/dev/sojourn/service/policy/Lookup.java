@@ -43,7 +43,8 @@ public record Lookup(
             @Doc("The action; absent if it is drawn at random.") @Nullable
             Object action,
 
-            @Doc("The state's value, or its gain under the average criterion.") @Unbounded @Nullable Double value,
+            @Doc("The state's value, or its gain under the average criterion.") @Unbounded @Nullable
+            Double value,
 
             @Doc("Under the average criterion with one gain: the state's value relative to the initial state.")
             @Nullable
@@ -76,28 +77,33 @@ public record Lookup(
     }
 
     /** A policy without stages has the same rule at every one. */
-static int stageOf(StoredPolicy policy, @Nullable Integer stage, Faults faults) {
-    int at = stage == null || !policy.header().staged() ? 0 : stage;
-    if (at < 0 || at >= policy.header().stages()) {
-        throw faults.at("stage").fatal("There is no stage " + at + ". This policy has the stages 0 to " + (policy.header().stages() - 1) + ".");
-    }
-    return at;
-}
-
-/** Up to {@code count} rows, from a position in the policy's own order. */
-static Decisions rows(StoredPolicy policy, int stage, int first, int count) {
-    Grid grid = policy.grid();
-    return new Decisions(IntStream.range(first, (int) Math.min(policy.header().states(), (long) first + count)).mapToObj(row -> {
-        if (grid == null) {
-            return listed(policy.name(row), policy, stage, row);
+    static int stageOf(StoredPolicy policy, @Nullable Integer stage, Faults faults) {
+        int at = stage == null || !policy.header().staged() ? 0 : stage;
+        if (at < 0 || at >= policy.header().stages()) {
+            throw faults.at("stage")
+                    .fatal("There is no stage " + at + ". This policy has the stages 0 to "
+                            + (policy.header().stages() - 1) + ".");
         }
-        int[] state = new int[grid.dimension()];
-        policy.readState(row, state);
-        return listed(grid.describe(state), policy, stage, row);
-    }).toList());
-}
+        return at;
+    }
 
-private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {
+    /** Up to {@code count} rows, from a position in the policy's own order. */
+    static Decisions rows(StoredPolicy policy, int stage, int first, int count) {
+        Grid grid = policy.grid();
+        return new Decisions(IntStream.range(
+                        first, (int) Math.min(policy.header().states(), (long) first + count))
+                .mapToObj(row -> {
+                    if (grid == null) {
+                        return listed(policy.name(row), policy, stage, row);
+                    }
+                    int[] state = new int[grid.dimension()];
+                    policy.readState(row, state);
+                    return listed(grid.describe(state), policy, stage, row);
+                })
+                .toList());
+    }
+
+    private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {
         int before = faults.count();
         Grid grid = policy.grid();
         int row = grid == null

@@ -22,28 +22,51 @@ import tools.jackson.databind.JsonNode;
 
 @Doc("A plane through a policy: two variables that vary, and a value for each of the others.")
 public record Slice(
-    @Doc("The variable along the first axis.") String x,
-    @Doc("The variable along the second; none gives a line.") @Nullable String y,
-    @Doc("Values of the other variables, with a symbol given by its position. By default their 'usual' ones.") @Nullable Map<String, Integer> fixed,
-    @Doc("[lowest, highest] of x; all by default.") @Size(min = 2, max = 2) @Nullable List<Integer> xRange,
-    @Doc("The same for y.") @Size(min = 2, max = 2) @Nullable List<Integer> yRange,
-    @Doc("With a finite horizon, the number of decisions already made; 0 by default.") @Range(min = 0) @Nullable Integer stage) {
+        @Doc("The variable along the first axis.") String x,
+
+        @Doc("The variable along the second; none gives a line.") @Nullable
+        String y,
+
+        @Doc("Values of the other variables, with a symbol given by its position. By default their 'usual' ones.")
+        @Nullable
+        Map<String, Integer> fixed,
+
+        @Doc("[lowest, highest] of x; all by default.") @Size(min = 2, max = 2) @Nullable
+        List<Integer> xRange,
+
+        @Doc("The same for y.") @Size(min = 2, max = 2) @Nullable
+        List<Integer> yRange,
+
+        @Doc("With a finite horizon, the number of decisions already made; 0 by default.") @Range(min = 0) @Nullable
+        Integer stage) {
     private static final int MOST_TICKS = 256;
 
-    @Doc("The states of a plane that the policy lists. A cell's number is its position in y times the length of x, plus its position in x.")
+    @Doc(
+            "The states of a plane that the policy lists. A cell's number is its position in y times the length of x, plus its position in x.")
     record Plane(
-        @Doc("The values along the first axis: at most 256, evenly spaced.") List<Integer> x,
-        @Doc("The same along the second, or one 0 for a line.") List<Integer> y,
-        @Doc("The distinct actions.") List<JsonNode> actions,
-        @Doc("The numbers of the cells that are listed. The lists below follow this one.") List<Integer> cells,
-        @Doc("Each cell's position in 'actions'.") List<Integer> action,
-        @Doc("Each cell's value, and its other numbers, by column.") @Unbounded Map<String, List<Double>> numbers) {}
+            @Doc("The values along the first axis: at most 256, evenly spaced.")
+            List<Integer> x,
+
+            @Doc("The same along the second, or one 0 for a line.")
+            List<Integer> y,
+
+            @Doc("The distinct actions.") List<JsonNode> actions,
+
+            @Doc("The numbers of the cells that are listed. The lists below follow this one.")
+            List<Integer> cells,
+
+            @Doc("Each cell's position in 'actions'.") List<Integer> action,
+
+            @Doc("Each cell's value, and its other numbers, by column.") @Unbounded
+            Map<String, List<Double>> numbers) {}
 
     /** Every {@code stride}th value of a variable, which is -1 for the second axis of a line. */
     private record Ticks(int variable, int first, int stride, int count) {
         int positionIn(int[] state) {
             long distance = variable < 0 ? 0 : (long) state[variable] - first;
-            return distance >= 0 && distance % stride == 0 && distance / stride < count ? (int) (distance / stride) : -1;
+            return distance >= 0 && distance % stride == 0 && distance / stride < count
+                    ? (int) (distance / stride)
+                    : -1;
         }
 
         List<Integer> values() {
@@ -65,19 +88,29 @@ public record Slice(
             faults.at("y").add("Both axes are " + quote(x) + ". Choose another variable, or leave 'y' out.");
         }
         int[] point = axes.stream().mapToInt(Outline.Axis::usual).toArray();
-        requireNonNullElse(fixed, Map.<String, Integer>of()).forEach((name, value) -> point[Math.max(0, grid.position(name, faults.at("fixed").at(name)))] = value);
+        requireNonNullElse(fixed, Map.<String, Integer>of())
+                .forEach((name, value) ->
+                        point[Math.max(0, grid.position(name, faults.at("fixed").at(name)))] = value);
         faults.throwIfAny();
-        SortedMap<Integer, Integer> cellOfRow = policy.header().box() ? byArithmetic(policy, point, across, up) : byScanning(policy, point, across, up);
+        SortedMap<Integer, Integer> cellOfRow =
+                policy.header().box() ? byArithmetic(policy, point, across, up) : byScanning(policy, point, across, up);
         Map<JsonNode, Integer> actions = new LinkedHashMap<>();
         List<Integer> chosen = new ArrayList<>();
         Map<String, List<Double>> numbers = new LinkedHashMap<>();
         for (int row : cellOfRow.keySet()) {
             chosen.add(actions.computeIfAbsent(policy.action(at, row), unseen -> actions.size()));
             for (int column = 0; column < policy.header().columns().size(); column++) {
-                numbers.computeIfAbsent(policy.header().columns().get(column), unseen -> new ArrayList<>()).add(policy.number(at, row, column));
+                numbers.computeIfAbsent(policy.header().columns().get(column), unseen -> new ArrayList<>())
+                        .add(policy.number(at, row, column));
             }
         }
-        return new Plane(across.values(), up.values(), List.copyOf(actions.keySet()), List.copyOf(cellOfRow.values()), chosen, numbers);
+        return new Plane(
+                across.values(),
+                up.values(),
+                List.copyOf(actions.keySet()),
+                List.copyOf(cellOfRow.values()),
+                chosen,
+                numbers);
     }
 
     private static Ticks ticks(int variable, @Nullable List<Integer> range, List<Outline.Axis> axes, Faults faults) {
@@ -88,7 +121,8 @@ public record Slice(
         int first = range == null ? axis.min() : Math.max(axis.min(), range.get(0));
         long span = (long) (range == null ? axis.max() : Math.min(axis.max(), range.get(1))) - first;
         if (span < 0) {
-            throw faults.fatal("The range " + range + " holds no value of " + quote(axis.name()) + ". Choose one within " + axis.min() + " and " + axis.max() + ".");
+            throw faults.fatal("The range " + range + " holds no value of " + quote(axis.name())
+                    + ". Choose one within " + axis.min() + " and " + axis.max() + ".");
         }
         int stride = (int) (span / MOST_TICKS + 1);
         return new Ticks(variable, first, stride, (int) (span / stride + 1));

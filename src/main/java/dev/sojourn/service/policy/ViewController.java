@@ -34,25 +34,42 @@ class ViewController {
     }
 
     @GetMapping("/outline")
-    @Route(id = "outlinePolicy", summary = "Read the policy's size and the ranges of its variables", reply = Outline.class)
+    @Route(
+            id = "outlinePolicy",
+            summary = "Read the policy's size and the ranges of its variables",
+            reply = Outline.class)
     Outline outline(HttpServletRequest request, @PathVariable UUID id) {
         return Outline.of(policies.get(Tenant.of(request), id));
     }
 
     @GetMapping("/rows")
     @Route(id = "listPolicyRows", summary = "Read some rows of the policy", reply = Lookup.Decisions.class)
-    Lookup.Decisions rows(HttpServletRequest request, @PathVariable UUID id, @RequestParam @Nullable Integer offset, @RequestParam @Nullable Integer limit, @RequestParam @Nullable Integer stage) {
+    Lookup.Decisions rows(
+            HttpServletRequest request,
+            @PathVariable UUID id,
+            @RequestParam @Nullable Integer offset,
+            @RequestParam @Nullable Integer limit,
+            @RequestParam @Nullable Integer stage) {
         if (offset != null && offset < 0) {
             throw Refusal.badParameter("offset", offset.toString(), "Give 0 or more.");
         }
         StoredPolicy policy = policies.get(Tenant.of(request), id);
-        return Lookup.rows(policy, Lookup.stageOf(policy, stage, new Faults()), requireNonNullElse(offset, 0), Paging.of(null, limit).limit());
+        return Lookup.rows(
+                policy,
+                Lookup.stageOf(policy, stage, new Faults()),
+                requireNonNullElse(offset, 0),
+                Paging.of(null, limit).limit());
     }
 
     @PostMapping("/slice")
-    @Route(id = "slicePolicy", summary = "Read the actions and values over two variables", body = Slice.class, reply = Slice.Plane.class)
+    @Route(
+            id = "slicePolicy",
+            summary = "Read the actions and values over two variables",
+            body = Slice.class,
+            reply = Slice.Plane.class)
     Slice.Plane slice(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         StoredPolicy policy = policies.get(Tenant.of(request), id);
-        return bodies.document(request, document -> Registry.BINDER.bind(document, Slice.class)).cut(policy);
+        return bodies.document(request, document -> Registry.BINDER.bind(document, Slice.class))
+                .cut(policy);
     }
 }

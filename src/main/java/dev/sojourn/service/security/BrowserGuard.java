@@ -28,13 +28,22 @@ final class BrowserGuard extends OncePerRequestFilter {
     }
 
     @Override
-    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws ServletException, IOException {
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
         String host = requireNonNullElse(request.getHeader(HttpHeaders.HOST), "localhost");
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         if (!anyHost && !LOOPBACK.matcher(host).matches()) {
-            ProblemDetails.of(HttpStatus.FORBIDDEN, "The Host " + quote(host) + " is not a loopback name. Use localhost or 127.0.0.1, or configure keys.").send(response);
+            ProblemDetails.of(
+                            HttpStatus.FORBIDDEN,
+                            "The Host " + quote(host)
+                                    + " is not a loopback name. Use localhost or 127.0.0.1, or configure keys.")
+                    .send(response);
         } else if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host)) {
-            ProblemDetails.of(HttpStatus.FORBIDDEN, "Pages from " + quote(origin) + " may not call this service. Use its own pages, or a program.").send(response);
+            ProblemDetails.of(
+                            HttpStatus.FORBIDDEN,
+                            "Pages from " + quote(origin)
+                                    + " may not call this service. Use its own pages, or a program.")
+                    .send(response);
         } else {
             chain.doFilter(request, response);
         }

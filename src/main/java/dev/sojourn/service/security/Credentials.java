@@ -42,16 +42,23 @@ final class Credentials implements AuthenticationManager {
             Matcher key = KEY.matcher(entry.strip());
             if (!key.matches() || tenantByHash.put(key.group(2).toLowerCase(Locale.ROOT), key.group(1)) != null) {
                 // The entry may be a key in the clear, so it is not shown.
-                throw new StartupRefusal("Entry " + (settings.keys().indexOf(entry) + 1) + " of sojourn.security.keys is not tenant:sha256, or shares its hash with another.", "Hash each key with: printf %s \"$KEY\" | sha256sum");
+                throw new StartupRefusal(
+                        "Entry " + (settings.keys().indexOf(entry) + 1)
+                                + " of sojourn.security.keys is not tenant:sha256, or shares its hash with another.",
+                        "Hash each key with: printf %s \"$KEY\" | sha256sum");
             }
         }
         oidc = settings.oidc();
         // The issuer is first asked when a token comes, so the service can start while it is away.
-        decoder = oidc.issuer().isEmpty() ? null : new SupplierJwtDecoder(() -> {
-            NimbusJwtDecoder nimbus = NimbusJwtDecoder.withIssuerLocation(oidc.issuer()).build();
-            nimbus.setJwtValidator(JwtValidators.createDefaultWithValidators(new JwtIssuerValidator(oidc.issuer()), new JwtAudienceValidator(oidc.audience())));
-            return nimbus;
-        });
+        decoder = oidc.issuer().isEmpty()
+                ? null
+                : new SupplierJwtDecoder(() -> {
+                    NimbusJwtDecoder nimbus =
+                            NimbusJwtDecoder.withIssuerLocation(oidc.issuer()).build();
+                    nimbus.setJwtValidator(JwtValidators.createDefaultWithValidators(
+                            new JwtIssuerValidator(oidc.issuer()), new JwtAudienceValidator(oidc.audience())));
+                    return nimbus;
+                });
     }
 
     /** Only hashes are compared, so the time taken tells nothing of a key. */
@@ -59,7 +66,8 @@ final class Credentials implements AuthenticationManager {
     public Authentication authenticate(Authentication bearer) {
         String token = String.valueOf(bearer.getCredentials());
         String tenant = tenantByHash.get(HexFormat.of().formatHex(Idempotency.sha256(List.of(token.getBytes(UTF_8)))));
-        return UsernamePasswordAuthenticationToken.authenticated(tenant != null ? tenant : tenantOf(token), null, List.of());
+        return UsernamePasswordAuthenticationToken.authenticated(
+                tenant != null ? tenant : tenantOf(token), null, List.of());
     }
 
     private String tenantOf(String token) {
@@ -67,12 +75,15 @@ final class Credentials implements AuthenticationManager {
             throw new InvalidBearerTokenException("The key is not known.");
         }
         try {
-            if (decoder.decode(token).getClaims().get(oidc.tenantClaim()) instanceof String tenant && tenant.matches("\\P{Cc}{1,255}")) {
+            if (decoder.decode(token).getClaims().get(oidc.tenantClaim()) instanceof String tenant
+                    && tenant.matches("\\P{Cc}{1,255}")) {
                 return tenant;
             }
-            throw new InvalidBearerTokenException("The token has no claim " + quote(oidc.tenantClaim()) + " to name its tenant.");
+            throw new InvalidBearerTokenException(
+                    "The token has no claim " + quote(oidc.tenantClaim()) + " to name its tenant.");
         } catch (BadJwtException e) {
-            throw new InvalidBearerTokenException("The token is expired, or is not one of the issuer's for this service.", e);
+            throw new InvalidBearerTokenException(
+                    "The token is expired, or is not one of the issuer's for this service.", e);
         } catch (JwtException | JwtDecoderInitializationException e) {
             throw new AuthenticationServiceException("The token's issuer is out of reach.", e);
         }

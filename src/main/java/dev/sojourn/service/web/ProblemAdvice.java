@@ -38,6 +38,11 @@ class ProblemAdvice {
         if (org.springframework.web.util.DisconnectedClientHelper.isClientDisconnectedException(failure)
                 && response.isCommitted()) {
             return;
+        } else if (response.isCommitted()
+                && failure instanceof Refusal
+                && request.getRequestURI().endsWith("/events")) {
+            // The job was deleted while it was watched. A stream that ends without a 'job' event says as much.
+            return;
         } else if (response.isCommitted()) {
             // The container then breaks the connection, so that half a download cannot pass for a whole one.
             throw failure;

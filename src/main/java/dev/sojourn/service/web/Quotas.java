@@ -29,8 +29,12 @@ public class Quotas {
     public void checkStorage(Tenant tenant, long adding) {
         long stored = stored(tenant);
         if (stored + adding > limits.storedBytes().toBytes()) {
-            throw new Refusal(HttpStatus.TOO_MANY_REQUESTS, "You have " + Text.count(stored) + " bytes stored and ask for " + Text.count(adding) + " more, and a tenant may have "
-                + Text.count(limits.storedBytes().toBytes()) + " (sojourn.quotas.stored-bytes). Delete jobs or models that you no longer need.");
+            throw new Refusal(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "You have " + Text.count(stored) + " bytes stored and ask for " + Text.count(adding)
+                            + " more, and a tenant may have "
+                            + Text.count(limits.storedBytes().toBytes())
+                            + " (sojourn.quotas.stored-bytes). Delete jobs or models that you no longer need.");
         }
     }
 
@@ -41,7 +45,8 @@ public class Quotas {
         if (known != null) {
             return known.bytes();
         }
-        long bytes = jdbc.sql("""
+        long bytes =
+                jdbc.sql("""
                 SELECT (SELECT coalesce(sum(bytes), 0) FROM job WHERE tenant = :tenant)
                      + (SELECT coalesce(sum(bytes), 0) FROM model WHERE tenant = :tenant)""").param("tenant", tenant.name()).query(Long.class).single();
         long took = System.nanoTime() - began;
@@ -53,11 +58,20 @@ public class Quotas {
 
     /** Must run in the transaction that has added the jobs. The lock makes a tenant's submissions count each other. */
     public void checkQueue(Tenant tenant) {
-        jdbc.sql("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))").param(tenant.name()).query().singleRow();
-        long queued = jdbc.sql("SELECT count(*) FROM job WHERE tenant = ? AND status = 'queued'").param(tenant.name()).query(Long.class).single();
+        jdbc.sql("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))")
+                .param(tenant.name())
+                .query()
+                .singleRow();
+        long queued = jdbc.sql("SELECT count(*) FROM job WHERE tenant = ? AND status = 'queued'")
+                .param(tenant.name())
+                .query(Long.class)
+                .single();
         if (queued > limits.queuedJobs()) {
-            throw new Refusal(HttpStatus.TOO_MANY_REQUESTS, "That would make " + Text.count(queued) + " queued jobs, and a tenant may have " + Text.count(limits.queuedJobs())
-                + " (sojourn.quotas.queued-jobs). Wait for some to start, or cancel them.");
+            throw new Refusal(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "That would make " + Text.count(queued) + " queued jobs, and a tenant may have "
+                            + Text.count(limits.queuedJobs())
+                            + " (sojourn.quotas.queued-jobs). Wait for some to start, or cancel them.");
         }
     }
 }

@@ -16,7 +16,7 @@ class Claims {
     /**
      * A revived ticket goes back to its own job. Any other takes the first job of the tenant that has the fewest
      * running, and of those the one served longest ago. If that job does not fit in the worker's free
- * memory, nothing is taken: passing over it would let small jobs starve it. The ticket's version shows that it is still this worker's.
+     * memory, nothing is taken: passing over it would let small jobs starve it. The ticket's version shows that it is still this worker's.
      */
     private static final String CLAIM = """
             WITH next AS (
@@ -45,7 +45,8 @@ class Claims {
         return jdbc.sql(CLAIM.formatted(lane.table()))
                 .param("lane", lane.table())
                 .param("ticket", ticket)
-                .param("version", version).param("room", room)
+                .param("version", version)
+                .param("room", room)
                 .query((row, number) -> new Lease(
                         jdbc,
                         row.getObject("id", UUID.class),
@@ -54,21 +55,29 @@ class Claims {
                         new Tenant(row.getString("tenant")),
                         row.getObject("model_id", UUID.class),
                         row.getString("task"),
-                        Rows.required(row, "request", JsonNode.class), row.getLong("memory"),
+                        Rows.required(row, "request", JsonNode.class),
+                        row.getLong("memory"),
                         Duration.ofNanos((long) (1e9 * row.getDouble("waited")))))
                 .optional();
     }
 
     /** Whether any job could still use this ticket. */
-boolean isNeeded(Lane lane, String ticket) {
-    return jdbc.sql("SELECT EXISTS (SELECT FROM job WHERE status = 'queued' AND lane = ?) OR EXISTS (SELECT FROM job WHERE status = 'running' AND ticket = ?)").params(lane.table(), ticket).query(Boolean.class).single();
-}
+    boolean isNeeded(Lane lane, String ticket) {
+        return jdbc.sql(
+                        "SELECT EXISTS (SELECT FROM job WHERE status = 'queued' AND lane = ?) OR EXISTS (SELECT FROM job WHERE status = 'running' AND ticket = ?)")
+                .params(lane.table(), ticket)
+                .query(Boolean.class)
+                .single();
+    }
 
-double longestWaitSeconds() {
-    return jdbc.sql("SELECT coalesce(extract(epoch FROM now() - min(created_at)), 0) FROM job WHERE status = 'queued'").query(Double.class).single();
-}
+    double longestWaitSeconds() {
+        return jdbc.sql(
+                        "SELECT coalesce(extract(epoch FROM now() - min(created_at)), 0) FROM job WHERE status = 'queued'")
+                .query(Double.class)
+                .single();
+    }
 
-long queued(Lane lane) {
+    long queued(Lane lane) {
         return jdbc.sql("SELECT count(*) FROM job WHERE status = 'queued' AND lane = ?")
                 .param(lane.table())
                 .query(Long.class)

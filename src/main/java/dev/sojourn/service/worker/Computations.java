@@ -48,7 +48,8 @@ class Computations {
     }
 
     private Task.Outcome compute(Lease lease, Monitor monitor, MemoryBudget memory) {
-        ObjectNode document = ((ObjectNode) lease.request().deepCopy()).put("modelId", lease.modelId().toString());
+        ObjectNode document = ((ObjectNode) lease.request().deepCopy())
+                .put("modelId", lease.modelId().toString());
         JobRequest request = Registry.BINDER.bind(document, JobRequest.class);
         Workspace workspace = Workspace.of(request.run(monitor), memory);
         Upload upload = models.load(lease.tenant(), lease.modelId()).orElseThrow(CancellationException::new);
@@ -56,6 +57,7 @@ class Computations {
         memory.check(peak, "the reading of its files");
         memory.reserve(peak / PEAK_PER_BYTE_KEPT, "its definition");
         Model model = upload.definition().build(new Faults().at("model"), limits);
-        return Task.of(new Context(request, model, limits, id -> policies.find(lease.tenant(), id, Integer.MAX_VALUE))).run(workspace);
+        return Task.of(new Context(request, model, limits, id -> policies.find(lease.tenant(), id, Integer.MAX_VALUE)))
+                .run(workspace);
     }
 }

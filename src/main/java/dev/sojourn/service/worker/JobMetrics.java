@@ -25,16 +25,29 @@ class JobMetrics {
             Gauge.builder("sojourn.queue.depth", () -> claims.queued(lane))
                     .description("Jobs waiting for a worker, on all nodes together")
                     .tag("lane", Union.tagOf(lane))
-                    .register(registry); }
-Gauge.builder("sojourn.queue.oldest", claims::longestWaitSeconds).baseUnit("seconds").description("How long ago the oldest queued job was accepted").register(registry);
-Gauge.builder("sojourn.memory.pool", memory::total).baseUnit("bytes").description("The heap that this node shares among its jobs").register(registry);
-Gauge.builder("sojourn.memory.free", memory::free).baseUnit("bytes").description("The part of that which no job holds").register(registry);
-retries();
-iterations(); }
+                    .register(registry);
+        }
+        Gauge.builder("sojourn.queue.oldest", claims::longestWaitSeconds)
+                .baseUnit("seconds")
+                .description("How long ago the oldest queued job was accepted")
+                .register(registry);
+        Gauge.builder("sojourn.memory.pool", memory::total)
+                .baseUnit("bytes")
+                .description("The heap that this node shares among its jobs")
+                .register(registry);
+        Gauge.builder("sojourn.memory.free", memory::free)
+                .baseUnit("bytes")
+                .description("The part of that which no job holds")
+                .register(registry);
+        retries();
+        iterations();
+    }
 
-private Counter retries() {
-    return Counter.builder("sojourn.job.retries").description("Runs that started because a worker had died").register(registry);
-}
+    private Counter retries() {
+        return Counter.builder("sojourn.job.retries")
+                .description("Runs that started because a worker had died")
+                .register(registry);
+    }
 
     void watch(Collection<Monitor> running) {
         Gauge.builder("sojourn.jobs.running", running::size)
@@ -47,7 +60,8 @@ private Counter retries() {
                 .register(registry);
     }
 
-    void started(Lease lease) { retries().increment(lease.attempt() > 1 ? 1 : 0);
+    void started(Lease lease) {
+        retries().increment(lease.attempt() > 1 ? 1 : 0);
         timer("sojourn.job.wait", "From acceptance to the start of a run", lease)
                 .register(registry)
                 .record(lease.waited());

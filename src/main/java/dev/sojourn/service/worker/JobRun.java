@@ -64,7 +64,9 @@ final class JobRun {
                     HttpStatus.UNPROCESSABLE_CONTENT,
                     "The worker ran out of memory. Make the model smaller, or give the service a larger heap (-Xmx)."));
         } catch (RuntimeException | StackOverflowError e) {
-            if (e instanceof MemoryPool.Outgrown || Outage.caused(e)) { throw e; }
+            if (e instanceof MemoryPool.Outgrown || Outage.caused(e)) {
+                throw e;
+            }
             LOG.error("The job failed by a fault in the service", e);
             return Lease.Ending.failed(
                     ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."));

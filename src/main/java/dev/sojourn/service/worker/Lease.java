@@ -28,7 +28,9 @@ record Lease(
         Tenant tenant,
         UUID modelId,
         String task,
-        JsonNode request, long memory, Duration waited) {
+        JsonNode request,
+        long memory,
+        Duration waited) {
     static final String HELD = "id = :id AND run = :run AND status = 'running'";
 
     /** What a worker learns when it reports. */
@@ -99,12 +101,12 @@ record Lease(
     }
 
     /** Puts the job back in the queue as if this attempt had not been made, perhaps in the long lane for more memory. */
-void handBack(long needed) {
-    fenced("""
+    void handBack(long needed) {
+        fenced("""
             UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL, memory = greatest(memory, :needed),
                            lane = CASE WHEN :needed > 0 THEN 'ticket_long' ELSE lane END
             WHERE\s""" + HELD).param("needed", needed).update();
-}
+    }
 
     JdbcClient.StatementSpec fenced(String sql) {
         return jdbc.sql(sql).param("id", id).param("run", run);

@@ -19,7 +19,8 @@ final class Monitor implements Progress {
     private static final int MOST_POINTS = 500;
     private static final int REPORTS_PER_TRACE = 5;
 
-    private final Lease lease; private final Checkpoints checkpoints;
+    private final Lease lease;
+    private final Checkpoints checkpoints;
     private final long began = System.nanoTime();
     private final List<JobProgress> points = new ArrayList<>();
     private final AtomicInteger reports = new AtomicInteger();
@@ -31,14 +32,14 @@ final class Monitor implements Progress {
     private volatile boolean leaving;
 
     Monitor(Lease lease, Duration checkpointInterval) {
-    this.lease = lease;
-    this.checkpoints = new StoredCheckpoints(lease, checkpointInterval, this::isLeaving);
-}
+        this.lease = lease;
+        this.checkpoints = new StoredCheckpoints(lease, checkpointInterval, this::isLeaving);
+    }
 
-@Override
-public Checkpoints checkpoints() {
-    return checkpoints;
-}
+    @Override
+    public Checkpoints checkpoints() {
+        return checkpoints;
+    }
 
     @Override
     public void enter(Phase next) {

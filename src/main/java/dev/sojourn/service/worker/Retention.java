@@ -23,7 +23,8 @@ class Retention implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Retention.class);
     private static final int BATCH = 200;
 
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sojourn-retention"));
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sojourn-retention"));
     private final JdbcClient jdbc;
     private final ModelStore models;
     private final TransactionTemplate transactions;
@@ -35,7 +36,10 @@ class Retention implements AutoCloseable {
         Duration age = settings.retention();
         if (age != null && settings.role() != Settings.Role.API) {
             if (age.compareTo(Duration.ofSeconds(1)) < 0) {
-                throw new StartupRefusal("sojourn.retention is " + age.toMillis() + " ms, which would delete results before anyone read them.", "Give it a unit, as in 30d, or leave it out to keep jobs for ever.");
+                throw new StartupRefusal(
+                        "sojourn.retention is " + age.toMillis()
+                                + " ms, which would delete results before anyone read them.",
+                        "Give it a unit, as in 30d, or leave it out to keep jobs for ever.");
             }
             long millis = Math.min(age.toMillis(), 60_000);
             var unused = timer.scheduleWithFixedDelay(() -> sweep(age), millis, millis, TimeUnit.MILLISECONDS);
@@ -48,7 +52,10 @@ class Retention implements AutoCloseable {
             do {
                 deleted = requireNonNull(transactions.execute(status -> deleteBatch(age)));
             } while (deleted == BATCH);
-            jdbc.sql("DELETE FROM experiment WHERE created_at < now() - make_interval(secs => ?) AND NOT EXISTS (SELECT FROM experiment_job WHERE experiment_id = id)").param(age.toSeconds()).update();
+            jdbc.sql(
+                            "DELETE FROM experiment WHERE created_at < now() - make_interval(secs => ?) AND NOT EXISTS (SELECT FROM experiment_job WHERE experiment_id = id)")
+                    .param(age.toSeconds())
+                    .update();
         } catch (RuntimeException e) {
             LOG.warn("Old jobs were not deleted, and will be tried again: {}", e.getMessage());
         }
@@ -62,7 +69,10 @@ class Retention implements AutoCloseable {
                         SELECT FROM job WHERE tenant = old.tenant AND (status = 'queued' OR status = 'running')
                             AND strpos(lower(request::text), old.id::text) > 0)
                     LIMIT ? FOR UPDATE SKIP LOCKED)
-                RETURNING model_id""").params(age.toSeconds(), BATCH).query((row, number) -> row.getObject(1, UUID.class)).list();
+                RETURNING model_id""")
+                .params(age.toSeconds(), BATCH)
+                .query((row, number) -> row.getObject(1, UUID.class))
+                .list();
         models.deleteOrphans(orphans);
         return orphans.size();
     }

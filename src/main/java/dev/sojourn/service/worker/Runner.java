@@ -31,10 +31,16 @@ class Runner implements AutoCloseable {
     private final TransactionTemplate transactions;
     private final Settings.Worker settings;
     private final Set<Monitor> running = ConcurrentHashMap.newKeySet();
-    private final ScheduledThreadPoolExecutor reporter = new ScheduledThreadPoolExecutor(2, task -> new Thread(task, "sojourn-reporter"));
+    private final ScheduledThreadPoolExecutor reporter =
+            new ScheduledThreadPoolExecutor(2, task -> new Thread(task, "sojourn-reporter"));
     private volatile boolean leaving;
 
-    Runner(Computations computations, JobMetrics metrics, Tickets tickets, TransactionTemplate transactions, Settings settings) {
+    Runner(
+            Computations computations,
+            JobMetrics metrics,
+            Tickets tickets,
+            TransactionTemplate transactions,
+            Settings settings) {
         this.computations = computations;
         this.metrics = metrics;
         this.tickets = tickets;
@@ -51,7 +57,8 @@ class Runner implements AutoCloseable {
         if (leaving) {
             monitor.leave();
         }
-        Future<?> reporting = reporter.scheduleWithFixedDelay(monitor::exchange, REPORT_MILLIS / 2, REPORT_MILLIS, TimeUnit.MILLISECONDS);
+        Future<?> reporting = reporter.scheduleWithFixedDelay(
+                monitor::exchange, REPORT_MILLIS / 2, REPORT_MILLIS, TimeUnit.MILLISECONDS);
         try (MDC.MDCCloseable logged = MDC.putCloseable("jobId", lease.id().toString())) {
             LOG.info("Started attempt {}", lease.attempt());
             metrics.started(lease);
@@ -66,7 +73,9 @@ class Runner implements AutoCloseable {
         JobRun run = new JobRun(lease, monitor);
         Lease.Ending ending;
         try {
-            ending = lease.attempt() > settings.maxAttempts() ? abandoned() : run.attempt(() -> computations.run(lease, monitor, share));
+            ending = lease.attempt() > settings.maxAttempts()
+                    ? abandoned()
+                    : run.attempt(() -> computations.run(lease, monitor, share));
         } catch (MemoryPool.Outgrown e) {
             LOG.info("Handed back, to wait for more than {} MB", e.needed() >> 20);
             // Asking for double makes the restarts of a growing build cost no more than the build itself.
@@ -90,9 +99,12 @@ class Runner implements AutoCloseable {
     }
 
     private Lease.Ending abandoned() {
-        return Lease.Ending.failed(ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The worker died or lost touch in each of " + settings.maxAttempts()
-            + " attempts (sojourn.worker.max-attempts), so the job was given up. The usual cause is a process"
-            + " killed for its memory: lower the heap below the container's limit, or make the model smaller."));
+        return Lease.Ending.failed(
+                ProblemDetails.of(
+                        HttpStatus.INTERNAL_SERVER_ERROR,
+                        "The worker died or lost touch in each of " + settings.maxAttempts()
+                                + " attempts (sojourn.worker.max-attempts), so the job was given up. The usual cause is a process"
+                                + " killed for its memory: lower the heap below the container's limit, or make the model smaller."));
     }
 
     /** Asks every run to stop and hand its job back. */

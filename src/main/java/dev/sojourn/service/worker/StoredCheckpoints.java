@@ -57,17 +57,25 @@ final class StoredCheckpoints implements Checkpoints {
 
     private void write(Checkpoint checkpoint) {
         double[] values = checkpoint.values();
-        Header header = new Header(FORMAT_VERSION, UUID.randomUUID(), values.length, checkpoint.iterations(), checkpoint.seconds());
+        Header header = new Header(
+                FORMAT_VERSION, UUID.randomUUID(), values.length, checkpoint.iterations(), checkpoint.seconds());
         for (int first = 0; first < values.length; first += VALUES_PER_CHUNK) {
             int count = Math.min(VALUES_PER_CHUNK, values.length - first);
             ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
             bytes.asDoubleBuffer().put(values, first, count);
-            lease.fenced("INSERT INTO checkpoint_chunk SELECT id, :checkpoint, :number, :data FROM job WHERE " + Lease.HELD + " FOR KEY SHARE")
-                .param("checkpoint", header.id()).param("number", first / VALUES_PER_CHUNK).param("data", Zstd.compress(bytes.array(), 1)).update();
+            lease.fenced("INSERT INTO checkpoint_chunk SELECT id, :checkpoint, :number, :data FROM job WHERE "
+                            + Lease.HELD + " FOR KEY SHARE")
+                    .param("checkpoint", header.id())
+                    .param("number", first / VALUES_PER_CHUNK)
+                    .param("data", Zstd.compress(bytes.array(), 1))
+                    .update();
         }
-        lease.fenced("WITH held AS (UPDATE job SET checkpoint = :header::json WHERE " + Lease.HELD + " RETURNING id)"
-                + " DELETE FROM checkpoint_chunk USING held WHERE job_id = held.id AND checkpoint <> :checkpoint")
-            .param("header", Json.write(header)).param("checkpoint", header.id()).update();
+        lease.fenced(
+                        "WITH held AS (UPDATE job SET checkpoint = :header::json WHERE " + Lease.HELD + " RETURNING id)"
+                                + " DELETE FROM checkpoint_chunk USING held WHERE job_id = held.id AND checkpoint <> :checkpoint")
+                .param("header", Json.write(header))
+                .param("checkpoint", header.id())
+                .update();
     }
 
     /** One of a newer format is passed over, and the job starts afresh. */
@@ -77,21 +85,31 @@ final class StoredCheckpoints implements Checkpoints {
             return Optional.empty();
         }
         return lease.fenced("SELECT checkpoint FROM job WHERE checkpoint IS NOT NULL AND " + Lease.HELD)
-            .query((row, number) -> Rows.required(row, "checkpoint", Header.class)).optional()
-            .filter(header -> header.formatVersion() == FORMAT_VERSION && header.states() == states).flatMap(this::read);
+                .query((row, number) -> Rows.required(row, "checkpoint", Header.class))
+                .optional()
+                .filter(header -> header.formatVersion() == FORMAT_VERSION && header.states() == states)
+                .flatMap(this::read);
     }
 
     private Optional<Checkpoint> read(Header header) {
         java.nio.DoubleBuffer values = java.nio.DoubleBuffer.allocate(header.states());
         for (int number = 0; values.hasRemaining(); number++) {
-            Optional<byte[]> chunk = lease.jdbc().sql("SELECT data FROM checkpoint_chunk WHERE job_id = ? AND checkpoint = ? AND number = ?")
-                .params(lease.id(), header.id(), number).query((row, index) -> row.getBytes(1)).optional();
+            Optional<byte[]> chunk = lease.jdbc()
+                    .sql("SELECT data FROM checkpoint_chunk WHERE job_id = ? AND checkpoint = ? AND number = ?")
+                    .params(lease.id(), header.id(), number)
+                    .query((row, index) -> row.getBytes(1))
+                    .optional();
             if (chunk.isEmpty()) {
                 return Optional.empty();
             }
             values.put(ByteBuffer.wrap(Zstd.decompress(chunk.get())).asDoubleBuffer());
         }
         LOG.info("Resumed from iteration {}", header.iterations());
-        return Optional.of(new Checkpoint(Arrays.stream(values.array()).map(value -> Double.isFinite(value) ? value : 0).toArray(), header.iterations(), header.seconds()));
+        return Optional.of(new Checkpoint(
+                Arrays.stream(values.array())
+                        .map(value -> Double.isFinite(value) ? value : 0)
+                        .toArray(),
+                header.iterations(),
+                header.seconds()));
     }
 }

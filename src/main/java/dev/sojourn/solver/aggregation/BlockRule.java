@@ -32,30 +32,41 @@ import org.jspecify.annotations.Nullable;
  */
 record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicate<int[]> inFocus) {
     static BlockRule of(TimeAggregation options, Problem problem, Faults faults) {
-    StateFormulas formulas = new StateFormulas(problem.model(), problem.limits());
-    Predicate<int[]> focus = focus(options.focus(), problem.model().states(), faults.at("focus"));
-    boolean levelled = options.levels() != null || options.lyapunov() != null;
-    Either<Rule, TimeAggregation.PartitionExpression> partition = requireNonNullElse(options.partition(), Either.ofFirst(levelled ? Rule.LYAPUNOV : Rule.AUTO));
-    if (levelled && partition.first() != Rule.LYAPUNOV) {
-        faults.at(options.levels() != null ? "levels" : "lyapunov").add("'levels' and 'lyapunov' need the partition 'lyapunov'. Choose that, or remove them.");
+        StateFormulas formulas = new StateFormulas(problem.model(), problem.limits());
+        Predicate<int[]> focus = focus(options.focus(), problem.model().states(), faults.at("focus"));
+        boolean levelled = options.levels() != null || options.lyapunov() != null;
+        Either<Rule, TimeAggregation.PartitionExpression> partition =
+                requireNonNullElse(options.partition(), Either.ofFirst(levelled ? Rule.LYAPUNOV : Rule.AUTO));
+        if (levelled && partition.first() != Rule.LYAPUNOV) {
+            faults.at(options.levels() != null ? "levels" : "lyapunov")
+                    .add("'levels' and 'lyapunov' need the partition 'lyapunov'. Choose that, or remove them.");
+        }
+        return partition.fold(rule -> builtIn(rule, options, formulas, focus, faults), own -> {
+            ToDoubleFunction<int[]> value = formulas.function(
+                    own.expression(), null, faults.at("partition").at("expression"));
+            double[] cuts = rising(options.cuts(), faults.at("cuts"));
+            return new BlockRule(
+                    state -> cuts.length > 0
+                            ? cutsBelow(cuts, value.applyAsDouble(state))
+                            : (int) Math.floor(value.applyAsDouble(state)),
+                    cuts.length + 1,
+                    focus);
+        });
     }
-    return partition.fold(rule -> builtIn(rule, options, formulas, focus, faults), own -> {
-        ToDoubleFunction<int[]> value = formulas.function(own.expression(), null, faults.at("partition").at("expression"));
-        double[] cuts = rising(options.cuts(), faults.at("cuts"));
-        return new BlockRule(state -> cuts.length > 0 ? cutsBelow(cuts, value.applyAsDouble(state)) : (int) Math.floor(value.applyAsDouble(state)), cuts.length + 1, focus);
-    });
-}
 
-private static BlockRule builtIn(Rule rule, TimeAggregation options, StateFormulas formulas, Predicate<int[]> focus, Faults faults) {
-    Model model = formulas.model();
-    String name = quote(Union.tagOf(rule));
+    private static BlockRule builtIn(
+            Rule rule, TimeAggregation options, StateFormulas formulas, Predicate<int[]> focus, Faults faults) {
+        Model model = formulas.model();
+        String name = quote(Union.tagOf(rule));
         if (rule != Rule.AUTO && rule != Rule.NONE && !(model.states() instanceof Grid)) {
             faults.at("partition").add("The partition " + name + " needs states with variables. Use 'auto' or 'none'.");
         }
-        
+
         double[] cuts = cuts(options.cuts(), rule, faults.at("cuts"));
         int dimension = model.states().dimension();
-        ToDoubleFunction<int[]> lyapunov = options.lyapunov() == null ? BlockRule::largestMagnitude : formulas.function(options.lyapunov(), Type.NUMBER, faults.at("lyapunov"));
+        ToDoubleFunction<int[]> lyapunov = options.lyapunov() == null
+                ? BlockRule::largestMagnitude
+                : formulas.function(options.lyapunov(), Type.NUMBER, faults.at("lyapunov"));
         BlockRule result = switch (rule) {
             case AUTO -> new BlockRule(null, 1, focus);
             case NONE -> new BlockRule(state -> 0, 1, focus);
@@ -87,10 +98,10 @@ private static BlockRule builtIn(Rule rule, TimeAggregation options, StateFormul
                             : "'cuts' belongs to the partitions 'sum' and 'absolute-sum'. Remove it, or choose one of those.");
         }
         return rising(given, faults);
-}
+    }
 
-private static double[] rising(@Nullable List<Double> given, Faults faults) {
-double[] cuts = given == null
+    private static double[] rising(@Nullable List<Double> given, Faults faults) {
+        double[] cuts = given == null
                 ? new double[0]
                 : given.stream().mapToDouble(Double::doubleValue).toArray();
         IntStream.range(1, cuts.length)

@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 @Doc(
         "Splits the states into blocks, solves the problem embedded on their frontier, and improves each block's interior.")
 public record TimeAggregation(
-        @Doc("How states are put into blocks; 'auto' by default.") @Nullable Either<Rule, PartitionExpression> partition,
-@Doc("With the partition 'lyapunov': an expression for the function; the largest absolute variable by default.") @Nullable String lyapunov,
+        @Doc("How states are put into blocks; 'auto' by default.") @Nullable
+        Either<Rule, PartitionExpression> partition,
+
+        @Doc("With the partition 'lyapunov': an expression for the function; the largest absolute variable by default.")
+        @Nullable
+        String lyapunov,
 
         @Doc("With 'sum', 'absolute-sum' or an expression: the lowest value of each block after the first, rising.")
         @Size(min = 1, max = Partition.MOST_BLOCKS - 1)
@@ -62,9 +66,11 @@ public record TimeAggregation(
     }
 
     @Doc("A partition of your own.")
-public record PartitionExpression(@Doc("The number of a state's block, from 0; or with 'cuts', any value.") String expression) {}
+    public record PartitionExpression(
+            @Doc("The number of a state's block, from 0; or with 'cuts', any value.")
+            String expression) {}
 
-/** An order of the blocks that the solver finds. */
+    /** An order of the blocks that the solver finds. */
     public enum Order {
         AUTO
     }

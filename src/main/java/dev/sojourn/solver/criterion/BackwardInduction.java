@@ -39,8 +39,7 @@ final class BackwardInduction {
 
     static Answer solve(Instance instance, Criterion.FiniteHorizon criterion) {
         Problem problem = instance.problem();
-        IntToDoubleFunction payoff =
-                instance.numbered(problem.conditions().terminal());
+        IntToDoubleFunction payoff = instance.numbered(problem.conditions().terminal());
         double[] terminal = new double[instance.index().size()];
         Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
         TimeScale scale = new TimeScale(1 - requireNonNullElse(criterion.discount(), 1.0), true);

@@ -23,7 +23,8 @@ final class ReachProbability {
 
     static Answer solve(Instance instance, Criterion.Reach criterion, Strategy strategy) {
         Conditions conditions = instance.problem().conditions();
-BitSet target = instance.states(conditions.target()); BitSet stopped = instance.states(conditions.avoided());
+        BitSet target = instance.states(conditions.target());
+        BitSet stopped = instance.states(conditions.avoided());
         stopped.andNot(target);
         BitSet ends = (BitSet) target.clone();
         ends.or(stopped);

@@ -29,17 +29,19 @@ final class TotalUntil {
         Ranges ranges = new Ranges(rows.size(), prior);
         BitSet allowed = graph.choicesOutside(target);
         Reachability reachability = new Reachability(graph, instance.workspace().run());
-BitSet sure;
-if (Boolean.TRUE.equals(criterion.missIsInfinite()) && instance.problem().objective() == Objective.MAXIMISE) {
-    BitSet missable = reachability.missable(target, reachability.avoidable(target, new BitSet(), ranges.choices()), ranges.choices());
-    allowed.and(graph.choicesOutside(missable));
-    sure = graph.complement(missable);
-    ranges.set(missable, Double.NEGATIVE_INFINITY);
-} else {
-    sure = reachability.surely(target, allowed, ranges.choices());
-    ranges.set(graph.complement(sure), Double.POSITIVE_INFINITY);
-}
-Cycles cycles = new Cycles(instance, graph, allowed);
+        BitSet sure;
+        if (Boolean.TRUE.equals(criterion.missIsInfinite())
+                && instance.problem().objective() == Objective.MAXIMISE) {
+            BitSet missable = reachability.missable(
+                    target, reachability.avoidable(target, new BitSet(), ranges.choices()), ranges.choices());
+            allowed.and(graph.choicesOutside(missable));
+            sure = graph.complement(missable);
+            ranges.set(missable, Double.NEGATIVE_INFINITY);
+        } else {
+            sure = reachability.surely(target, allowed, ranges.choices());
+            ranges.set(graph.complement(sure), Double.POSITIVE_INFINITY);
+        }
+        Cycles cycles = new Cycles(instance, graph, allowed);
         if (costs.getMin() < 0 && !cycles.level(strategy)) {
             // Stopped before it was known that the total is bounded: only the policy is worth anything.
             sure.stream().filter(state -> !target.get(state)).forEach(state -> ranges.set(state, 0, prior));

@@ -60,7 +60,7 @@ public final class Convergence {
                     ? StopReason.CONVERGED
                     : equation.run().limitReached();
             checkpoint();
-if (stop == null) {
+            if (stop == null) {
                 boolean diverged = !Double.isFinite(latest.residuals().width());
                 Relay.Verdict verdict = relay.judge(residuals().width(), !diverged && latest.isNoisy(), diverged);
                 stop = follow(verdict, method);
@@ -114,20 +114,21 @@ if (stop == null) {
     }
 
     /** Of the components of a multichain model, only one that is most of it is worth saving. */
-private void checkpoint() {
-    int states = equation.instance().index().size();
-    if (equation.isWhole()) {
-        equation.run().checkpoint(() -> kept);
-    } else if (2L * kept.length > states) {
-        equation.run().checkpoint(() -> {
-            double[] all = new double[states];
-            IntStream.range(0, kept.length).forEach(state -> all[equation.original().applyAsInt(state)] = kept[state]);
-            return all;
-        });
+    private void checkpoint() {
+        int states = equation.instance().index().size();
+        if (equation.isWhole()) {
+            equation.run().checkpoint(() -> kept);
+        } else if (2L * kept.length > states) {
+            equation.run().checkpoint(() -> {
+                double[] all = new double[states];
+                IntStream.range(0, kept.length)
+                        .forEach(state -> all[equation.original().applyAsInt(state)] = kept[state]);
+                return all;
+            });
+        }
     }
-}
 
-private void report() {
+    private void report() {
         if (equation.isWhole()) {
             Start start = equation.instance().start();
             double value = start.mean(state -> kept[state]);

@@ -56,7 +56,7 @@ final class Search {
     }
 
     @SuppressWarnings("ReferenceEquality") // A round that gains nothing returns the very trial that it was given.
-Solution best(List<int[]> rules, String name) {
+    Solution best(List<int[]> rules, String name) {
         Trial best = evaluate(rules.get(rules.size() - 1), informedValues());
         for (int i = rules.size() - 2; i >= 0 && !run.interrupted(); i--) {
             best = better(best, evaluate(rules.get(i), best.bias()));

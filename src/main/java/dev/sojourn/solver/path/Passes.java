@@ -107,9 +107,12 @@ final class Passes {
     }
 
     private void report(double fraction) {
-    if (!(instance.problem().criterion() instanceof Criterion.Average)) {
-        instance.workspace().run().checkpoint(() -> Arrays.copyOf(working.value, instance.index().size()));
-    }
+        if (!(instance.problem().criterion() instanceof Criterion.Average)) {
+            instance.workspace()
+                    .run()
+                    .checkpoint(
+                            () -> Arrays.copyOf(working.value, instance.index().size()));
+        }
         Start start = instance.start();
         instance.report(
                 start.bounds(state -> result.bounds(quotient.node(state))),

@@ -50,18 +50,33 @@ class CassandraFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"#|#|5.25", "start: 0.25 0.75|''|4.5", "0.25 0.75\\nT|uniform\\nT|4.5", "start: 0.25 0.75|start: left|3", "start: 0.25 0.75|start: 1|6",
-        "start: 0.25 0.75|start include: right|6", "start: 0.25 0.75|start exclude: right|3", "values: reward|values: cost|0", ": * : light 4|: right 0 4|5.25", "right : * : light 4|right 7 7 0 4|5.25",
-         "discount : 0.5|discount: 1|3"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "#|#|5.25",
+                "start: 0.25 0.75|''|4.5",
+                "0.25 0.75\\nT|uniform\\nT|4.5",
+                "start: 0.25 0.75|start: left|3",
+                "start: 0.25 0.75|start: 1|6",
+                "start: 0.25 0.75|start include: right|6",
+                "start: 0.25 0.75|start exclude: right|3",
+                "values: reward|values: cost|0",
+                ": * : light 4|: right 0 4|5.25",
+                "right : * : light 4|right 7 7 0 4|5.25",
+                "discount : 0.5|discount: 1|3"
+            })
     void everyFormOfEntryMeansWhatItShould(String from, String to, double value) {
-        assertThat(solve(DOORS.replace(from.translateEscapes(), to.translateEscapes())).value()).isCloseTo(value, within(1e-6));
+        assertThat(solve(DOORS.replace(from.translateEscapes(), to.translateEscapes()))
+                        .value())
+                .isCloseTo(value, within(1e-6));
     }
 
     @Test
-void resetLeadsToTheStartDistribution() {
-    double right = (0.75 * 3 + 0.25 * 2) / (1 - 0.5 * (0.75 + 0.25 / 2));
-    assertThat(solve(DOORS + "T: stay : right reset").value()).isCloseTo(0.75 * right + 0.25 * right / 2, within(1e-6));
-}
+    void resetLeadsToTheStartDistribution() {
+        double right = (0.75 * 3 + 0.25 * 2) / (1 - 0.5 * (0.75 + 0.25 / 2));
+        assertThat(solve(DOORS + "T: stay : right reset").value())
+                .isCloseTo(0.75 * right + 0.25 * right / 2, within(1e-6));
+    }
 
     @Test
     void observationsAreWarnedOfAndAnMdpHasNone() {
@@ -72,8 +87,16 @@ void resetLeadsToTheStartDistribution() {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"left 1.0|left 0.9|line 14: The probabilities of T for action 'swap' in state 'right' sum to 0.9", "0.5 0.5|0.5|line 13: Expected a number",
-        "stay : right|stay : rigth|Did you mean 'right'?", "discount : 0.5|''|'discount:'", "0.5 0.5|0.5 0.5 0|count of numbers", "states: left right|states: 9999999|limit"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "left 1.0|left 0.9|line 14: The probabilities of T for action 'swap' in state 'right' sum to 0.9",
+                "0.5 0.5|0.5|line 13: Expected a number",
+                "stay : right|stay : rigth|Did you mean 'right'?",
+                "discount : 0.5|''|'discount:'",
+                "0.5 0.5|0.5 0.5 0|count of numbers",
+                "states: left right|states: 9999999|limit"
+            })
     void aFaultIsRefusedWithItsLine(String from, String to, String message) {
         assertThat(Requests.refusal(() -> read(DOORS.replace(from, to)))).contains("doors, line", message);
     }

@@ -44,23 +44,45 @@ class PrismFormatTest {
     }
 
     private static Result check(String text, String constants, String property) {
-        return Requests.run(read(text, constants), "property: '" + property + "'", null).result();
+        return Requests.run(read(text, constants), "property: '" + property + "'", null)
+                .result();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {"Rmin=? [F \"both\"];6", "R{\"tosses\"}max=? [ F a & b ];6", "Tmin=? [F finished];2", "Tmax=? [F a];6", "Pmax=? [F<=2 \"both\"];0.125",
-        "Pmax=? [F<3 \"both\"];0.125", "Pmin=? [F<=1 a];0", "Pmax=? [tosses=0 U a];0.5", "Pmin=? [tosses=0 U a];0.125", "Pmax=? [!b U<=2 a];0.75", "R{2}max=? [LRA];2",
-        "R{\"bell\"}max=? [C<=2];2.5", "R{\"bell\"}min=? [C<=0];0", "Rmax=? [Cdiscount=0];1", "Rmax=? [F tosses=3];Infinity", "Rmin=? [F tosses=3];Infinity", "\"n\": Pmax=? [F \"deadlock\"];0"})
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "Rmin=? [F \"both\"];6",
+                "R{\"tosses\"}max=? [ F a & b ];6",
+                "Tmin=? [F finished];2",
+                "Tmax=? [F a];6",
+                "Pmax=? [F<=2 \"both\"];0.125",
+                "Pmax=? [F<3 \"both\"];0.125",
+                "Pmin=? [F<=1 a];0",
+                "Pmax=? [tosses=0 U a];0.5",
+                "Pmin=? [tosses=0 U a];0.125",
+                "Pmax=? [!b U<=2 a];0.75",
+                "R{2}max=? [LRA];2",
+                "R{\"bell\"}max=? [C<=2];2.5",
+                "R{\"bell\"}min=? [C<=0];0",
+                "Rmax=? [Cdiscount=0];1",
+                "Rmax=? [F tosses=3];Infinity",
+                "Rmin=? [F tosses=3];Infinity",
+                "\"n\": Pmax=? [F \"deadlock\"];0"
+            })
     void aPropertyHasPrismsMeaning(String property, double value) {
         assertThat(check(TOSSES, "{p: 0.5}", property).value()).isCloseTo(value, within(1e-6));
     }
 
     @Test
     void thePolicyNamesStatesByVariablesAndActionsByLabels() {
-        PolicyTable policy = Requests.run(read(TOSSES, "{p: 1/2}"), "property: 'R{2}max=? [S]'", null).policy();
+        PolicyTable policy = Requests.run(read(TOSSES, "{p: 1/2}"), "property: 'R{2}max=? [S]'", null)
+                .policy();
         assertThat(policy.states().describe(new int[] {0, 1, 1})).isEqualTo(Map.of("tosses", 0, "a", true, "b", true));
-        assertThat(policy.actions().describe(policy.action(new int[] {0, 1, 1}))).isEqualTo("ring");
-        assertThat(policy.actions().describe(policy.action(new int[] {0, 1, 0}))).isEqualTo("second#1");
+        assertThat(policy.actions().describe(policy.action(new int[] {0, 1, 1})))
+                .isEqualTo("ring");
+        assertThat(policy.actions().describe(policy.action(new int[] {0, 1, 0})))
+                .isEqualTo("second#1");
     }
 
     @Test
@@ -76,10 +98,28 @@ class PrismFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mod(-1, 3) = 2", "func(max, 1, 5, 2) = 5", "log(8, 2) > 2.99", "pow(2, 3) = 2^3", "22/7 > 3.14", "round(2.5) = ceil(2.1) & floor(-0.5) = -1", "!x = 1",
-        "(false => false) <=> true", "x = 0 ? true : 1/x > 0", "true | false & false", "false => false => false", "10 - 3 - 2 = 5"})
+    @ValueSource(
+            strings = {
+                "mod(-1, 3) = 2",
+                "func(max, 1, 5, 2) = 5",
+                "log(8, 2) > 2.99",
+                "pow(2, 3) = 2^3",
+                "22/7 > 3.14",
+                "round(2.5) = ceil(2.1) & floor(-0.5) = -1",
+                "!x = 1",
+                "(false => false) <=> true",
+                "x = 0 ? true : 1/x > 0",
+                "true | false & false",
+                "false => false => false",
+                "10 - 3 - 2 = 5"
+            })
     void everyOperatorOfTheManualWorks(String condition) {
-        assertThat(check("module m x : [0..2]; endmodule init x < 1 endinit\nmodule n\nendmodule", "{}", "Pmin=? [F<=0 (" + condition + ")]").value()).isCloseTo(1, within(1e-9));
+        assertThat(check(
+                                "module m x : [0..2]; endmodule init x < 1 endinit\nmodule n\nendmodule",
+                                "{}",
+                                "Pmin=? [F<=0 (" + condition + ")]")
+                        .value())
+                .isCloseTo(1, within(1e-9));
     }
 
     /** The chance of leaving by the left is 0.7 however long the arms are, but iteration needs 2^100 steps to see it. */
@@ -97,17 +137,43 @@ class PrismFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '~', quoteCharacter = '`', value = {"mdp~ctmc~line 1, column 1: The model type 'ctmc' is not supported", "q = p / 2~q~line 3, column 14: The constant 'q' has no value",
-        "double q~int q~is an int", "bool;~bool~line 8, column 3: Expected ';'", "bool;~clock;~'clock' is not supported", "min(tosses+1, 3)~tosses+1~sets 'tosses' to 4",
-        "1-p~p/2~sum to 0.75", "(a'=true)~(b'=true)~belongs to the module 'second'", "a=b, ~``~declared twice", "-> true~-> (tosses'=0)~both change 'tosses'",
-        "finished = a~finished = finished~in terms of itself", "label~system~'system' is not supported", "label~init true endinit label~several states"})
+    @CsvSource(
+            delimiter = '~',
+            quoteCharacter = '`',
+            value = {
+                "mdp~ctmc~line 1, column 1: The model type 'ctmc' is not supported",
+                "q = p / 2~q~line 3, column 14: The constant 'q' has no value",
+                "double q~int q~is an int",
+                "bool;~bool~line 8, column 3: Expected ';'",
+                "bool;~clock;~'clock' is not supported",
+                "min(tosses+1, 3)~tosses+1~sets 'tosses' to 4",
+                "1-p~p/2~sum to 0.75",
+                "(a'=true)~(b'=true)~belongs to the module 'second'",
+                "a=b, ~``~declared twice",
+                "-> true~-> (tosses'=0)~both change 'tosses'",
+                "finished = a~finished = finished~in terms of itself",
+                "label~system~'system' is not supported",
+                "label~init true endinit label~several states"
+            })
     void aFaultIsRefusedWithFileLineAndCause(String from, String to, String message) {
-        assertThat(Requests.refusal(() -> check(TOSSES.replace(from, to), "{p: 0.5}", "Pmax=? [F a]"))).contains("model.txt, line ", message);
+        assertThat(Requests.refusal(() -> check(TOSSES.replace(from, to), "{p: 0.5}", "Pmax=? [F a]")))
+                .contains("model.txt, line ", message);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '~', quoteCharacter = '`', value = {"P=? [F a]~Pmin or Pmax", "Pmax>=0.5 [F a]~threshold", "Pmax=? [G a]~'G' is not supported", "Pmax=? [F \"boht\"]~Did you mean 'both'?",
-        "R{\"bel\"}max=? [S]~Did you mean 'bell'?", "Rmax=? [I=3]~'I' is not supported", "Pmax=? [F<=tosses a]~constant", "multi(Pmax=? [F a])~'multi' is not supported"})
+    @CsvSource(
+            delimiter = '~',
+            quoteCharacter = '`',
+            value = {
+                "P=? [F a]~Pmin or Pmax",
+                "Pmax>=0.5 [F a]~threshold",
+                "Pmax=? [G a]~'G' is not supported",
+                "Pmax=? [F \"boht\"]~Did you mean 'both'?",
+                "R{\"bel\"}max=? [S]~Did you mean 'bell'?",
+                "Rmax=? [I=3]~'I' is not supported",
+                "Pmax=? [F<=tosses a]~constant",
+                "multi(Pmax=? [F a])~'multi' is not supported"
+            })
     void aPropertyThatCannotBeAnsweredIsRefusedByName(String property, String message) {
         assertThat(Requests.refusal(() -> check(TOSSES, "{p: 0.5}", property))).contains("/property", message);
     }
@@ -117,6 +183,8 @@ class PrismFormatTest {
         SplittableRandom random = new SplittableRandom(seed);
         boolean program = random.nextInt(4) > 0;
         String property = "R{\"bell\"}max=? [F \"both\" | tosses>2]";
-        Damage.solvedOrRefused(() -> read(program ? Damage.to(TOSSES, random) : TOSSES, "{p: 0.5}"), "property: " + Json.write(program ? property : Damage.to(property, random)));
+        Damage.solvedOrRefused(
+                () -> read(program ? Damage.to(TOSSES, random) : TOSSES, "{p: 0.5}"),
+                "property: " + Json.write(program ? property : Damage.to(property, random)));
     }
 }

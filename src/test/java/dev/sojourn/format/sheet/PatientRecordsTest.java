@@ -35,7 +35,9 @@ class PatientRecordsTest {
 
     private static JsonNode stored(List<String> rows) {
         Api api = TestService.shared().api();
-        String id = api.upload(Map.of("records.csv", HEADER + String.join("\n", rows), "constants", "{\"patterns\": 2}")).id();
+        String id = api.upload(
+                        Map.of("records.csv", HEADER + String.join("\n", rows), "constants", "{\"patterns\": 2}"))
+                .id();
         return api.get("/v1/models/" + id).json().get("definition");
     }
 
@@ -48,23 +50,33 @@ class PatientRecordsTest {
         assertThat(heart.at("/usage/1/1").asDouble()).isCloseTo(20, within(0.2));
         assertThat(heart.at("/entryCounts/0").asDouble()).isEqualTo(2000);
         assertThat(heart.at("/transitionCounts/0/1").asDouble() / 2000).isCloseTo(0.3, within(0.03));
-        assertThat(heart.at("/transitionCounts/1/1").asDouble() / heart.at("/transitionCounts/1/2").asDouble()).isCloseTo(1.5, within(0.2));
+        assertThat(heart.at("/transitionCounts/1/1").asDouble()
+                        / heart.at("/transitionCounts/1/2").asDouble())
+                .isCloseTo(1.5, within(0.2));
         Collections.shuffle(rows, new Random(2));
         assertThat(stored(rows)).isEqualTo(definition);
-        assertThat(Requests.run(definition.toString(), "task: decide, state: {x1_1: 0, x1_2: 0}, policy: {rule: greedy}").action()).isNotEqualTo(Map.of("a1", 0));
+        assertThat(Requests.run(
+                                definition.toString(),
+                                "task: decide, state: {x1_1: 0, x1_2: 0}, policy: {rule: greedy}")
+                        .action())
+                .isNotEqualTo(Map.of("a1", 0));
     }
 
     @Test
     void aGapIsADischargeAndAReentry() {
-        JsonNode ward = stored(List.of("a;X;1;1;1", "a;X;3;1;1", "b;X;1;1;1", "b;X;3;1;1")).at("/specialties/0");
+        JsonNode ward = stored(List.of("a;X;1;1;1", "a;X;3;1;1", "b;X;1;1;1", "b;X;3;1;1"))
+                .at("/specialties/0");
         assertThat(ward.get("reentries").asInt()).isEqualTo(1);
         assertThat(ward.get("transitionCounts").toString()).isEqualTo("[[0.0,4.0]]");
     }
 
-@Test
-void aColumnOfNotesIsIgnoredAndAMisspeltSpecialtyRefused() {
-    String table = "patient,specialty,period,beds,note\na,Heart,1,1,stable\nb,Heart,1,2,\n";
-    assertThat(Requests.imported("{}", SourceFile.of("r.csv", table)).measures()).containsKey("resource1").doesNotContainKey("resource2");
-    assertThat(Requests.refusal(() -> Requests.imported("{}", SourceFile.of("r.csv", table + "c,HEART,1,1,")))).contains("'HEART', 'Heart'");
-}
+    @Test
+    void aColumnOfNotesIsIgnoredAndAMisspeltSpecialtyRefused() {
+        String table = "patient,specialty,period,beds,note\na,Heart,1,1,stable\nb,Heart,1,2,\n";
+        assertThat(Requests.imported("{}", SourceFile.of("r.csv", table)).measures())
+                .containsKey("resource1")
+                .doesNotContainKey("resource2");
+        assertThat(Requests.refusal(() -> Requests.imported("{}", SourceFile.of("r.csv", table + "c,HEART,1,1,"))))
+                .contains("'HEART', 'Heart'");
+    }
 }

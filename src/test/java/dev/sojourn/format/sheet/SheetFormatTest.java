@@ -50,11 +50,25 @@ class SheetFormatTest {
 
     static List<String> spellings() {
         String continental = CLEAN.replace(',', ';').replace('.', ',');
-        return List.of(CLEAN, "\uFEFF" + CLEAN.replace("\n", "\r\n"), CLEAN.replace('\n', '\r'), CLEAN.replace(',', '\t'), CLEAN.replace(",", " , "),
-            continental, "sep=;\n" + continental.replace("1500", "1.500"), continental.replace("1500", "R$ 1 500,00"), CLEAN.replace("1500", "\"1,500\"").replace("-0.5", "(0.5)"),
-            "Our \"plan, 2026\n,,\n\n" + CLEAN.replace("\n", ",,\n\n") + "# the end", CLEAN.replace("state,action,next_state,probability,cost", "From, DECISION ,To,Prob.,Cost (€)"),
-            CLEAN.replace("0.75", "75%").replace("0.25", "1/4").replace("-0.5", "−5e-1"), CLEAN.replace("probability", "p (%)").replace("0.75", "75").replace("0.25", "25").replace(",1,", ",100,"),
-            CLEAN.replace("0.75,1500", "0.5,1000") + "Sa\u0303o,wait,São,0.25,2500\n" + CLEAN.lines().findFirst().orElseThrow());
+        return List.of(
+                CLEAN,
+                "\uFEFF" + CLEAN.replace("\n", "\r\n"),
+                CLEAN.replace('\n', '\r'),
+                CLEAN.replace(',', '\t'),
+                CLEAN.replace(",", " , "),
+                continental,
+                "sep=;\n" + continental.replace("1500", "1.500"),
+                continental.replace("1500", "R$ 1 500,00"),
+                CLEAN.replace("1500", "\"1,500\"").replace("-0.5", "(0.5)"),
+                "Our \"plan, 2026\n,,\n\n" + CLEAN.replace("\n", ",,\n\n") + "# the end",
+                CLEAN.replace("state,action,next_state,probability,cost", "From, DECISION ,To,Prob.,Cost (€)"),
+                CLEAN.replace("0.75", "75%").replace("0.25", "1/4").replace("-0.5", "−5e-1"),
+                CLEAN.replace("probability", "p (%)")
+                        .replace("0.75", "75")
+                        .replace("0.25", "25")
+                        .replace(",1,", ",100,"),
+                CLEAN.replace("0.75,1500", "0.5,1000") + "Sa\u0303o,wait,São,0.25,2500\n"
+                        + CLEAN.lines().findFirst().orElseThrow());
     }
 
     @ParameterizedTest
@@ -87,9 +101,12 @@ class SheetFormatTest {
             }
         }
         assertReadsAsClean(bytes.toByteArray());
-        assertThat(Requests.refusal(() -> read(Arrays.copyOf(bytes.toByteArray(), 900)))).contains("damaged");
+        assertThat(Requests.refusal(() -> read(Arrays.copyOf(bytes.toByteArray(), 900))))
+                .contains("damaged");
         Limits tight = new Limits(1 << 20, 2000, 1 << 20, 9, 9, 9, 9, 9, 9);
-        assertThat(Requests.refusal(() -> Requests.imported("{}", new SourceFile("a.xlsx", Blob.of(bytes.toByteArray()), tight)))).contains("unpacked-bytes");
+        assertThat(Requests.refusal(
+                        () -> Requests.imported("{}", new SourceFile("a.xlsx", Blob.of(bytes.toByteArray()), tight))))
+                .contains("unpacked-bytes");
     }
 
     @Test
@@ -99,21 +116,38 @@ class SheetFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {"0.25|0.35|line 2: The probabilities of action 'wait' in state 'São' sum to 1.1", "0.25|3-Jan|for a date", "0.25|0,25|line 3: The row has 6 cells",
-        "-0.5|``|fill in every row", "0.25|-0.25|negative", "Belém,go|Belem,go|Did you mean 'Belem'?", "cost|cots|'cots'", "action|from|all mean 'state'", "Belém,go|,go|line 4, column 1", "0.25|1 1/4|not a number"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "0.25|0.35|line 2: The probabilities of action 'wait' in state 'São' sum to 1.1",
+                "0.25|3-Jan|for a date",
+                "0.25|0,25|line 3: The row has 6 cells",
+                "-0.5|``|fill in every row",
+                "0.25|-0.25|negative",
+                "Belém,go|Belem,go|Did you mean 'Belem'?",
+                "cost|cots|'cots'",
+                "action|from|all mean 'state'",
+                "Belém,go|,go|line 4, column 1",
+                "0.25|1 1/4|not a number"
+            })
     void whatIsWrongOrAmbiguousIsRefusedWithItsLine(String from, String to, String message) {
-        assertThat(Requests.refusal(() -> read(CLEAN.replace(from, to).getBytes(UTF_8)))).contains("table.csv", message);
+        assertThat(Requests.refusal(() -> read(CLEAN.replace(from, to).getBytes(UTF_8))))
+                .contains("table.csv", message);
     }
 
     @Test
     void aMarkThatCouldMeanEitherIsRefused() {
-        assertThat(Requests.refusal(() -> read("state;action;to;p;cost\na;b;a;1;1,500".getBytes(UTF_8)))).contains("line 2", "'1,500' is ambiguous");
+        assertThat(Requests.refusal(() -> read("state;action;to;p;cost\na;b;a;1;1,500".getBytes(UTF_8))))
+                .contains("line 2", "'1,500' is ambiguous");
     }
 
     @Test
     void aTablePastALimitIsRefusedByItsName() {
         Limits one = new Limits(1 << 20, 1 << 20, 1 << 20, 9, 9, 9, 1, 1, 9);
-        assertThat(Requests.refusal(() -> Requests.imported("{}", new SourceFile(null, Blob.of(CLEAN.getBytes(UTF_8)), one)))).contains("outcomes-per-decision");
+        assertThat(Requests.refusal(
+                        () -> Requests.imported("{}", new SourceFile(null, Blob.of(CLEAN.getBytes(UTF_8)), one))))
+                .contains("outcomes-per-decision");
     }
 
     @Property(tries = 1000, seed = "9", shrinking = ShrinkingMode.OFF)
@@ -123,8 +157,11 @@ class SheetFormatTest {
         Damage.solvedOrRefused(() -> read(text.getBytes(UTF_8)), "seed: 0");
     }
 
-@Test
-void statesThatDifferOnlyByCaseAreWarnedOf() {
-    assertThat(read((CLEAN + "SÃO,go,São,1,0").getBytes(UTF_8)).warnings()).singleElement().asString().contains("'São', 'SÃO'");
-}
+    @Test
+    void statesThatDifferOnlyByCaseAreWarnedOf() {
+        assertThat(read((CLEAN + "SÃO,go,São,1,0").getBytes(UTF_8)).warnings())
+                .singleElement()
+                .asString()
+                .contains("'São', 'SÃO'");
+    }
 }

@@ -47,7 +47,10 @@ class AccessTest {
         issuer = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         issuerUrl = "http://127.0.0.1:" + issuer.getAddress().getPort();
         issuer.createContext("/", exchange -> {
-            byte[] body = (exchange.getRequestURI().getPath().equals("/keys") ? new JWKSet(signing).toString() : Json.write(Map.of("issuer", issuerUrl, "jwks_uri", issuerUrl + "/keys"))).getBytes(UTF_8);
+            byte[] body = (exchange.getRequestURI().getPath().equals("/keys")
+                            ? new JWKSet(signing).toString()
+                            : Json.write(Map.of("issuer", issuerUrl, "jwks_uri", issuerUrl + "/keys")))
+                    .getBytes(UTF_8);
             exchange.getResponseHeaders().add("Content-Type", "application/json");
             exchange.sendResponseHeaders(200, body.length);
             exchange.getResponseBody().write(body);
@@ -69,56 +72,106 @@ class AccessTest {
         String model = ann.post("/v1/models", Models.TAXICAB).id();
         String job = ann.submit(Models.inventory(1, 1), "seed: 0");
         ann.finish(job);
-        Map<String, String> ids = Map.of("models", model, "jobs", job, "experiments", ann.post("/v1/experiments", "{job: {model: " + Models.TAXICAB + "}, grid: {seed: [1]}}").id());
+        Map<String, String> ids = Map.of(
+                "models",
+                model,
+                "jobs",
+                job,
+                "experiments",
+                ann.post("/v1/experiments", "{job: {model: " + Models.TAXICAB + "}, grid: {seed: [1]}}")
+                        .id());
         List<String> walked = new ArrayList<>();
-        service.api().get("/v3/api-docs").json().get("paths").forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
-            String method = verb.toUpperCase(Locale.ROOT);
-            String route = path.contains("{id}") ? path.replace("{id}", ids.get(path.split("/", -1)[2])) : path;
-            byte[] body = operation.at("/requestBody/content/application~1json/examples").valueStream().findFirst().map(example -> example.get("value").toString()).orElse("").getBytes(UTF_8);
-            assertThat(service.api().send(method, route, "application/json", body).status()).as(method + path).isEqualTo(401);
-            assertThat(service.as("eve").send(method, route, "application/json", body).status()).as(method + path).isEqualTo(401);
-            Api.Reply reply = service.as("bob").send(method, route, "application/json", body);
-            if (path.contains("{id}")) {
-                assertThat(reply.status()).as(method + path).isEqualTo(404);
-            } else {
-                assertThat(reply.status()).as(method + path).isBetween(200, 202);
-                assertThat(reply.text()).doesNotContain(ids.values());
-            }
-            walked.add(operation.get("operationId").asString());
-        }));
+        service.api()
+                .get("/v3/api-docs")
+                .json()
+                .get("paths")
+                .forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
+                    String method = verb.toUpperCase(Locale.ROOT);
+                    String route = path.contains("{id}") ? path.replace("{id}", ids.get(path.split("/", -1)[2])) : path;
+                    byte[] body = operation
+                            .at("/requestBody/content/application~1json/examples")
+                            .valueStream()
+                            .findFirst()
+                            .map(example -> example.get("value").toString())
+                            .orElse("")
+                            .getBytes(UTF_8);
+                    assertThat(service.api()
+                                    .send(method, route, "application/json", body)
+                                    .status())
+                            .as(method + path)
+                            .isEqualTo(401);
+                    assertThat(service.as("eve")
+                                    .send(method, route, "application/json", body)
+                                    .status())
+                            .as(method + path)
+                            .isEqualTo(401);
+                    Api.Reply reply = service.as("bob").send(method, route, "application/json", body);
+                    if (path.contains("{id}")) {
+                        assertThat(reply.status()).as(method + path).isEqualTo(404);
+                    } else {
+                        assertThat(reply.status()).as(method + path).isBetween(200, 202);
+                        assertThat(reply.text()).doesNotContain(ids.values());
+                    }
+                    walked.add(operation.get("operationId").asString());
+                }));
         assertThat(walked).contains("downloadPolicy", "watchJob", "deleteModel", "cancelExperiment");
-        ids.forEach((kind, id) -> assertThat(ann.get("/v1/" + kind + "/" + id).status()).isEqualTo(200));
-        for (String fields : List.of("modelId: " + model, "model: " + Models.inventory(1, 1) + ", warmStart: {jobId: " + job + "}", "model: " + Models.inventory(1, 1) + ", task: evaluate, policy: {jobId: " + job + "}")) {
-            assertThat(service.as("bob").post("/v1/jobs", "{" + fields + "}").text()).contains("There is no ");
+        ids.forEach((kind, id) ->
+                assertThat(ann.get("/v1/" + kind + "/" + id).status()).isEqualTo(200));
+        for (String fields : List.of(
+                "modelId: " + model,
+                "model: " + Models.inventory(1, 1) + ", warmStart: {jobId: " + job + "}",
+                "model: " + Models.inventory(1, 1) + ", task: evaluate, policy: {jobId: " + job + "}")) {
+            assertThat(service.as("bob").post("/v1/jobs", "{" + fields + "}").text())
+                    .contains("There is no ");
             assertThat(ann.post("/v1/jobs", "{" + fields + "}").status()).isEqualTo(202);
         }
     }
 
     @Test
     void anIdempotencyKeyBelongsToItsTenant() {
-        Function<String, String> create = tenant -> service.as(tenant).with("Idempotency-Key", "same").post("/v1/models", Models.TAXICAB).id();
+        Function<String, String> create = tenant -> service.as(tenant)
+                .with("Idempotency-Key", "same")
+                .post("/v1/models", Models.TAXICAB)
+                .id();
         assertThat(create.apply("ann")).isEqualTo(create.apply("ann")).isNotEqualTo(create.apply("bob"));
     }
 
     @Test
     void onlyHealthAndPagesAreOpen() {
-        assertThat(Stream.of("/actuator/health", "/swagger-ui/index.html", "/", "/actuator/prometheus", "/actuator/info").map(path -> service.api().get(path).status())).containsExactly(200, 200, 200, 401, 401);
+        assertThat(Stream.of(
+                                "/actuator/health",
+                                "/swagger-ui/index.html",
+                                "/",
+                                "/actuator/prometheus",
+                                "/actuator/info")
+                        .map(path -> service.api().get(path).status()))
+                .containsExactly(200, 200, 200, 401, 401);
     }
 
     @Test
     void aTokenCountsOnlyIfItIsFreshSignedAndMeantForThisService() throws JOSEException {
-        String path = "/v1/models/" + service.as("ann").post("/v1/models", Models.TAXICAB).id();
+        String path = "/v1/models/"
+                + service.as("ann").post("/v1/models", Models.TAXICAB).id();
         assertThat(bearing(signing, "ann", "sojourn", 60).get(path).status()).isEqualTo(200);
         assertThat(bearing(signing, "bob", "sojourn", 60).get(path).status()).isEqualTo(404);
         assertThat(bearing(signing, "ann", "other", 60).get(path).status()).isEqualTo(401);
         assertThat(bearing(signing, "ann", "sojourn", -600).get(path).status()).isEqualTo(401);
         assertThat(bearing(signing, null, "sojourn", 60).get(path).status()).isEqualTo(401);
-        assertThat(bearing(new RSAKeyGenerator(2048).keyID("one").generate(), "ann", "sojourn", 60).get(path).status()).isEqualTo(401);
+        assertThat(bearing(new RSAKeyGenerator(2048).keyID("one").generate(), "ann", "sojourn", 60)
+                        .get(path)
+                        .status())
+                .isEqualTo(401);
     }
 
     private static Api bearing(RSAKey key, String subject, String audience, int secondsLeft) throws JOSEException {
-        SignedJWT token = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one").build(),
-            new JWTClaimsSet.Builder().issuer(issuerUrl).subject(subject).audience(audience).expirationTime(Date.from(Instant.now().plusSeconds(secondsLeft))).build());
+        SignedJWT token = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one").build(),
+                new JWTClaimsSet.Builder()
+                        .issuer(issuerUrl)
+                        .subject(subject)
+                        .audience(audience)
+                        .expirationTime(Date.from(Instant.now().plusSeconds(secondsLeft)))
+                        .build());
         token.sign(new RSASSASigner(key));
         return service.api().with("Authorization", "Bearer " + token.serialize());
     }
@@ -126,7 +179,14 @@ class AccessTest {
     @Test
     void anUnsafeConfigurationDoesNotStart() {
         Settings keyless = TestService.shared().context().getBean(Settings.class);
-        assertThatThrownBy(() -> new SecurityConfiguration(keyless, new org.springframework.mock.env.MockEnvironment().withProperty("server.address", "0.0.0.0"))).isInstanceOf(StartupRefusal.class).hasMessageContaining("no login");
-        assertThatThrownBy(() -> new Credentials(new Settings.Security(List.of("ann:in-the-clear"), keyless.security().oidc(), false))).isInstanceOf(StartupRefusal.class).hasMessageNotContaining("in-the-clear");
+        assertThatThrownBy(() -> new SecurityConfiguration(
+                        keyless,
+                        new org.springframework.mock.env.MockEnvironment().withProperty("server.address", "0.0.0.0")))
+                .isInstanceOf(StartupRefusal.class)
+                .hasMessageContaining("no login");
+        assertThatThrownBy(() -> new Credentials(new Settings.Security(
+                        List.of("ann:in-the-clear"), keyless.security().oidc(), false)))
+                .isInstanceOf(StartupRefusal.class)
+                .hasMessageNotContaining("in-the-clear");
     }
 }

@@ -41,10 +41,15 @@ class LeaseTest {
         assertThat(stale.store(0, List.of(new byte[1]))).isFalse();
         assertThat(stale.end(ending, progress, trace)).isFalse();
         stale.handBack(0);
-double[] values = new SplittableRandom(1).doubles(300_000).toArray();
-new StoredCheckpoints(current, Duration.ZERO, () -> false).save(new Checkpoints.Checkpoint(values, 7, 1));
-new StoredCheckpoints(stale, Duration.ZERO, () -> false).save(new Checkpoints.Checkpoint(new double[values.length], 9, 1));
-assertThat(new StoredCheckpoints(current, Duration.ZERO, () -> false).restore(values.length).orElseThrow().values()).isEqualTo(values);
+        double[] values = new SplittableRandom(1).doubles(300_000).toArray();
+        new StoredCheckpoints(current, Duration.ZERO, () -> false).save(new Checkpoints.Checkpoint(values, 7, 1));
+        new StoredCheckpoints(stale, Duration.ZERO, () -> false)
+                .save(new Checkpoints.Checkpoint(new double[values.length], 9, 1));
+        assertThat(new StoredCheckpoints(current, Duration.ZERO, () -> false)
+                        .restore(values.length)
+                        .orElseThrow()
+                        .values())
+                .isEqualTo(values);
 
         assertThat(current.report(progress, trace)).isEqualTo(Lease.Standing.HELD);
         assertThat(current.store(0, List.of(new byte[1]))).isTrue();

@@ -30,7 +30,11 @@ class SchedulingTest {
 
     @BeforeAll
     static void start() {
-        service = TestService.start(TestService.keys("ann", "bob"), "--sojourn.worker.memory=100MB", "--sojourn.quotas.queued-jobs=3", "--sojourn.quotas.streams=2");
+        service = TestService.start(
+                TestService.keys("ann", "bob"),
+                "--sojourn.worker.memory=100MB",
+                "--sojourn.quotas.queued-jobs=3",
+                "--sojourn.quotas.streams=2");
         ann = service.as("ann");
         bob = service.as("bob");
     }
@@ -63,18 +67,23 @@ class SchedulingTest {
         awaitRunning(occupy(Models.TAXICAB, ENDLESS));
         awaitRunning(occupy(Models.TAXICAB, ENDLESS));
         String waiting = occupy(Models.TAXICAB, ENDLESS + ", priority: 1000");
-        assertThat(ann.finish(ann.submit(Models.TAXICAB, "task: decide, state: A, policy: {rule: greedy}")).at("/result/action").asString()).isEqualTo("cruise");
+        assertThat(ann.finish(ann.submit(Models.TAXICAB, "task: decide, state: A, policy: {rule: greedy}"))
+                        .at("/result/action")
+                        .asString())
+                .isEqualTo("cruise");
         occupy(Models.TAXICAB, ENDLESS);
         occupy(Models.TAXICAB, ENDLESS);
         Api.Reply refused = ann.post("/v1/jobs", "{model: " + Models.TAXICAB + "}");
         assertThat(refused.status()).isEqualTo(429);
         assertThat(refused.text()).contains("sojourn.quotas.queued-jobs");
-        try (InputStream first = ann.open("/v1/jobs/" + waiting + "/events").body(); InputStream second = ann.open("/v1/jobs/" + waiting + "/events").body()) {
+        try (InputStream first = ann.open("/v1/jobs/" + waiting + "/events").body();
+                InputStream second = ann.open("/v1/jobs/" + waiting + "/events").body()) {
             assertThat(ann.get("/v1/jobs/" + waiting + "/events").status()).isEqualTo(429);
         }
         String late = bob.submit(Models.TAXICAB, ENDLESS);
         ann.delete("/v1/jobs/" + endless.get(0));
-        await().atMost(Duration.ofSeconds(60)).until(() -> bob.get("/v1/jobs/" + late).json().has("startedAt"));
+        await().atMost(Duration.ofSeconds(60))
+                .until(() -> bob.get("/v1/jobs/" + late).json().has("startedAt"));
         assertThat(status(waiting)).isEqualTo("queued");
         bob.delete("/v1/jobs/" + late);
     }
@@ -82,10 +91,17 @@ class SchedulingTest {
     @Test
     void aJobWaitsForRoomAndAnOversizedOneFailsAlone() {
         String holder = occupy(Models.TAXICAB, ENDLESS + ", replications: 1000000");
-        await().atMost(Duration.ofSeconds(60)).until(() -> service.context().getBean(MemoryPool.class).free() < 45 << 20);
+        await().atMost(Duration.ofSeconds(60))
+                .until(() -> service.context().getBean(MemoryPool.class).free() < 45 << 20);
         // What a rule for every stage takes shows only once the job runs.
-String growing = bob.submit(Models.inventory(5, 20), "criterion: {type: finite-horizon, horizon: 300}");
-        await().atMost(Duration.ofSeconds(60)).until(() -> service.database().jdbc().sql("SELECT run = 1 AND status = 'queued' FROM job WHERE id = ?::uuid").param(growing).query(Boolean.class).single());
+        String growing = bob.submit(Models.inventory(5, 20), "criterion: {type: finite-horizon, horizon: 300}");
+        await().atMost(Duration.ofSeconds(60))
+                .until(() -> service.database()
+                        .jdbc()
+                        .sql("SELECT run = 1 AND status = 'queued' FROM job WHERE id = ?::uuid")
+                        .param(growing)
+                        .query(Boolean.class)
+                        .single());
         assertThat(status(holder)).isEqualTo("running");
         String oversized = bob.submit(Models.inventory(25, 200), "seed: 0");
         ann.delete("/v1/jobs/" + holder);
@@ -93,7 +109,10 @@ String growing = bob.submit(Models.inventory(5, 20), "criterion: {type: finite-h
         assertThat(job.get("attempt").asInt()).isEqualTo(1);
         assertThat(job.get("status").asString()).isEqualTo("succeeded");
         assertThat(bob.finish(oversized).at("/error/detail").asString()).contains("11,543,176 states", "100 MB");
-        assertThat(bob.finish(bob.submit(Models.inventory(5, 20), "seed: 0")).get("status").asString()).isEqualTo("succeeded");
+        assertThat(bob.finish(bob.submit(Models.inventory(5, 20), "seed: 0"))
+                        .get("status")
+                        .asString())
+                .isEqualTo("succeeded");
     }
 
     @Test
@@ -103,8 +122,14 @@ String growing = bob.submit(Models.inventory(5, 20), "criterion: {type: finite-h
             String id = api.submit(Models.inventory(5, 10), "seed: 0");
             api.finish(id);
             assertThat(api.post("/v1/models", Models.TAXICAB).text()).contains("429", "sojourn.quotas.stored-bytes");
-            await().atMost(Duration.ofSeconds(30)).until(() -> api.get("/v1/jobs/" + id).status() == 404);
-            assertThat(small.database().jdbc().sql("SELECT (SELECT count(*) FROM model) + (SELECT count(*) FROM policy_chunk)").query(Long.class).single()).isZero();
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> api.get("/v1/jobs/" + id).status() == 404);
+            assertThat(small.database()
+                            .jdbc()
+                            .sql("SELECT (SELECT count(*) FROM model) + (SELECT count(*) FROM policy_chunk)")
+                            .query(Long.class)
+                            .single())
+                    .isZero();
             assertThat(api.post("/v1/models", Models.TAXICAB).status()).isEqualTo(201);
         }
     }
