@@ -49,7 +49,7 @@ final class InputSuite {
             double load = Report.seconds(() ->
                     ids.add(api.send("POST", "/v1/models", "text/csv", body).id()));
             double solve = Report.seconds(() -> assertThat(api.finish(api.post(
-                                            "/v1/jobs", "{modelId: " + ids.get(0) + ", " + SolverSuite.DISCOUNTED + "}")
+                                            "/v1/jobs", "{modelId: " + ids.get(0) + ", " + Standard.RANDOM.fields("auto") + "}")
                                     .id())
                             .toString())
                     .contains("converged"));

@@ -1,4 +1,5 @@
 package dev.sojourn.bench;
+import java.util.Arrays;
 
 import dev.sojourn.engine.Kernel;
 import dev.sojourn.engine.Team;
@@ -14,37 +15,22 @@ import dev.sojourn.testing.Requests;
 
 /** The exact solvers on the standard models, beside plain value iteration on sparse rows and one thread. */
 final class SolverSuite {
-    static final String AVERAGE = "criterion: {type: average}";
-    static final String DISCOUNTED = "criterion: {type: discounted, discount: 0.99}";
-
     private SolverSuite() {}
 
     static void run() {
         Report.header("Model", "Solver", "Build, s", "Solve, s", "Iterations", "Times the baseline");
         String[] all = {"auto", "value-iteration", "modified-policy-iteration", "policy-iteration"};
-        compare("Inventory, 68,921 states, average", Requests.model(Models.inventory(10, 30)), AVERAGE, all);
-        compare("The same, discount 0.99", uniformised(Requests.model(Models.inventory(10, 30)), 14), DISCOUNTED, all);
-        compare("Random, 100,000 states, discount 0.99", Models.random(100_000, 10, 10), DISCOUNTED, all);
-        compare(
-                "Inventory, 2,000,376 states, average",
-                Requests.model(Models.inventory(25, 100)),
-                AVERAGE,
-                "auto",
-                "value-iteration");
+        for (Standard standard : Standard.values()) {
+            compare(standard, Arrays.copyOf(all, standard == Standard.LARGE ? 2 : all.length));
+        }
     }
 
-    private static void compare(String title, Model model, String criterion, String... solvers) {
-        Trial baseline = Trial.of(
-                model, criterion + ", solver: {name: value-iteration}", Trial.on(Team.SOLO, Kernel.scalar(), false));
-        Report.row(
-                title,
-                "baseline",
-                baseline.build(),
-                baseline.solve(),
-                baseline.result().iterations(),
-                1);
+    private static void compare(Standard standard, String[] solvers) {
+        Model model = standard.model();
+        Trial baseline = Trial.of(model, standard.fields("value-iteration"), Trial.on(Team.SOLO, Kernel.scalar(), false));
+        Report.row(standard.title, "baseline", baseline.build(), baseline.solve(), baseline.result().iterations(), 1);
         for (String solver : solvers) {
-            Trial trial = Trial.of(model, criterion + ", solver: {name: " + solver + "}", Workspace::of)
+            Trial trial = Trial.of(model, standard.fields(solver), Workspace::of)
                     .agreeingWith(baseline);
             Report.row(
                     "",
@@ -74,69 +60,12 @@ final class SolverSuite {
                                 .replace("1.85", "2.3")
                                 .replace("2.25", "2.7")
                                 .replace("capacity: 5, target: 4", "capacity: 10, target: 9"),
-                        AVERAGE));
+                        "criterion: {type: average}"));
     }
 
     private static void show(String title, Trial trial) {
         Report.row(title, trial.result().states(), trial.build(), trial.solve());
     }
 
-    /** A continuous-time model as the discrete one that other libraries need: events at one constant rate. */
-    static EnumerableModel uniformised(EnumerableModel model, double rate) {
-        return new ForwardingModel(model) {
-            @Override
-            public Time time() {
-                return Time.DISCRETE;
-            }
-
-            @Override
-            public Lister lister() {
-                Lister inner = model.lister();
-                Uniformiser uniformiser = new Uniformiser(rate);
-                return (state, sink) -> uniformiser.list(inner, state, sink);
-            }
-        };
-    }
-
-    private static final class Uniformiser extends ForwardingSink {
-        private final double rate;
-        private int[] state;
-        private double spare;
-
-        Uniformiser(double rate) {
-            this.rate = rate;
-        }
-
-        void list(EnumerableModel.Lister lister, int[] from, ChoiceSink sink) {
-            forwardTo(sink);
-            state = from;
-            lister.list(from, this);
-            close();
-        }
-
-        private void close() {
-            if (spare > 0) {
-                super.to(state, spare / rate);
-            }
-            spare = 0;
-        }
-
-        @Override
-        public boolean choice(int[] action) {
-            close();
-            spare = super.choice(action) ? rate : 0;
-            return spare > 0;
-        }
-
-        @Override
-        public void payoffRate(double cost) {
-            payoff(cost);
-        }
-
-        @Override
-        public void to(int[] successor, double weight) {
-            spare -= weight;
-            super.to(successor, weight / rate);
-        }
-    }
+    
 }

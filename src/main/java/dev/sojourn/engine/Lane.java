@@ -1,18 +1,22 @@
 package dev.sojourn.engine;
-
 import dev.sojourn.mdp.Bounds;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Arrays;
 
 /** One thread's scratch space during a sweep, with the range of residuals that it has seen. */
 final class Lane {
     /** Doubles in the widest vector that any CPU offers. */
-    static final int WIDEST = 32;
+    private static final int WIDEST = 32;
 
-    /** The range is kept per vector lane, so that no run has to reduce it. */
-    final double[] lowest = new double[WIDEST];
+    /** Doubles in two cache lines. They are left unused at the ends of an array, beside which another thread's may lie. */
+    static final int PADDING = 16;
 
-    final double[] highest = new double[WIDEST];
+    /** Where the least and the greatest residuals stand. Each place of a vector has its own, so that no run has to reduce them. */
+    static final int LOWEST = PADDING;
+
+    static final int HIGHEST = LOWEST + WIDEST;
+
+    final double[] range = new double[HIGHEST + WIDEST + PADDING];
     private double[] buffer = new double[0];
 
     Lane() {
@@ -20,23 +24,24 @@ final class Lane {
     }
 
     void reset() {
-        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
-        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+        Arrays.fill(range, LOWEST, LOWEST + WIDEST, Double.POSITIVE_INFINITY);
+        Arrays.fill(range, HIGHEST, HIGHEST + WIDEST, Double.NEGATIVE_INFINITY);
     }
 
-    /** Uses the last slots, so that vector loads of the first need not wait for these scalar stores. */
-    void include(double low, double high) {
-        if (low < lowest[WIDEST - 1]) {
-            lowest[WIDEST - 1] = low;
+    /** Uses the last places, so that vector loads of the first need not wait for these scalar stores. */
+    void include(double residual) {
+        if (residual < range[LOWEST + WIDEST - 1]) {
+            range[LOWEST + WIDEST - 1] = residual;
         }
-        if (high > highest[WIDEST - 1]) {
-            highest[WIDEST - 1] = high;
+        if (residual > range[HIGHEST + WIDEST - 1]) {
+            range[HIGHEST + WIDEST - 1] = residual;
         }
     }
 
+    /** Room for so many values, from {@link #PADDING} on. */
     double[] buffer(int length) {
-        if (buffer.length < length) {
-            buffer = new double[2 * length];
+        if (buffer.length < length + 2 * PADDING) {
+            buffer = new double[2 * (length + PADDING)];
         }
         return buffer;
     }
@@ -46,8 +51,8 @@ final class Lane {
         double high = Double.NEGATIVE_INFINITY;
         for (Lane lane : lanes) {
             for (int i = 0; i < WIDEST; i++) {
-                low = Math.min(low, lane.lowest[i]);
-                high = Math.max(high, lane.highest[i]);
+                low = Math.min(low, lane.range[LOWEST + i]);
+                high = Math.max(high, lane.range[HIGHEST + i]);
             }
         }
         return new Bounds(low, high);

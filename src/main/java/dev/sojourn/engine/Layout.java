@@ -20,6 +20,9 @@ public final class Layout implements RowSource {
     /** In a selection: leave the state out. Sweeps then read its value but do not write it. */
     public static final int NO_CHOICE = -2;
 
+    /** A step that stops this little short acts as a self-loop, and so removes any period. */
+    public static final double DAMPING = 0.97;
+
     /** A sweep with less work than this is over before a second thread can join it. */
     private static final long WORTH_SHARING = 30_000;
 
@@ -33,9 +36,7 @@ public final class Layout implements RowSource {
 
     /** What a layout shares with the selections made from it. */
     record Extent(
-            int states,
-            int slabBits,
-            double leak,
+            int states, int slabBits, Bands bands, double leak,
             double fastestExit,
             int longestChoice,
             @Nullable Waypoints waypoints) {}
@@ -97,17 +98,21 @@ public final class Layout implements RowSource {
         return Lane.range(lanes);
     }
 
-    /** One Gauss-Seidel pass in place, on the calling thread. Returns the range of the residuals that it met. */
+    /** Fills in the position of each state's best choice. */
+    public void choose(double[] values, int[] choice) {
+        sweep(values, values, choice, 0, 0);
+    }
+
+    /** One damped Gauss-Seidel pass in place. Returns the range of the residuals that it met. */
     public Bounds relax(double[] values, double gain, boolean backwards) {
+        double step = DAMPING / uniformRate();
         if (extent.waypoints() != null) {
-            // Waypoints are worked out from a copy of the values, so the pass can only be a damped Jacobi one.
-            return sweep(values, values, null, 0.97 / uniformRate(), gain);
+            // Waypoints are worked out from a copy of the values, so the pass can only be a Jacobi one.
+            return sweep(values, values, null, step, gain);
         }
-        Sweep sweep = new Sweep(values, values, null, 1 / uniformRate(), gain, leak(), workspace.kernel());
+        Sweep sweep = new Sweep(values, values, null, step, gain, leak(), workspace.kernel());
         lanes.forEach(Lane::reset);
-        for (int n = 0; n < slabs.length; n++) {
-            slabs[backwards ? slabs.length - 1 - n : n].relax(sweep, backwards, lanes.get(0));
-        }
+        extent.bands().forEachSlab(team, backwards, (slab, member) -> slabs[slab].relax(sweep, backwards, lanes.get(member)));
         return Lane.range(lanes);
     }
 

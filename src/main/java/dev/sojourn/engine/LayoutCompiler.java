@@ -1,4 +1,5 @@
 package dev.sojourn.engine;
+import java.util.Arrays;
 
 import dev.sojourn.input.Text;
 import java.util.List;
@@ -23,7 +24,8 @@ public final class LayoutCompiler {
         int stateBits = Integer.SIZE - Integer.numberOfLeadingZeros(states);
         int slabBits = Math.max(SMALLEST_SLAB_BITS, Math.min(LARGEST_SLAB_BITS, stateBits - SLABS_WANTED_BITS));
         Slab[] slabs = new Slab[((states - 1) >> slabBits) + 1];
-        List<Builder> builders = workspace.team().each(() -> new Builder(sources.get()));
+        int bandBits = Math.max(slabBits, stateBits - Bands.COUNT_BITS);
+        List<Builder> builders = workspace.team().each(() -> new Builder(sources.get(), bandBits));
         workspace.team().forEach(slabs.length, (slab, member) -> {
             int first = slab << slabBits;
             slabs[slab] = builders.get(member).build(first, first + Math.min(1 << slabBits, states - first));
@@ -38,8 +40,10 @@ public final class LayoutCompiler {
                 .max()
                 .orElseThrow();
         longestChoice += waypoints == null ? 0 : waypoints.longestPath();
-        return new Layout(
-                new Layout.Extent(states, slabBits, leak, fastestExit, longestChoice, waypoints), slabs, workspace);
+        long[] reads = new long[1 << Bands.COUNT_BITS];
+        builders.forEach(builder -> Arrays.setAll(reads, band -> reads[band] | builder.reads[band]));
+        Bands bands = new Bands(slabs.length, 1 << (bandBits - slabBits), reads);
+        return new Layout(new Layout.Extent(states, slabBits, bands, leak, fastestExit, longestChoice, waypoints), slabs, workspace);
     }
 
     /** One thread's part in the build. It measures the rows that pass through it. */
@@ -47,10 +51,12 @@ public final class LayoutCompiler {
         private final RowSource source;
         private final RunFinder runs = new RunFinder();
         private final Row scratch = new Row();
-        private double fastestExit;
+        private final int bandBits;
+private final long[] reads = new long[1 << Bands.COUNT_BITS];
+private double fastestExit;
         private int longestChoice;
 
-        Builder(RowSource source) {
+        Builder(RowSource source, int bandBits) { this.bandBits = bandBits;
             this.source = source;
         }
 
@@ -75,6 +81,11 @@ public final class LayoutCompiler {
         public void read(int state, Row row) {
             workspace.run().abandonIfCancelled();
             source.read(state, row);
+            long read = 0;
+            for (int entry = 0; entry < row.entries(); entry++) {
+                read |= 1L << (row.target[entry] >> bandBits);
+            }
+            reads[state >> bandBits] |= read;
             for (int choice = 0; choice < row.choices; choice++) {
                 double exit = row.exitRate(choice);
                 if (exit > fastestExit) {

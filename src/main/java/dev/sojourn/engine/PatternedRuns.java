@@ -30,16 +30,21 @@ final class PatternedRuns implements Slab {
         }
     }
 
-    /** Gauss-Seidel from run to run, and Jacobi within one, where the states are updated as vectors. */
-    @Override
-    public void relax(Sweep sweep, boolean backwards, Lane lane) {
-        for (int n = 0; n < runs.length; n++) {
-            Stretch run = runs[backwards ? runs.length - 1 - n : n];
-            double[] updated = lane.buffer(run.length());
-            sweep.kernel().update(run, sweep, sweep.safeStep(run.stencil().fastestExit), updated, 0, lane);
-            System.arraycopy(updated, 0, sweep.from(), run.first(), run.length());
-        }
-    }
+    /**
+     * Gauss-Seidel from run to run, and Jacobi within one, where the states are updated as vectors. Runs are taken
+     * forwards in either direction: going back from each to the one before defeats the CPU's prefetcher.
+     */
+@Override
+public void relax(Sweep sweep, boolean backwards, Lane lane) {
+for (Stretch run : runs) {
+            double step = sweep.safeStep(run.stencil().fastestExit);
+if (run.length() == 1) {
+sweep.kernel().update(run, sweep, step, sweep.from(), run.first(), lane);
+} else {
+double[] updated = lane.buffer(run.length());
+sweep.kernel().update(run, sweep, step, updated, Lane.PADDING, lane);
+System.arraycopy(updated, Lane.PADDING, sweep.from(), run.first(), run.length());
+} } }
 
     @Override
     public Slab select(IntUnaryOperator selection) {
@@ -68,7 +73,7 @@ final class PatternedRuns implements Slab {
         Stencil stencil = run.stencil();
         row.clear(state);
         for (int choice = 0; choice < stencil.choices(); choice++) {
-            row.addChoice(run.costs()[run.costsOf(choice) + state - run.first()]);
+            row.addChoice(run.costs()[run.costsOf(stencil.column[choice]) + state - run.first()]);
             for (int term = 0; term < stencil.start[0]; term++) {
                 row.addEntry(state + stencil.offset[term], stencil.rate[term]);
             }

@@ -21,22 +21,20 @@ final class ScalarKernel extends Kernel {
             double here = values[state];
             double least = Double.POSITIVE_INFINITY;
             int best = 0;
-            for (int choice = 0; choice < stencil.choices(); choice++) {
-                double own = run.costs()[run.costsOf(choice) + i];
-                for (int term = stencil.start[choice]; term < stencil.start[choice + 1]; term++) {
-                    own += (values[state + stencil.offset[term]] - here) * stencil.rate[term];
-                }
-                if (own < least) {
-                    least = own;
-                    best = choice;
-                }
-            }
-            for (int term = 0; term < stencil.start[0]; term++) {
-                least += (values[state + stencil.offset[term]] - here) * stencil.rate[term];
-            }
-            least -= here * sweep.leak();
+            int choice = 0;
+for (Stencil.Option option = stencil.options; option != null; option = option.next(), choice++) {
+  double own = run.costs()[run.costsOf(option.column()) + i];
+  for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
+     own += (values[state + term.offset()] - here) * term.rate();
+  }
+  if (own < least) { least = own; best = choice; }
+}
+for (Stencil.Link term = stencil.common; term != null; term = term.next()) {
+     least += (values[state + term.offset()] - here) * term.rate();
+}
+least -= here * sweep.leak();
             out[outStart + i] = here + (least - sweep.gain()) * step;
-            lane.include(least, least);
+            lane.include(least);
             if (chosen != null) {
                 chosen[state] = best;
             }

@@ -41,7 +41,7 @@ final class SparseRows implements Slab {
             }
             least -= sweep.leak() * here;
             to[state] = here + sweep.step() * (least - sweep.gain());
-            lane.include(least, least);
+            lane.include(least);
             if (chosen != null) {
                 chosen[state] = best - choiceStart[i];
             }
@@ -74,7 +74,7 @@ final class SparseRows implements Slab {
             }
             least -= sweep.leak() * here;
             values[states[i]] = here + sweep.safeStep(fastest) * (least - sweep.gain());
-            lane.include(least, least);
+            lane.include(least);
         }
     }
 

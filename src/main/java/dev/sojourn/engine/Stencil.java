@@ -1,4 +1,5 @@
 package dev.sojourn.engine;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,19 +23,44 @@ final class Stencil {
 
     final int[] column;
     final double fastestExit;
+    /** The same terms as chains, for the kernels. The compiler splits a counted loop into three, which for a loop of one or two terms costs more than they do. */
+    final @Nullable Link common;
+
+    final Option options;
+
     private final @Nullable Stencil[] single;
+
+    /** A term, and those after it. */
+    record Link(int offset, double rate, @Nullable Link next) {}
+
+    /** A choice with its own terms, and the choices after it. */
+    record Option(int column, @Nullable Link terms, @Nullable Option next) {}
 
     private Stencil(int[] offset, double[] rate, int[] start, int[] column) {
         this.offset = offset;
         this.rate = rate;
         this.start = start;
         this.column = column;
+        this.common = chain(0, start[0]);
+        Option later = null;
+        for (int choice = column.length - 1; choice >= 0; choice--) {
+            later = new Option(column[choice], chain(start[choice], start[choice + 1]), later);
+        }
+        this.options = requireNonNull(later);
         this.single = new Stencil[column.length];
         this.fastestExit = IntStream.range(0, column.length)
                 .mapToDouble(
                         choice -> terms(choice).mapToDouble(term -> rate[term]).sum())
                 .max()
                 .orElseThrow();
+    }
+
+    private @Nullable Link chain(int from, int to) {
+        Link later = null;
+        for (int term = to - 1; term >= from; term--) {
+            later = new Link(offset[term], rate[term], later);
+        }
+        return later;
     }
 
     private record Term(int offset, double rate) {}

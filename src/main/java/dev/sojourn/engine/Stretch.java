@@ -7,9 +7,8 @@ package dev.sojourn.engine;
 @SuppressWarnings("ArrayRecordComponent")
 record Stretch(int first, int length, Stencil stencil, double[] costs, int costStart, int stride) {
 
-    /** Where the costs of a choice begin. */
-    int costsOf(int choice) {
-        return costStart + stencil.column[choice] * stride;
+    /** Where a column of costs begins. */
+int costsOf(int column) { return costStart + column * stride;
     }
 
     /** Part of the run, with another stencil over the same costs. */

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 record Sweep(
         double[] from, double[] to, int @Nullable [] choice, double step, double gain, double leak, Kernel kernel) {
 
-    /** The longest step that keeps the update of a state monotone, given its fastest way out. */
+    /** Nearly the longest step that keeps the update of a state monotone, given its fastest way out. */
     double safeStep(double exitRate) {
         double rate = exitRate + leak;
-        return rate > 0 ? 1 / rate : step;
+        return rate > 0 ? Layout.DAMPING / rate : step;
     }
 }

@@ -4,8 +4,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Updates a vector of states at a time. Neighbours in a run have neighbouring successors, so each term is one
- * unaligned load and no gather.
+ * Updates four vectors of states at a time. Neighbours in a run have neighbouring successors, so each term is an
+ * unaligned load and no gather. Four share the cost of walking the stencil, which is more than one's arithmetic, and
+ * their sums do not wait for each other.
  *
  * <p>The loop is written out in one method, because a vector that crosses a call which the compiler did not inline
  * is allocated. Minima are a compare and a blend: {@code min} also orders NaN and −0, at several times the cost.
@@ -33,38 +34,68 @@ final class VectorKernel extends Kernel {
     }
 
     private static void updateVectors(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
-        int[] start = run.stencil().start;
-        int[] offset = run.stencil().offset;
-        double[] rate = run.stencil().rate;
-        double[] values = sweep.from();
-        DoubleVector lowest = DoubleVector.fromArray(SPECIES, lane.lowest, 0);
-        DoubleVector highest = DoubleVector.fromArray(SPECIES, lane.highest, 0);
-        for (int next = 0; next < run.length(); next += WIDTH) {
-            // The last vector is pulled back to overlap: updating a state twice is harmless, and cheaper than a mask.
-            int i = Math.min(next, run.length() - WIDTH);
-            int state = run.first() + i;
-            DoubleVector here = DoubleVector.fromArray(SPECIES, values, state);
-            DoubleVector least = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-            for (int choice = 0; choice < start.length - 1; choice++) {
-                DoubleVector own = DoubleVector.fromArray(SPECIES, run.costs(), run.costsOf(choice) + i);
-                for (int term = start[choice]; term < start[choice + 1]; term++) {
-                    own = own.add(DoubleVector.fromArray(SPECIES, values, state + offset[term])
-                            .sub(here)
-                            .mul(rate[term]));
-                }
-                least = least.blend(own, own.lt(least));
-            }
-            for (int term = 0; term < start[0]; term++) {
-                least = least.add(DoubleVector.fromArray(SPECIES, values, state + offset[term])
-                        .sub(here)
-                        .mul(rate[term]));
-            }
-            least = least.sub(here.mul(sweep.leak()));
-            here.add(least.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i);
-            lowest = lowest.blend(least, least.lt(lowest));
-            highest = highest.blend(least, highest.lt(least));
-        }
-        lowest.intoArray(lane.lowest, 0);
-        highest.intoArray(lane.highest, 0);
-    }
+Stencil stencil = run.stencil();
+double[] values = sweep.from();
+double[] costs = run.costs();
+DoubleVector lowest = DoubleVector.fromArray(SPECIES, lane.range, Lane.LOWEST);
+DoubleVector highest = DoubleVector.fromArray(SPECIES, lane.range, Lane.HIGHEST);
+// Vectors are pulled back to overlap at the end of a run: updating a state twice is harmless, and cheaper than a mask.
+int at1 = Math.min(WIDTH, run.length() - WIDTH);
+int at2 = Math.min(2 * WIDTH, run.length() - WIDTH);
+int at3 = Math.min(3 * WIDTH, run.length() - WIDTH);
+for (int next = 0; next < run.length(); next += 4 * WIDTH) {
+int i = Math.min(next, run.length() - WIDTH - at3);
+int state = run.first() + i;
+DoubleVector here0 = DoubleVector.fromArray(SPECIES, values, state);
+DoubleVector here1 = DoubleVector.fromArray(SPECIES, values, state + at1);
+DoubleVector here2 = DoubleVector.fromArray(SPECIES, values, state + at2);
+DoubleVector here3 = DoubleVector.fromArray(SPECIES, values, state + at3);
+DoubleVector least0 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+DoubleVector least1 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+DoubleVector least2 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+DoubleVector least3 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+for (Stencil.Option option = stencil.options; option != null; option = option.next()) {
+int cost = run.costsOf(option.column()) + i;
+DoubleVector own0 = DoubleVector.fromArray(SPECIES, costs, cost);
+DoubleVector own1 = DoubleVector.fromArray(SPECIES, costs, cost + at1);
+DoubleVector own2 = DoubleVector.fromArray(SPECIES, costs, cost + at2);
+DoubleVector own3 = DoubleVector.fromArray(SPECIES, costs, cost + at3);
+for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
+int there = state + term.offset(); DoubleVector rate = DoubleVector.broadcast(SPECIES, term.rate());
+own0 = own0.add(DoubleVector.fromArray(SPECIES, values, there).sub(here0).mul(rate));
+own1 = own1.add(DoubleVector.fromArray(SPECIES, values, there + at1).sub(here1).mul(rate));
+own2 = own2.add(DoubleVector.fromArray(SPECIES, values, there + at2).sub(here2).mul(rate));
+own3 = own3.add(DoubleVector.fromArray(SPECIES, values, there + at3).sub(here3).mul(rate));
 }
+least0 = least0.blend(own0, own0.lt(least0));
+least1 = least1.blend(own1, own1.lt(least1));
+least2 = least2.blend(own2, own2.lt(least2));
+least3 = least3.blend(own3, own3.lt(least3));
+}
+for (Stencil.Link term = stencil.common; term != null; term = term.next()) {
+int there = state + term.offset(); DoubleVector rate = DoubleVector.broadcast(SPECIES, term.rate());
+least0 = least0.add(DoubleVector.fromArray(SPECIES, values, there).sub(here0).mul(rate));
+least1 = least1.add(DoubleVector.fromArray(SPECIES, values, there + at1).sub(here1).mul(rate));
+least2 = least2.add(DoubleVector.fromArray(SPECIES, values, there + at2).sub(here2).mul(rate));
+least3 = least3.add(DoubleVector.fromArray(SPECIES, values, there + at3).sub(here3).mul(rate));
+}
+least0 = least0.sub(here0.mul(sweep.leak()));
+least1 = least1.sub(here1.mul(sweep.leak()));
+least2 = least2.sub(here2.mul(sweep.leak()));
+least3 = least3.sub(here3.mul(sweep.leak()));
+here0.add(least0.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i);
+here1.add(least1.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at1);
+here2.add(least2.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at2);
+here3.add(least3.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at3);
+lowest = lowest.blend(least0, least0.lt(lowest));
+lowest = lowest.blend(least1, least1.lt(lowest));
+lowest = lowest.blend(least2, least2.lt(lowest));
+lowest = lowest.blend(least3, least3.lt(lowest));
+highest = highest.blend(least0, highest.lt(least0));
+highest = highest.blend(least1, highest.lt(least1));
+highest = highest.blend(least2, highest.lt(least2));
+highest = highest.blend(least3, highest.lt(least3));
+}
+lowest.intoArray(lane.range, Lane.LOWEST);
+highest.intoArray(lane.range, Lane.HIGHEST);
+}}

@@ -5,11 +5,8 @@ import java.util.List;
 
 /** A checked expression over a <em>frame</em>, which holds one double for each variable. Only these are compiled. */
 public sealed interface Expression {
-    /** Trees are walked by recursion, which this keeps within any thread's stack. */
-    int DEEPEST = 1000;
-
-    Literal TRUE = new Literal(1, Type.TRUTH);
-    Literal FALSE = new Literal(0, Type.TRUTH);
+    /** Trees are walked by recursion, at up to a kilobyte a level. This leaves most of a 1 MB stack to the callers. */
+    int DEEPEST = 400;
 
     Type type();
 
@@ -53,6 +50,9 @@ public sealed interface Expression {
 
     /** A value that is known. */
     record Literal(double value, Type type) implements Expression {
+public static final Literal TRUE = new Literal(1, Type.TRUTH);
+public static final Literal FALSE = new Literal(0, Type.TRUTH);
+
         public static Literal of(double value) {
             return new Literal(value, Type.NUMBER);
         }

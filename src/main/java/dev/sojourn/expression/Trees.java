@@ -8,9 +8,9 @@ public final class Trees {
 
     public static Expression apply(Operator operator, Expression... operands) {
         return switch (operator) {
-            case AND -> choice(operands[0], operands[1], Expression.FALSE);
-            case OR -> choice(operands[0], Expression.TRUE, operands[1]);
-            case IMPLIES -> choice(operands[0], operands[1], Expression.TRUE);
+            case AND -> choice(operands[0], operands[1], Expression.Literal.FALSE);
+            case OR -> choice(operands[0], Expression.Literal.TRUE, operands[1]);
+            case IMPLIES -> choice(operands[0], operands[1], Expression.Literal.TRUE);
             case IF -> choice(operands[0], operands[1], operands[2]);
             default ->
                 folded(new Expression.Call(operator, List.of(operands), Expression.Extent.above(List.of(operands))));

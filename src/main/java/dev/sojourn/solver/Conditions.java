@@ -16,24 +16,24 @@ import tools.jackson.databind.node.StringNode;
 
 /** What a criterion says about the states of a model. A part means nothing if a fault was reported for it. */
 public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDoubleFunction<int[]> terminal) {
-    private static final Predicate<int[]> NOWHERE = state -> false;
+    
 
     /** Reads the conditions. {@code faults} stands at the criterion's place in the request. */
     public static Conditions of(Model model, Criterion criterion, Limits limits, Faults faults) {
         StateFormulas formulas = new StateFormulas(model, limits);
         if (criterion instanceof Criterion.Total total) {
-            return new Conditions(formulas.condition(total.until(), faults.at("until")), NOWHERE, state -> 0);
+            return new Conditions(formulas.condition(total.until(), faults.at("until")), state -> false, state -> 0);
         } else if (criterion instanceof Criterion.Reach reach) {
             Predicate<int[]> target = formulas.condition(reach.target(), faults.at("target"));
             return new Conditions(
                     target,
-                    reach.avoid() == null ? NOWHERE : formulas.condition(reach.avoid(), faults.at("avoid")),
+                    reach.avoid() == null ? state -> false : formulas.condition(reach.avoid(), faults.at("avoid")),
                     state -> target.test(state) ? 1 : 0);
         } else if (criterion instanceof Criterion.FiniteHorizon finite && finite.terminalValues() != null) {
             Faults at = faults.at("terminalValues");
             return new Conditions(
-                    NOWHERE,
-                    NOWHERE,
+                    state -> false,
+                    state -> false,
                     finite.terminalValues()
                             .fold(
                                     given -> given.fold(
@@ -41,7 +41,7 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
                                             text -> formulas.function(text, Type.NUMBER, at)),
                                     listed -> inOrder(model, listed, at)));
         }
-        return new Conditions(NOWHERE, NOWHERE, state -> 0);
+        return new Conditions(state -> false, state -> false, state -> 0);
     }
 
     /** The same, or a refusal. */

@@ -151,8 +151,8 @@ class CompilerTest {
 
     @Test
     void largeExpressionsCompileAndLargerOnesAreRefused() {
-        assertThat(Compiler.compile(check("x" + "+x*y".repeat(900))).run(new double[] {1, 2}))
-                .isEqualTo(1801);
+        assertThat(Compiler.compile(check("x" + "+x*y".repeat(350))).run(new double[] {1, 2}))
+                .isEqualTo(701);
         assertThat(Compiler.compile(check("x<0||".repeat(1900) + "y>1")).run(new double[] {1, 2}))
                 .isEqualTo(1);
         assertThat(Requests.refusal(() -> check("x" + "+x".repeat(4000)))).contains("deep");

@@ -25,7 +25,7 @@ class BinderTest {
                 "solver: auto | /solver: Expected an object",
                 "criterion: {} | /criterion/type: Set 'type' to one of 'average'",
                 "criterion: {type: discounted} | exactly one of 'discount'",
-                "criterion: {type: total, until: nowhere} | /criterion/until: The model has no label 'nowhere'",
+                "criterion: {type: total, until: nowhere} | /criterion/until: The model has no label or state 'nowhere'",
                 "modelId: 7 | /modelId: Expected text",
                 "labels: {a: \"x\\0\"} | /labels/a: The text holds U+0000"
             })

@@ -75,7 +75,7 @@ final class Vocabulary {
                                 scope)));
         faults.throwIfAny();
         for (String name : constants.keySet()) {
-            if (faults.attempt(() -> meaning(name, faults.at("constants").at(name)), Expression.TRUE)
+            if (faults.attempt(() -> meaning(name, faults.at("constants").at(name)), Expression.Literal.TRUE)
                             instanceof Expression.Literal known
                     && known.type() == Type.NUMBER) {
                 numbers.put(name, known.value());

@@ -45,7 +45,7 @@ final class Credentials implements AuthenticationManager {
                 throw new StartupRefusal(
                         "Entry " + (settings.keys().indexOf(entry) + 1)
                                 + " of sojourn.security.keys is not tenant:sha256, or shares its hash with another.",
-                        "Hash each key with: printf %s \"$KEY\" | sha256sum");
+                        "Hash each key with: echo -n \"$KEY\" | sha256sum");
             }
         }
         oidc = settings.oidc();

@@ -72,7 +72,7 @@ final class Aggregating implements Method {
             for (int pass = 0; pass < IMPROVING_PASSES && !equation.run().interrupted(); pass++) {
                 interiors.get(block).relax(values, gain, pass % 2 == 1);
             }
-            interiors.get(block).sweep(values, iterate.swept(), choice, 0, 0);
+            interiors.get(block).choose(values, choice);
             embedding.refresh(block);
             solveEmbedded(embedding, visits, values);
         }

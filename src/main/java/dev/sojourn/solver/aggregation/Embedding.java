@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * <p>Its costs, times and probabilities are dense, and are never formed. Instead, {@link #propagate} solves for the
  * interior values {@code (−Q)⁻¹·(cost − gain + flow to the frontier's values)}. The ordinary residual of a frontier
  * choice is then its embedded one: the cost until the next frontier state, less the gain for the time taken, plus the
- * change in value. An interior sees only its own block and the frontier, so the blocks are solved side by side.
+ * change in value. An interior sees only its own block and the frontier.
  */
 final class Embedding {
     private final Layout layout;
@@ -41,9 +41,9 @@ final class Embedding {
      * embedded step keeps up. An interior that never reaches the frontier has no solution, and merely drifts.
      */
     void propagate(double[] values, double gain, boolean backwards) {
-        layout.workspace()
-                .team()
-                .forEach(interiors.length, (block, member) -> interiors[block].relax(values, gain, backwards));
+        for (Layout interior : interiors) {
+interior.relax(values, gain, backwards);
+}
     }
 
     /** One step of value iteration on the embedded problem. Returns the range of its residuals. */

@@ -1,4 +1,5 @@
 package dev.sojourn.solver.aggregation;
+import dev.sojourn.solver.iteration.Extrapolation;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
@@ -100,7 +101,7 @@ public record TimeAggregation(
         BlockRule rule = BlockRule.of(this, problem, faults.at("solver"));
         faults.throwIfAny();
         Strategy strategy = new Strategy(
-                equation -> new Aggregating(equation, Partition.of(equation, rule), this), PathMethod.AUTO);
+                equation -> Extrapolation.of(equation, new Aggregating(equation, Partition.of(equation, rule), this)), PathMethod.AUTO);
         return levels == null
                 ? strategy.solve(new Instance(problem, workspace), name())
                 : new Truncation(problem, state -> rule.blockOf(state) < levels, workspace).solve(strategy, name());

@@ -1,4 +1,5 @@
 package dev.sojourn.solver.criterion;
+import dev.sojourn.engine.graph.Connectivity;
 
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Layout;
@@ -36,7 +37,8 @@ final class AverageGain {
 
     /** The first strongly connected component is closed, and so an end component. Only the rest need be unpacked. */
     private static boolean hasOneEndComponent(Layout layout) {
-        Components parts = new Components(layout.graph());
+        if (Connectivity.isPlainlyStrong(layout.graph())) { return true; }
+Components parts = new Components(layout.graph());
         if (IntStream.range(0, layout.size()).allMatch(state -> parts.of(state) == 0)) {
             return true;
         }

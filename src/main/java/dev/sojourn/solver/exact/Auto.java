@@ -1,4 +1,6 @@
 package dev.sojourn.solver.exact;
+import dev.sojourn.solver.iteration.Extrapolation;
+import dev.sojourn.solver.iteration.Relaxing;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
@@ -71,7 +73,7 @@ public record Auto() implements Solver {
             return new Pick(new PolicySolving(equation), layout.size(), "The model is small enough for direct solves.");
         } else if (layout.isPatterned()) {
             return new Pick(
-                    new Sweeping(equation), layout.size(), "The rows repeat, so a sweep over all actions is cheap.");
+                    Extrapolation.of(equation, new Relaxing(equation)), layout.size(), "The rows repeat, so a pass over all actions is cheap. Passes are made in place, and extrapolated.");
         }
         return new Pick(
                 new PolicySweeping(equation, null),

@@ -51,7 +51,7 @@ public final class Convergence {
             if (!stepped) {
                 iterate.centre();
             }
-            iterate.sweep(!plain);
+            iterate.sweep(method.needsChoices());
             Certificate latest = certifier.certify(iterate, stepped);
             keep(latest, plain);
             equation.run().countIteration();

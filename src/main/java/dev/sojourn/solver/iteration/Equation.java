@@ -36,9 +36,9 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
         return instance.workspace().run();
     }
 
-    /** The Jacobi step. Without a leak it stops a little short, which adds a self-loop and so removes any period. */
+    /** The Jacobi step. A leak rules out a period, so it needs no damping. */
     public double step() {
-        return (layout.leak() > 0 ? 1 : 0.97) / layout.uniformRate();
+        return (layout.leak() > 0 ? 1 : Layout.DAMPING) / layout.uniformRate();
     }
 
     /** The bounds that a range of residuals puts on a state whose entry in the vector is {@code value}. */

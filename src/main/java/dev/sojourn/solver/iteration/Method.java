@@ -7,6 +7,11 @@ public interface Method {
     /** Improves the iterate, which has just been swept. Long work returns early if the run is interrupted. */
     void improve(Iterate iterate);
 
+    /** Whether {@link #improve} reads the greedy choices. A sweep that records them is several times slower. */
+    default boolean needsChoices() {
+        return true;
+    }
+
     /** How many iterations the method may take to halve the gap before another is tried. */
     long patience();
 }
