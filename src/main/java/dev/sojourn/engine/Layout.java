@@ -91,17 +91,21 @@ public final class Layout implements RowSource {
      * @return the range of the least residuals, as computed; see {@link #roundingError}
      */
     public Bounds sweep(double[] from, double[] to, int @Nullable [] choice, double step, double gain) {
-        double[] values = extent.waypoints() == null ? from : extent.waypoints().extend(from, extended, team);
-        Sweep sweep = new Sweep(values, to, choice, step, gain, leak(), workspace.kernel());
-        lanes.forEach(Lane::reset);
+        Sweep sweep = new Sweep(withWaypoints(from), to, choice, step, gain, leak(), workspace.kernel());
+lanes.forEach(Lane::reset);
         team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, lanes.get(member)));
         return Lane.range(lanes);
     }
 
     /** Fills in the position of each state's best choice. */
     public void choose(double[] values, int[] choice) {
-        sweep(values, values, choice, 0, 0);
-    }
+        Sweep sweep = new Sweep(withWaypoints(values), values, choice, 0, 0, leak(), workspace.kernel());
+team.forEach(slabs.length, (slab, member) -> slabs[slab].choose(sweep, lanes.get(member)));
+}
+
+private double[] withWaypoints(double[] values) {
+return extent.waypoints() == null ? values : extent.waypoints().extend(values, extended, team);
+}
 
     /** One damped Gauss-Seidel pass in place. Returns the range of the residuals that it met. */
     public Bounds relax(double[] values, double gain, boolean backwards) {

@@ -1,4 +1,5 @@
 package dev.sojourn.engine;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,10 +26,17 @@ final class PatternedRuns implements Slab {
 
     @Override
     public void sweep(Sweep sweep, Lane lane) {
-        for (Stretch run : runs) {
-            sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), lane);
-        }
-    }
+int[] choice = sweep.choice();
+for (Stretch run : runs) {
+if (choice != null) { sweep.kernel().choose(run, sweep.from(), choice, lane); }
+sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), lane);
+} }
+
+@Override
+public void choose(Sweep sweep, Lane lane) {
+for (Stretch run : runs) {
+sweep.kernel().choose(run, sweep.from(), requireNonNull(sweep.choice()), lane);
+} }
 
     /**
      * Gauss-Seidel from run to run, and Jacobi within one, where the states are updated as vectors. Runs are taken

@@ -8,7 +8,10 @@ sealed interface Slab permits SparseRows, PatternedRuns {
     /** Writes {@code from + step·(least residual − gain)} to {@code to}, and widens the lane's range of residuals. */
     void sweep(Sweep sweep, Lane lane);
 
-    /** Updates {@code sweep.from()} in place, with the longest step that is safe for each state. */
+    /** Records the best choices. The sweep's step is zero, so it may be made or left out. */
+default void choose(Sweep sweep, Lane lane) { sweep(sweep, lane); }
+
+/** Updates {@code sweep.from()} in place, with the longest step that is safe for each state. */
     void relax(Sweep sweep, boolean backwards, Lane lane);
 
     /** A copy with only the selected states and choices; see {@link Layout#select}. */

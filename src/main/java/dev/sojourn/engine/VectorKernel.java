@@ -15,7 +15,10 @@ final class VectorKernel extends Kernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
-    static Kernel create() {
+    /** Takes the runs that are shorter than a vector. */
+private final ScalarKernel scalar = new ScalarKernel();
+
+static Kernel create() {
         return WIDTH > 1 ? new VectorKernel() : new ScalarKernel();
     }
 
@@ -26,8 +29,7 @@ final class VectorKernel extends Kernel {
 
     @Override
     void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
-        if (run.length() < WIDTH || sweep.choice() != null) {
-            ScalarKernel.updateEach(run, sweep, step, out, outStart, lane);
+        if (run.length() < WIDTH ) { scalar.update(run, sweep, step, out, outStart, lane);
         } else {
             updateVectors(run, sweep, step, out, outStart, lane);
         }
@@ -98,4 +100,38 @@ highest = highest.blend(least3, highest.lt(least3));
 }
 lowest.intoArray(lane.range, Lane.LOWEST);
 highest.intoArray(lane.range, Lane.HIGHEST);
-}}
+}
+@Override
+void choose(Stretch run, double[] values, int[] choice, Lane lane) {
+if (run.length() < WIDTH) {
+scalar.choose(run, values, choice, lane);
+return;
+}
+// Positions are kept as doubles, since a vector of ints has another width.
+double[] positions = lane.buffer(run.length());
+chooseVectors(run, values, positions);
+for (int i = 0; i < run.length(); i++) {
+choice[run.first() + i] = (int) positions[Lane.PADDING + i];
+}
+}
+
+private static void chooseVectors(Stretch run, double[] values, double[] positions) {
+for (int next = 0; next < run.length(); next += WIDTH) {
+int i = Math.min(next, run.length() - WIDTH);
+int state = run.first() + i;
+DoubleVector here = DoubleVector.fromArray(SPECIES, values, state);
+DoubleVector least = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+DoubleVector best = DoubleVector.broadcast(SPECIES, 0.0);
+double position = 0;
+for (Stencil.Option option = run.stencil().options; option != null; option = option.next(), position++) {
+DoubleVector own = DoubleVector.fromArray(SPECIES, run.costs(), run.costsOf(option.column()) + i);
+for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
+own = own.add(DoubleVector.fromArray(SPECIES, values, state + term.offset()).sub(here).mul(term.rate()));
+}
+best = best.blend(position, own.lt(least));
+least = least.blend(own, own.lt(least));
+}
+best.intoArray(positions, Lane.PADDING + i);
+}
+}
+}

@@ -1,4 +1,5 @@
 package dev.sojourn.solver.aggregation;
+import org.jspecify.annotations.Nullable;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,7 +19,7 @@ import org.apache.commons.rng.simple.RandomSource;
  * the embedded problem again. The thesis stops when the gain stops changing; here the sweep between rounds decides.
  */
 final class Aggregating implements Method {
-    private static final int DEFAULT_INNER_ITERATIONS = 25;
+    private static final int DEFAULT_INNER_ITERATIONS = 1;
     /** Passes over all the choices of an interior before its policy is read off. */
     private static final int IMPROVING_PASSES = 8;
     /** A full embedded solve ends when so many steps have not halved its residuals, as happens if it has no one gain. */
@@ -29,7 +30,7 @@ final class Aggregating implements Method {
     private final Partition partition;
     private final TimeAggregation options;
     private final UniformRandomProvider random;
-    private final List<Layout> interiors;
+    private @Nullable Embedding embedded;
     private double gain;
 
     Aggregating(Equation equation, Partition partition, TimeAggregation options) {
@@ -40,10 +41,7 @@ final class Aggregating implements Method {
         this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
                 equation.instance().problem().seed());
         layout.workspace().memory().check(layout.isPatterned() ? 0 : 2 * layout.bytes(), "the rows of each block");
-        this.interiors = IntStream.range(0, partition.blocks())
-                .mapToObj(block -> layout.select(
-                        state -> partition.inInterior(state, block) ? Layout.EVERY_CHOICE : Layout.NO_CHOICE))
-                .toList();
+        
         equation.instance().notes().detail("blockSizes", partition.sizes());
         equation.instance().notes().detail("frontierStates", partition.frontierSize());
         if (equation.isWhole()) {
@@ -64,19 +62,21 @@ final class Aggregating implements Method {
     @Override
     public void improve(Iterate iterate) {
         double[] values = iterate.values();
-        int[] choice = iterate.choice();
-        Visits visits = new Visits(equation, choice, random);
-        Embedding embedding = new Embedding(layout, partition, choice);
-        gain = visits.gain(embedding, values);
-        for (int block : order(visits)) {
-            for (int pass = 0; pass < IMPROVING_PASSES && !equation.run().interrupted(); pass++) {
-                interiors.get(block).relax(values, gain, pass % 2 == 1);
-            }
-            interiors.get(block).choose(values, choice);
-            embedding.refresh(block);
-            solveEmbedded(embedding, visits, values);
-        }
-    }
+        if (embedded == null) {
+embedded = new Embedding(layout, partition, iterate.choice().clone());
+}
+Embedding embedding = embedded;
+Visits visits = new Visits(equation, embedding, values, random);
+gain = visits.gain(values);
+for (int block : order(visits)) {
+embedding.improve(block, values, gain, IMPROVING_PASSES);
+solveEmbedded(embedding, visits, values);
+}
+}
+
+/** After the first round, the embedding keeps its own policy. */
+@Override
+public boolean needsChoices() { return embedded == null; }
 
     private void solveEmbedded(Embedding embedding, Visits visits, double[] values) {
         int cap = requireNonNullElse(options.innerIterations(), DEFAULT_INNER_ITERATIONS);
@@ -86,8 +86,7 @@ final class Aggregating implements Method {
                         && !equation.run().interrupted();
                 step++, idle++) {
             double span = embedding.step(values, gain, step % 2 == 1).width();
-            gain = visits.gain(embedding, values);
-            if (span <= equation.acceptableGap(gain) / 64 && step > 0) {
+            gain = visits.gain(values); if (span <= equation.acceptableGap(gain) / 64 && step > 0) {
                 return;
             } else if (span < halved / 2) {
                 halved = span;

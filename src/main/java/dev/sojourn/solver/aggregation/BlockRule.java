@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The options of time aggregation as functions of a state's variables.
  *
- * @param block null if the blocks are to be found from the graph
+ * @param block null if the blocks are to be cut from the numbering of the states
  * @param leastBlocks how many blocks there are, even if some turn out empty
  */
 record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicate<int[]> inFocus) {

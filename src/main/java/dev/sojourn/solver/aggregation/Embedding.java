@@ -1,9 +1,10 @@
 package dev.sojourn.solver.aggregation;
-
+import dev.sojourn.mdp.Run;
+import java.util.Arrays;
 import dev.sojourn.engine.Layout;
-import dev.sojourn.engine.Row;
 import dev.sojourn.mdp.Bounds;
-import java.util.stream.IntStream;
+import dev.sojourn.engine.Row;
+import java.util.function.IntPredicate;
 
 /**
  * The semi-Markov problem embedded on the frontier, for a fixed policy inside the blocks.
@@ -14,26 +15,43 @@ import java.util.stream.IntStream;
  * change in value. An interior sees only its own block and the frontier.
  */
 final class Embedding {
-    private final Layout layout;
+    private final Run run;
     private final Partition partition;
     private final Layout frontier;
     private final Layout[] interiors;
+
+    /** The interiors with only the policy's choices. */
+    private final Layout[] fixed;
+
     private final int[] choice;
 
-    /** Keeps {@code choice}, and reads it again in {@link #refresh}. */
+    /** Takes {@code choice} over, as the first policy. */
     Embedding(Layout layout, Partition partition, int[] choice) {
-        this.layout = layout;
+        this.run = layout.workspace().run();
         this.partition = partition;
         this.choice = choice;
-        this.frontier = layout.select(state -> partition.onFrontier(state) ? Layout.EVERY_CHOICE : Layout.NO_CHOICE);
+        this.frontier = part(layout, partition::onFrontier);
         this.interiors = new Layout[partition.blocks()];
-        IntStream.range(0, interiors.length).forEach(this::refresh);
+        this.fixed = new Layout[partition.blocks()];
+        Arrays.setAll(interiors, block -> part(layout, state -> partition.inInterior(state, block)));
+        Arrays.setAll(fixed, this::underPolicy);
     }
 
-    /** Takes up the present choices in a block's interior. */
-    void refresh(int block) {
-        interiors[block] =
-                layout.select(state -> partition.inInterior(state, block) ? choice[state] : Layout.NO_CHOICE);
+    private static Layout part(Layout layout, IntPredicate holds) {
+        return layout.select(state -> holds.test(state) ? Layout.EVERY_CHOICE : Layout.NO_CHOICE);
+    }
+
+    private Layout underPolicy(int block) {
+        return interiors[block].select(state -> choice[state]);
+    }
+
+    /** Improves a block's policy: passes over all its choices, with the frontier's values held, and then the greedy ones. */
+    void improve(int block, double[] values, double gain, int passes) {
+        for (int pass = 0; pass < passes && !run.interrupted(); pass++) {
+            interiors[block].relax(values, gain, pass % 2 == 1);
+        }
+        interiors[block].choose(values, choice);
+        fixed[block] = underPolicy(block);
     }
 
     /**
@@ -41,9 +59,9 @@ final class Embedding {
      * embedded step keeps up. An interior that never reaches the frontier has no solution, and merely drifts.
      */
     void propagate(double[] values, double gain, boolean backwards) {
-        for (Layout interior : interiors) {
-interior.relax(values, gain, backwards);
-}
+        for (Layout interior : fixed) {
+            interior.relax(values, gain, backwards);
+        }
     }
 
     /** One step of value iteration on the embedded problem. Returns the range of its residuals. */

@@ -41,13 +41,13 @@ final class Partition {
     static Partition of(Equation equation, BlockRule rule) {
         Layout layout = equation.layout();
         Instance instance = equation.instance();
-        byte[] block = rule.block() == null ? layers(layout, equation.start()) : new byte[layout.size()];
+        byte[] block = new byte[layout.size()];
         BitSet focus = new BitSet();
         int[] point = new int[instance.problem().model().states().dimension()];
         for (int state = 0; state < block.length; state++) {
             instance.index().read(equation.original().applyAsInt(state), point);
             focus.set(state, rule.inFocus().test(point));
-            int number = rule.block() == null ? block[state] : rule.blockOf(point);
+            int number = rule.block() == null ? automatic(state, block.length) : rule.blockOf(point);
             if (number < 0 || number >= MOST_BLOCKS) {
                 throw new InvalidInputException(
                         "/solver/partition",
@@ -65,34 +65,10 @@ final class Partition {
         return partition;
     }
 
-    /** Shells of about equal size around the start, cut between breadth-first layers so that the frontier is thin. */
-    private static byte[] layers(Layout layout, int start) {
-        int size = layout.size();
-        byte[] block = new byte[size];
-        Arrays.fill(block, (byte) -1);
-        IntArrayList queue = IntArrayList.of(start);
-        block[start] = 0;
-        byte current = 0;
-        Row row = new Row();
-        for (int next = 0, layerEnd = 0; next < queue.size(); next++) {
-            if (next == layerEnd) {
-                layerEnd = queue.size();
-                current +=
-                        (byte) ((long) layerEnd * AUTOMATIC_BLOCKS >= (current + 1L) * size && layerEnd < size ? 1 : 0);
-            }
-            byte shell = current;
-            layout.forEachSuccessor(queue.getInt(next), row, successor -> {
-                if (block[successor] < 0) {
-                    block[successor] = shell;
-                    queue.add(successor);
-                }
-            });
-        }
-        for (int state = 0; state < size; state++) {
-            block[state] = block[state] < 0 ? current : block[state];
-        }
-        return block;
-    }
+    /** Equal stretches of the numbering: slices of a box, or shells around the start of an explored space. They leave runs whole. */
+private static int automatic(int state, int states) {
+return (int) ((long) AUTOMATIC_BLOCKS * state / states);
+}
 
     int blocks() {
         return sizes.length;

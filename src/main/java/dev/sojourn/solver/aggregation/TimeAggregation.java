@@ -38,7 +38,7 @@ public record TimeAggregation(
         @Nullable
         List<Double> cuts,
 
-        @Doc("The most steps of the embedded solve after each block; 25 by default, and 0 solves it fully.")
+        @Doc("The most steps of the embedded solve after each block; 1 by default, and 0 solves it fully.")
         @Range(min = 0)
         @Nullable
         Integer innerIterations,

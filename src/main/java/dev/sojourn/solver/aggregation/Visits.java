@@ -17,20 +17,22 @@ import org.apache.commons.rng.UniformRandomProvider;
  * residuals are known. Only the speed of the solver depends on them, never its bounds.
  */
 final class Visits {
-    private static final int MOST_JUMPS = 20_000;
+    private static final int MOST_JUMPS = 4000;
     private static final int JUMPS_PER_STATE = 200;
 
     private final Layout layout;
-    private final Int2DoubleMap time = new Int2DoubleOpenHashMap();
+    private final Embedding embedding;
+private final Int2DoubleMap time = new Int2DoubleOpenHashMap();
     private final Row row = new Row();
 
-    Visits(Equation equation, int[] choice, UniformRandomProvider random) {
+    Visits(Equation equation, Embedding embedding, double[] values, UniformRandomProvider random) { this.embedding = embedding;
         layout = equation.layout();
         long jumps = Math.min(MOST_JUMPS, (long) JUMPS_PER_STATE * layout.size());
         int state = equation.start();
         for (int jump = 0; jump < jumps; jump++) {
             layout.read(state, row);
-            double exit = row.exitRate(choice[state]);
+            int choice = embedding.choiceIn(row, values);
+double exit = row.exitRate(choice);
             if (exit == 0) {
                 time.clear();
                 time.put(state, 1);
@@ -39,16 +41,16 @@ final class Visits {
             if (jump > jumps / 8) {
                 time.put(state, time.get(state) + 1 / exit);
             }
-            int entry = row.start(choice[state]);
+            int entry = row.start(choice);
             for (double left = random.nextDouble() * exit - row.rate(entry);
-                    left > 0 && entry + 1 < row.end(choice[state]); ) {
+                    left > 0 && entry + 1 < row.end(choice); ) {
                 left -= row.rate(++entry);
             }
             state = row.target(entry);
         }
     }
 
-    double gain(Embedding embedding, double[] values) {
+    double gain( double[] values) {
         double sum = 0;
         double total = 0;
         for (Int2DoubleMap.Entry visit : Int2DoubleMaps.fastIterable(time)) {

@@ -44,16 +44,17 @@ public final class Convergence {
     }
 
     private Result run() {
-        StopReason stop = null;
+        StopReason stop = null; boolean choicesAreOfKept = false;
         for (boolean stepped = false; stop == null; ) {
             Method method = relay.method();
             boolean plain = method instanceof Sweeping;
             if (!stepped) {
                 iterate.centre();
             }
-            iterate.sweep(method.needsChoices());
+            boolean choosing = method.needsChoices();
+iterate.sweep(choosing);
             Certificate latest = certifier.certify(iterate, stepped);
-            keep(latest, plain);
+            choicesAreOfKept = keep(latest, plain) && choosing;
             equation.run().countIteration();
             report();
             stop = equation.accepts(kept, residuals())
@@ -67,7 +68,7 @@ public final class Convergence {
                 stepped = plain && verdict == Relay.Verdict.GO_ON;
             }
         }
-        certifier.choose(kept, certificate, iterate.values(), iterate.choice());
+        if (!choicesAreOfKept) { certifier.choose(kept, certificate, iterate.values(), iterate.choice()); }
         return new Result(stop, kept, iterate.choice(), residuals(), residuals().clamp(keptGain));
     }
 
@@ -86,8 +87,8 @@ public final class Convergence {
         return null;
     }
 
-    /** Value iteration's latest vector is its best, so it is never copied; it stays intact until the next sweep. */
-    private void keep(Certificate latest, boolean plain) {
+    /** Says whether the swept vector is the best so far. Value iteration's always is, so it is not copied. */
+private boolean keep(Certificate latest, boolean plain) {
         floor = Math.max(floor, latest.residuals().lower());
         if (plain) {
             kept = iterate.swept();
@@ -95,11 +96,9 @@ public final class Convergence {
             copy = copy == null ? new double[kept.length] : copy;
             kept = copy;
             System.arraycopy(iterate.swept(), 0, kept, 0, kept.length);
-        } else {
-            return;
-        }
+        } else { return false; }
         certificate = latest;
-        keptGain = iterate.gain();
+        keptGain = iterate.gain(); return true;
     }
 
     private double merit(Certificate of) {

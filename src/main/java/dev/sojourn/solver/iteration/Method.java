@@ -7,7 +7,7 @@ public interface Method {
     /** Improves the iterate, which has just been swept. Long work returns early if the run is interrupted. */
     void improve(Iterate iterate);
 
-    /** Whether {@link #improve} reads the greedy choices. A sweep that records them is several times slower. */
+    /** Whether {@link #improve} reads the greedy choices. A sweep that records them is slower. */
     default boolean needsChoices() {
         return true;
     }

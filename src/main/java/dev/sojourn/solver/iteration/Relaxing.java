@@ -6,7 +6,7 @@ import dev.sojourn.engine.Row;
  * Each state sees its neighbours' newest values, and takes as long a step as its own rates allow.
  */
 public final class Relaxing implements Method {
-    private static final int PASSES = Integer.getInteger("K", 16);
+    private static final int PASSES = 10;
 
     private final Equation equation;
     private final Row start = new Row();
