@@ -19,6 +19,7 @@
   <properties>
     <java.version>17</java.version>
     <start-class>dev.sojourn.service.SojournApplication</start-class>
+    <jmh.version>1.37</jmh.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <!-- The embedded server ships no pg_upgrade, so its major version must not move with a library update. -->
     <postgres.binaries.version>18.4.0</postgres.binaries.version>
@@ -217,7 +218,7 @@
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- The generated client sends its forms with this. -->
@@ -282,11 +283,18 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
               <compilerArgs>
                 <arg>${vector.module}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-test-sources/.*</arg>
               </compilerArgs>
             </configuration>
           </execution>

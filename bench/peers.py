@@ -66,14 +66,14 @@ def for_mdpsolver() -> dict[str, Callable[[], Run]]:
         )
 
         def run() -> tuple[float, np.ndarray]:
-            # A model keeps its last solution as a warm start, unless it is given another.
+            # A model keeps its last solution as a warm start. [-1] asks for the library's own first guess instead.
             model.solve(
                 algorithm=algorithm,
                 tolerance=tolerance,
                 criterion="average" if discount == 1 else "discounted",
                 parIterLim=sweeps,
-                initPolicy=[0] * states,
-                initValueVector=[0.0] * states,
+                initPolicy=[-1],
+                initValueVector=[-1.0],
             )
             return model.getRuntime() / 1000, np.array(model.getValueVector())
 

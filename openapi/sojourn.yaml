@@ -4537,8 +4537,8 @@ components:
         innerIterations:
           type: integer
           format: int32
-          description: "The most steps of the embedded solve after each block; 25\
-            \ by default, and 0 solves it fully."
+          description: "The most steps of the embedded solve after each block; 1 by\
+            \ default, and 0 solves it fully."
           minimum: 0
         levels:
           type: integer

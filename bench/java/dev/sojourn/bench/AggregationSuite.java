@@ -19,6 +19,7 @@ final class AggregationSuite {
                 Models.inventory(25, 100),
                 "partition: auto",
                 "partition: smallest-variable",
+                "partition: smallest-variable, innerIterations: 25",
                 "partition: smallest-variable, order: auto",
                 "partition: smallest-variable, innerIterations: 0",
                 "partition: smallest-variable, " + near,

@@ -7,7 +7,8 @@ public final class Bench {
     public static void main(String[] arguments) throws Exception {
         switch (arguments[0]) {
             case "peers" -> PeerSuite.run();
-case "solvers" -> SolverSuite.run();
+            case "kernels" -> KernelSuite.run();
+            case "solvers" -> SolverSuite.run();
             case "aggregation" -> AggregationSuite.run();
             case "growth" -> GrowthSuite.run();
             case "planning" -> PlanningSuite.decisions();

@@ -1,17 +1,17 @@
 package dev.sojourn.bench;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sojourn.engine.TimeScale;
+
+import dev.sojourn.engine.Row;
 import dev.sojourn.engine.RowSource;
 import dev.sojourn.engine.StateIndex;
-import dev.sojourn.engine.Row;
+import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Run;
-
-import java.io.DataOutputStream;
 import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Writes a discrete model for {@code peers.py}: compressed sparse rows, in a file of big-endian numbers per array. */
 final class Export {

@@ -1,20 +1,35 @@
 package dev.sojourn.bench;
 
+import dev.sojourn.engine.Kernel;
+import dev.sojourn.engine.Team;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.testing.Models;
+import dev.sojourn.testing.Requests;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** How time and memory grow with the number of states. */
+/** How time and memory grow with the number of states, and what more threads bring. */
 final class GrowthSuite {
     private GrowthSuite() {}
 
     static void run() {
-        Report.header("Model", "States", "Live heap, MB", "Bytes per state", "Build, s", "Solve, s");
+        Report.header("Model", "States", "Live heap, MB", "Bytes per state", "Build, s", "Solve, s", "Iterations");
+        for (int backlog : new int[] {33, 100, 246}) {
+            measure("Inventory, average", Requests.model(Models.inventory(25, backlog)), "criterion: {type: average}");
+        }
         for (int states : new int[] {100_000, 1_000_000, 10_000_000}) {
             measure("A line, total until its end", Models.line(states, 1), "criterion: {type: total, until: last}");
+        }
+        Report.header("Model", "One thread, s", "All " + Team.ALL_CORES.size() + ", s", "Ratio");
+        for (Standard standard : Standard.values()) {
+            double one = Trial.of(
+                            standard.model(), standard.fields("auto"), Trial.on(Team.SOLO, Kernel.fastest(), true))
+                    .solve();
+            double all = Trial.of(standard.model(), standard.fields("auto"), Workspace::of)
+                    .solve();
+            Report.row(standard.title, one, all, one / all);
         }
     }
 
@@ -37,7 +52,8 @@ final class GrowthSuite {
                 live.get() / 1e6,
                 (double) live.get() / trial.result().states(),
                 trial.build(),
-                trial.solve());
+                trial.solve(),
+                trial.result().iterations());
     }
 
     private static long liveBytes() {

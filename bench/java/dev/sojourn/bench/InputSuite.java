@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.springframework.util.FileSystemUtils;
 
 /** What it costs to bring a model of one's own: as equations, or as a large table. */
 final class InputSuite {
@@ -49,7 +50,8 @@ final class InputSuite {
             double load = Report.seconds(() ->
                     ids.add(api.send("POST", "/v1/models", "text/csv", body).id()));
             double solve = Report.seconds(() -> assertThat(api.finish(api.post(
-                                            "/v1/jobs", "{modelId: " + ids.get(0) + ", " + Standard.RANDOM.fields("auto") + "}")
+                                            "/v1/jobs",
+                                            "{modelId: " + ids.get(0) + ", " + Standard.RANDOM.fields("auto") + "}")
                                     .id())
                             .toString())
                     .contains("converged"));
@@ -57,6 +59,6 @@ final class InputSuite {
                     "CSV transitions", "MB", "From POST to stored model, s", "From POST of a job to its result, s");
             Report.row(STATES * ACTIONS * SUCCESSORS, body.length / 1e6, load, solve);
         }
-        org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+        FileSystemUtils.deleteRecursively(folder);
     }
 }

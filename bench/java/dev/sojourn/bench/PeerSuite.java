@@ -1,15 +1,16 @@
 package dev.sojourn.bench;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.engine.Workspace;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.sojourn.engine.Workspace;
 import java.util.List;
-import java.io.IOException;
-
+import java.util.Map;
+import java.util.Optional;
 import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -27,7 +28,8 @@ final class PeerSuite {
     private PeerSuite() {}
 
     static void run() throws Exception {
-        Report.header("Model", "Library", "Best setting", "Build, s", "Solve, s", "Peak memory, MB", "Times Sojourn's solve");
+        Report.header(
+                "Model", "Library", "Best setting", "Build, s", "Solve, s", "Peak memory, MB", "Times Sojourn's solve");
         PeerSuite suite = new PeerSuite();
         for (Standard standard : Standard.values()) {
             Path folder = Files.createTempDirectory("sojourn-peers");
@@ -51,14 +53,19 @@ final class PeerSuite {
         for (String peer : PEERS) {
             List<String> command = new ArrayList<>(List.of(
                     System.getenv().getOrDefault("PYTHON", "python3"),
-                    "bench/peers.py", peer, folder.toString(), "" + standard.discount, "" + TOLERANCE));
+                    "bench/peers.py",
+                    peer,
+                    folder.toString(),
+                    "" + standard.discount,
+                    "" + TOLERANCE));
             if (standard == Standard.LARGE && bestOnInventory.containsKey(peer)) {
                 command.add(bestOnInventory.get(peer));
             }
             launch(command).ifPresent(theirs -> {
                 assertThat(List.of(theirs.lower(), theirs.upper()))
                         .as("the answer of %s", peer)
-                        .allMatch(bound -> bound >= ours.lower() - 2 * TOLERANCE && bound <= ours.upper() + 2 * TOLERANCE);
+                        .allMatch(bound ->
+                                bound >= ours.lower() - 2 * TOLERANCE && bound <= ours.upper() + 2 * TOLERANCE);
                 if (standard == Standard.INVENTORY) {
                     bestOnInventory.put(peer, theirs.setting());
                 }
@@ -68,7 +75,14 @@ final class PeerSuite {
     }
 
     private static void show(String title, String library, Outcome outcome, Outcome ours) {
-        Report.row(title, library, outcome.setting(), outcome.build(), outcome.solve(), outcome.peak() / 1e6, outcome.solve() / ours.solve());
+        Report.row(
+                title,
+                library,
+                outcome.setting(),
+                outcome.build(),
+                outcome.solve(),
+                outcome.peak() / 1e6,
+                outcome.solve() / ours.solve());
     }
 
     private static Optional<Outcome> launch(List<String> command) throws Exception {
@@ -81,7 +95,10 @@ final class PeerSuite {
         Process process = builder.start();
         List<String> lines = process.inputReader().lines().toList();
         assertThat(process.waitFor()).as("the exit status of %s", command).isZero();
-        return lines.stream().filter(line -> line.startsWith("{")).findFirst().map(line -> JsonMapper.shared().readValue(line, Outcome.class));
+        return lines.stream()
+                .filter(line -> line.startsWith("{"))
+                .findFirst()
+                .map(line -> JsonMapper.shared().readValue(line, Outcome.class));
     }
 
     /** Sojourn's own process. */
@@ -89,11 +106,18 @@ final class PeerSuite {
         Standard standard = Standard.valueOf(arguments[0]);
         Trial trial = Trial.of(standard.model(), standard.fields("auto") + ", tolerance: " + TOLERANCE, Workspace::of);
         Path status = Path.of("/proc/self/status");
-        double peak = (Files.exists(status) ? Files.readAllLines(status) : List.<String>of()).stream()
-                .filter(line -> line.startsWith("VmHWM"))
-                .mapToDouble(line -> 1024.0 * Long.parseLong(line.replaceAll("\\D", "")))
-                .sum();
-        System.out.println(JsonMapper.shared().writeValueAsString(
-                new Outcome("auto", trial.build(), trial.solve(), trial.result().lower(), trial.result().upper(), peak)));
+        double peak = (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
+                .stream()
+                        .filter(line -> line.startsWith("VmHWM"))
+                        .mapToDouble(line -> 1024.0 * Long.parseLong(line.replaceAll("\\D", "")))
+                        .sum();
+        System.out.println(JsonMapper.shared()
+                .writeValueAsString(new Outcome(
+                        "auto",
+                        trial.build(),
+                        trial.solve(),
+                        trial.result().lower(),
+                        trial.result().upper(),
+                        peak)));
     }
 }

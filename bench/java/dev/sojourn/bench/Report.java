@@ -2,6 +2,7 @@ package dev.sojourn.bench;
 
 import dev.sojourn.input.Text;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
@@ -24,7 +25,7 @@ final class Report {
         if (cell instanceof Double number) {
             return number.isNaN()
                     ? ""
-                    : new BigDecimal(number).round(new java.math.MathContext(3)).toPlainString();
+                    : new BigDecimal(number).round(new MathContext(3)).toPlainString();
         }
         return cell instanceof Number count ? Text.count(count) : String.valueOf(cell);
     }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 /** What HTTP, the queue and the database add, on the packaged jar with its embedded PostgreSQL. */
@@ -34,7 +35,7 @@ final class ServiceSuite {
             Report.header("From POST to stored policy, s", "Build, s", "Solve, s", "Beyond the solve, s");
             Report.row(whole, result.get("buildSeconds").asDouble(), solve, whole - solve);
         }
-        org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+        FileSystemUtils.deleteRecursively(folder);
     }
 
     /** Looks up any state of the large inventory model, and returns the milliseconds that it took. */

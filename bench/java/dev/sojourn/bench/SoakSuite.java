@@ -19,9 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 /** Mixed jobs on three workers that are killed at random, and then the rate of small jobs when none is. */
@@ -46,8 +49,8 @@ final class SoakSuite {
     private SoakSuite(Path folder, TestDatabase database) {
         this.folder = folder;
         this.database = database;
-        this.connection = JdbcClient.create(new org.springframework.jdbc.datasource.SingleConnectionDataSource(
-                database.url(), database.user(), database.password(), true));
+        this.connection = JdbcClient.create(
+                new SingleConnectionDataSource(database.url(), database.user(), database.password(), true));
     }
 
     static void run() throws Exception {
@@ -63,7 +66,7 @@ final class SoakSuite {
                 suite.workers.forEach(ServiceProcess::kill);
             }
         }
-        org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+        FileSystemUtils.deleteRecursively(folder);
     }
 
     private ServiceProcess worker() throws IOException {
@@ -142,7 +145,7 @@ final class SoakSuite {
                 while (!clients.isDone()
                         || count("SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'") > 0) {
                     lookups.add(ServiceSuite.lookUp(api, large, random));
-                    java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
+                    LockSupport.parkNanos(50_000_000);
                 }
                 clients.join();
             });

@@ -1,17 +1,11 @@
 package dev.sojourn.bench;
-import java.util.Arrays;
 
 import dev.sojourn.engine.Kernel;
 import dev.sojourn.engine.Team;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.mdp.ChoiceSink;
-import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.ForwardingModel;
-import dev.sojourn.mdp.ForwardingSink;
 import dev.sojourn.mdp.Model;
-import dev.sojourn.mdp.Time;
 import dev.sojourn.testing.Models;
-import dev.sojourn.testing.Requests;
+import java.util.Arrays;
 
 /** The exact solvers on the standard models, beside plain value iteration on sparse rows and one thread. */
 final class SolverSuite {
@@ -27,11 +21,18 @@ final class SolverSuite {
 
     private static void compare(Standard standard, String[] solvers) {
         Model model = standard.model();
-        Trial baseline = Trial.of(model, standard.fields("value-iteration"), Trial.on(Team.SOLO, Kernel.scalar(), false));
-        Report.row(standard.title, "baseline", baseline.build(), baseline.solve(), baseline.result().iterations(), 1);
+        Trial baseline =
+                Trial.of(model, standard.fields("value-iteration"), Trial.on(Team.SOLO, Kernel.scalar(), false));
+        Report.row(
+                standard.title,
+                "baseline",
+                baseline.build(),
+                baseline.solve(),
+                baseline.result().iterations(),
+                1);
         for (String solver : solvers) {
-            Trial trial = Trial.of(model, standard.fields(solver), Workspace::of)
-                    .agreeingWith(baseline);
+            Trial trial =
+                    Trial.of(model, standard.fields(solver), Workspace::of).agreeingWith(baseline);
             Report.row(
                     "",
                     "`" + solver + "`",
@@ -66,6 +67,4 @@ final class SolverSuite {
     private static void show(String title, Trial trial) {
         Report.row(title, trial.result().states(), trial.build(), trial.solve());
     }
-
-    
 }

@@ -1,9 +1,10 @@
 package dev.sojourn.bench;
-import dev.sojourn.mdp.Time;
-import java.util.function.Supplier;
-import dev.sojourn.testing.Requests;
-import dev.sojourn.testing.Models;
+
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.testing.Models;
+import dev.sojourn.testing.Requests;
+import java.util.function.Supplier;
 
 /** The models on which solvers are compared. */
 enum Standard {

@@ -1,9 +1,10 @@
 package dev.sojourn.bench;
+
 import dev.sojourn.mdp.ChoiceSink;
-import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.ForwardingSink;
-import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Time;
 
 /** A continuous-time model as a discrete one: events come at one constant rate, and the spare ones change nothing. */
 final class Uniformised extends ForwardingModel {

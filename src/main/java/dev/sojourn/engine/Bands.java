@@ -1,7 +1,8 @@
 package dev.sojourn.engine;
-import java.util.List;
+
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * An order for Gauss-Seidel passes that threads can share. Slabs are grouped into bands, and bands are coloured so
@@ -14,7 +15,7 @@ final class Bands {
 
     private final int slabs;
     private final int slabsPerBand;
-    private final List<int[]> colours = new ArrayList<>();
+    final List<int[]> colours = new ArrayList<>();
 
     /** Bit j of {@code reads[i]} says that band i reads a value of band j. */
     Bands(int slabs, int slabsPerBand, long[] reads) {

@@ -20,6 +20,6 @@ public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
     /** Writes the run's updated values to {@code out}, from {@code outStart} on. {@code out} may be the input only if the run is one state. */
     abstract void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane);
 
-/** Writes the position of each state's best choice; of equals, the first. The terms that all choices share play no part. */
-abstract void choose(Stretch run, double[] values, int[] choice, Lane lane);
+    /** Writes the position of each state's best choice; of equals, the first. The terms that all choices share play no part. */
+    abstract void choose(Stretch run, double[] values, int[] choice, Lane lane);
 }

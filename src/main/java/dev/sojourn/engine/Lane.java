@@ -1,7 +1,8 @@
 package dev.sojourn.engine;
+
 import dev.sojourn.mdp.Bounds;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 
 /** One thread's scratch space during a sweep, with the range of residuals that it has seen. */
 final class Lane {

@@ -36,7 +36,10 @@ public final class Layout implements RowSource {
 
     /** What a layout shares with the selections made from it. */
     record Extent(
-            int states, int slabBits, Bands bands, double leak,
+            int states,
+            int slabBits,
+            Bands bands,
+            double leak,
             double fastestExit,
             int longestChoice,
             @Nullable Waypoints waypoints) {}
@@ -92,7 +95,7 @@ public final class Layout implements RowSource {
      */
     public Bounds sweep(double[] from, double[] to, int @Nullable [] choice, double step, double gain) {
         Sweep sweep = new Sweep(withWaypoints(from), to, choice, step, gain, leak(), workspace.kernel());
-lanes.forEach(Lane::reset);
+        lanes.forEach(Lane::reset);
         team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, lanes.get(member)));
         return Lane.range(lanes);
     }
@@ -100,12 +103,12 @@ lanes.forEach(Lane::reset);
     /** Fills in the position of each state's best choice. */
     public void choose(double[] values, int[] choice) {
         Sweep sweep = new Sweep(withWaypoints(values), values, choice, 0, 0, leak(), workspace.kernel());
-team.forEach(slabs.length, (slab, member) -> slabs[slab].choose(sweep, lanes.get(member)));
-}
+        team.forEach(slabs.length, (slab, member) -> slabs[slab].choose(sweep, lanes.get(member)));
+    }
 
-private double[] withWaypoints(double[] values) {
-return extent.waypoints() == null ? values : extent.waypoints().extend(values, extended, team);
-}
+    private double[] withWaypoints(double[] values) {
+        return extent.waypoints() == null ? values : extent.waypoints().extend(values, extended, team);
+    }
 
     /** One damped Gauss-Seidel pass in place. Returns the range of the residuals that it met. */
     public Bounds relax(double[] values, double gain, boolean backwards) {
@@ -116,7 +119,8 @@ return extent.waypoints() == null ? values : extent.waypoints().extend(values, e
         }
         Sweep sweep = new Sweep(values, values, null, step, gain, leak(), workspace.kernel());
         lanes.forEach(Lane::reset);
-        extent.bands().forEachSlab(team, backwards, (slab, member) -> slabs[slab].relax(sweep, backwards, lanes.get(member)));
+        extent.bands()
+                .forEachSlab(team, backwards, (slab, member) -> slabs[slab].relax(sweep, backwards, lanes.get(member)));
         return Lane.range(lanes);
     }
 

@@ -1,7 +1,7 @@
 package dev.sojourn.engine;
-import java.util.Arrays;
 
 import dev.sojourn.input.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -43,7 +43,10 @@ public final class LayoutCompiler {
         long[] reads = new long[1 << Bands.COUNT_BITS];
         builders.forEach(builder -> Arrays.setAll(reads, band -> reads[band] | builder.reads[band]));
         Bands bands = new Bands(slabs.length, 1 << (bandBits - slabBits), reads);
-        return new Layout(new Layout.Extent(states, slabBits, bands, leak, fastestExit, longestChoice, waypoints), slabs, workspace);
+        return new Layout(
+                new Layout.Extent(states, slabBits, bands, leak, fastestExit, longestChoice, waypoints),
+                slabs,
+                workspace);
     }
 
     /** One thread's part in the build. It measures the rows that pass through it. */
@@ -52,11 +55,12 @@ public final class LayoutCompiler {
         private final RunFinder runs = new RunFinder();
         private final Row scratch = new Row();
         private final int bandBits;
-private final long[] reads = new long[1 << Bands.COUNT_BITS];
-private double fastestExit;
+        private final long[] reads = new long[1 << Bands.COUNT_BITS];
+        private double fastestExit;
         private int longestChoice;
 
-        Builder(RowSource source, int bandBits) { this.bandBits = bandBits;
+        Builder(RowSource source, int bandBits) {
+            this.bandBits = bandBits;
             this.source = source;
         }
 

@@ -1,4 +1,5 @@
 package dev.sojourn.engine;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -26,33 +27,39 @@ final class PatternedRuns implements Slab {
 
     @Override
     public void sweep(Sweep sweep, Lane lane) {
-int[] choice = sweep.choice();
-for (Stretch run : runs) {
-if (choice != null) { sweep.kernel().choose(run, sweep.from(), choice, lane); }
-sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), lane);
-} }
+        int[] choice = sweep.choice();
+        for (Stretch run : runs) {
+            if (choice != null) {
+                sweep.kernel().choose(run, sweep.from(), choice, lane);
+            }
+            sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), lane);
+        }
+    }
 
-@Override
-public void choose(Sweep sweep, Lane lane) {
-for (Stretch run : runs) {
-sweep.kernel().choose(run, sweep.from(), requireNonNull(sweep.choice()), lane);
-} }
+    @Override
+    public void choose(Sweep sweep, Lane lane) {
+        for (Stretch run : runs) {
+            sweep.kernel().choose(run, sweep.from(), requireNonNull(sweep.choice()), lane);
+        }
+    }
 
     /**
      * Gauss-Seidel from run to run, and Jacobi within one, where the states are updated as vectors. Runs are taken
      * forwards in either direction: going back from each to the one before defeats the CPU's prefetcher.
      */
-@Override
-public void relax(Sweep sweep, boolean backwards, Lane lane) {
-for (Stretch run : runs) {
+    @Override
+    public void relax(Sweep sweep, boolean backwards, Lane lane) {
+        for (Stretch run : runs) {
             double step = sweep.safeStep(run.stencil().fastestExit);
-if (run.length() == 1) {
-sweep.kernel().update(run, sweep, step, sweep.from(), run.first(), lane);
-} else {
-double[] updated = lane.buffer(run.length());
-sweep.kernel().update(run, sweep, step, updated, Lane.PADDING, lane);
-System.arraycopy(updated, Lane.PADDING, sweep.from(), run.first(), run.length());
-} } }
+            if (run.length() == 1) {
+                sweep.kernel().update(run, sweep, step, sweep.from(), run.first(), lane);
+            } else {
+                double[] updated = lane.buffer(run.length());
+                sweep.kernel().update(run, sweep, step, updated, Lane.PADDING, lane);
+                System.arraycopy(updated, Lane.PADDING, sweep.from(), run.first(), run.length());
+            }
+        }
+    }
 
     @Override
     public Slab select(IntUnaryOperator selection) {

@@ -1,4 +1,5 @@
 package dev.sojourn.engine;
+
 import org.jspecify.annotations.Nullable;
 
 /** One state at a time. It defines the order of operations that {@link VectorKernel} follows. */

@@ -9,9 +9,11 @@ sealed interface Slab permits SparseRows, PatternedRuns {
     void sweep(Sweep sweep, Lane lane);
 
     /** Records the best choices. The sweep's step is zero, so it may be made or left out. */
-default void choose(Sweep sweep, Lane lane) { sweep(sweep, lane); }
+    default void choose(Sweep sweep, Lane lane) {
+        sweep(sweep, lane);
+    }
 
-/** Updates {@code sweep.from()} in place, with the longest step that is safe for each state. */
+    /** Updates {@code sweep.from()} in place, with the longest step that is safe for each state. */
     void relax(Sweep sweep, boolean backwards, Lane lane);
 
     /** A copy with only the selected states and choices; see {@link Layout#select}. */

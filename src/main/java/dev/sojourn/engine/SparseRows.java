@@ -81,31 +81,31 @@ final class SparseRows implements Slab {
     @Override
     public Slab select(IntUnaryOperator selection) {
         int[] kept = new int[states.length];
-int[] firsts = new int[states.length];
-int[] ends = new int[states.length];
-int count = 0;
-int choices = 0;
-int entries = 0;
-for (int i = 0; i < states.length; i++) {
-int selected = selection.applyAsInt(states[i]);
-if (selected != Layout.NO_CHOICE) {
-kept[count] = states[i];
-firsts[count] = choiceStart[i] + Math.max(selected, 0);
-ends[count] = selected == Layout.EVERY_CHOICE ? choiceStart[i + 1] : firsts[count] + 1;
-choices += ends[count] - firsts[count];
-entries += entryStart[ends[count]] - entryStart[firsts[count]];
-count++;
-}
-}
-FlatRows.Builder builder = new FlatRows.Builder(count, choices, entries);
-for (int i = 0; i < count; i++) {
-builder.addState();
-for (int choice = firsts[i]; choice < ends[i]; choice++) {
-builder.addChoice(cost[choice], target, rate, entryStart[choice], entryStart[choice + 1]);
-}
-}
-return new SparseRows(Arrays.copyOf(kept, count), builder.build());
-}
+        int[] firsts = new int[states.length];
+        int[] ends = new int[states.length];
+        int count = 0;
+        int choices = 0;
+        int entries = 0;
+        for (int i = 0; i < states.length; i++) {
+            int selected = selection.applyAsInt(states[i]);
+            if (selected != Layout.NO_CHOICE) {
+                kept[count] = states[i];
+                firsts[count] = choiceStart[i] + Math.max(selected, 0);
+                ends[count] = selected == Layout.EVERY_CHOICE ? choiceStart[i + 1] : firsts[count] + 1;
+                choices += ends[count] - firsts[count];
+                entries += entryStart[ends[count]] - entryStart[firsts[count]];
+                count++;
+            }
+        }
+        FlatRows.Builder builder = new FlatRows.Builder(count, choices, entries);
+        for (int i = 0; i < count; i++) {
+            builder.addState();
+            for (int choice = firsts[i]; choice < ends[i]; choice++) {
+                builder.addChoice(cost[choice], target, rate, entryStart[choice], entryStart[choice + 1]);
+            }
+        }
+        return new SparseRows(Arrays.copyOf(kept, count), builder.build());
+    }
 
     @Override
     public void read(int state, Row row) {

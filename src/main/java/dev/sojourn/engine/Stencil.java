@@ -1,4 +1,5 @@
 package dev.sojourn.engine;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -34,7 +35,8 @@ final class Stencil {
     record Link(int offset, double rate, @Nullable Link next) {}
 
     /** A choice with its own terms, and the choices after it. */
-    record Option(int column, @Nullable Link terms, @Nullable Option next) {}
+    record Option(
+            int column, @Nullable Link terms, @Nullable Option next) {}
 
     private Stencil(int[] offset, double[] rate, int[] start, int[] column) {
         this.offset = offset;

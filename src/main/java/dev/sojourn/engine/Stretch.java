@@ -8,7 +8,8 @@ package dev.sojourn.engine;
 record Stretch(int first, int length, Stencil stencil, double[] costs, int costStart, int stride) {
 
     /** Where a column of costs begins. */
-int costsOf(int column) { return costStart + column * stride;
+    int costsOf(int column) {
+        return costStart + column * stride;
     }
 
     /** Part of the run, with another stencil over the same costs. */

@@ -16,9 +16,9 @@ final class VectorKernel extends Kernel {
     private static final int WIDTH = SPECIES.length();
 
     /** Takes the runs that are shorter than a vector. */
-private final ScalarKernel scalar = new ScalarKernel();
+    private final ScalarKernel scalar = new ScalarKernel();
 
-static Kernel create() {
+    static Kernel create() {
         return WIDTH > 1 ? new VectorKernel() : new ScalarKernel();
     }
 
@@ -29,109 +29,132 @@ static Kernel create() {
 
     @Override
     void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
-        if (run.length() < WIDTH ) { scalar.update(run, sweep, step, out, outStart, lane);
+        if (run.length() < WIDTH) {
+            scalar.update(run, sweep, step, out, outStart, lane);
         } else {
             updateVectors(run, sweep, step, out, outStart, lane);
         }
     }
 
     private static void updateVectors(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
-Stencil stencil = run.stencil();
-double[] values = sweep.from();
-double[] costs = run.costs();
-DoubleVector lowest = DoubleVector.fromArray(SPECIES, lane.range, Lane.LOWEST);
-DoubleVector highest = DoubleVector.fromArray(SPECIES, lane.range, Lane.HIGHEST);
-// Vectors are pulled back to overlap at the end of a run: updating a state twice is harmless, and cheaper than a mask.
-int at1 = Math.min(WIDTH, run.length() - WIDTH);
-int at2 = Math.min(2 * WIDTH, run.length() - WIDTH);
-int at3 = Math.min(3 * WIDTH, run.length() - WIDTH);
-for (int next = 0; next < run.length(); next += 4 * WIDTH) {
-int i = Math.min(next, run.length() - WIDTH - at3);
-int state = run.first() + i;
-DoubleVector here0 = DoubleVector.fromArray(SPECIES, values, state);
-DoubleVector here1 = DoubleVector.fromArray(SPECIES, values, state + at1);
-DoubleVector here2 = DoubleVector.fromArray(SPECIES, values, state + at2);
-DoubleVector here3 = DoubleVector.fromArray(SPECIES, values, state + at3);
-DoubleVector least0 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-DoubleVector least1 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-DoubleVector least2 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-DoubleVector least3 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-for (Stencil.Option option = stencil.options; option != null; option = option.next()) {
-int cost = run.costsOf(option.column()) + i;
-DoubleVector own0 = DoubleVector.fromArray(SPECIES, costs, cost);
-DoubleVector own1 = DoubleVector.fromArray(SPECIES, costs, cost + at1);
-DoubleVector own2 = DoubleVector.fromArray(SPECIES, costs, cost + at2);
-DoubleVector own3 = DoubleVector.fromArray(SPECIES, costs, cost + at3);
-for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
-int there = state + term.offset(); DoubleVector rate = DoubleVector.broadcast(SPECIES, term.rate());
-own0 = own0.add(DoubleVector.fromArray(SPECIES, values, there).sub(here0).mul(rate));
-own1 = own1.add(DoubleVector.fromArray(SPECIES, values, there + at1).sub(here1).mul(rate));
-own2 = own2.add(DoubleVector.fromArray(SPECIES, values, there + at2).sub(here2).mul(rate));
-own3 = own3.add(DoubleVector.fromArray(SPECIES, values, there + at3).sub(here3).mul(rate));
-}
-least0 = least0.blend(own0, own0.lt(least0));
-least1 = least1.blend(own1, own1.lt(least1));
-least2 = least2.blend(own2, own2.lt(least2));
-least3 = least3.blend(own3, own3.lt(least3));
-}
-for (Stencil.Link term = stencil.common; term != null; term = term.next()) {
-int there = state + term.offset(); DoubleVector rate = DoubleVector.broadcast(SPECIES, term.rate());
-least0 = least0.add(DoubleVector.fromArray(SPECIES, values, there).sub(here0).mul(rate));
-least1 = least1.add(DoubleVector.fromArray(SPECIES, values, there + at1).sub(here1).mul(rate));
-least2 = least2.add(DoubleVector.fromArray(SPECIES, values, there + at2).sub(here2).mul(rate));
-least3 = least3.add(DoubleVector.fromArray(SPECIES, values, there + at3).sub(here3).mul(rate));
-}
-least0 = least0.sub(here0.mul(sweep.leak()));
-least1 = least1.sub(here1.mul(sweep.leak()));
-least2 = least2.sub(here2.mul(sweep.leak()));
-least3 = least3.sub(here3.mul(sweep.leak()));
-here0.add(least0.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i);
-here1.add(least1.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at1);
-here2.add(least2.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at2);
-here3.add(least3.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at3);
-lowest = lowest.blend(least0, least0.lt(lowest));
-lowest = lowest.blend(least1, least1.lt(lowest));
-lowest = lowest.blend(least2, least2.lt(lowest));
-lowest = lowest.blend(least3, least3.lt(lowest));
-highest = highest.blend(least0, highest.lt(least0));
-highest = highest.blend(least1, highest.lt(least1));
-highest = highest.blend(least2, highest.lt(least2));
-highest = highest.blend(least3, highest.lt(least3));
-}
-lowest.intoArray(lane.range, Lane.LOWEST);
-highest.intoArray(lane.range, Lane.HIGHEST);
-}
-@Override
-void choose(Stretch run, double[] values, int[] choice, Lane lane) {
-if (run.length() < WIDTH) {
-scalar.choose(run, values, choice, lane);
-return;
-}
-// Positions are kept as doubles, since a vector of ints has another width.
-double[] positions = lane.buffer(run.length());
-chooseVectors(run, values, positions);
-for (int i = 0; i < run.length(); i++) {
-choice[run.first() + i] = (int) positions[Lane.PADDING + i];
-}
-}
+        Stencil stencil = run.stencil();
+        double[] values = sweep.from();
+        double[] costs = run.costs();
+        DoubleVector lowest = DoubleVector.fromArray(SPECIES, lane.range, Lane.LOWEST);
+        DoubleVector highest = DoubleVector.fromArray(SPECIES, lane.range, Lane.HIGHEST);
+        // Vectors are pulled back to overlap at the end of a run: updating a state twice is harmless, and cheaper than
+        // a mask.
+        int at1 = Math.min(WIDTH, run.length() - WIDTH);
+        int at2 = Math.min(2 * WIDTH, run.length() - WIDTH);
+        int at3 = Math.min(3 * WIDTH, run.length() - WIDTH);
+        for (int next = 0; next < run.length(); next += 4 * WIDTH) {
+            int i = Math.min(next, run.length() - WIDTH - at3);
+            int state = run.first() + i;
+            DoubleVector here0 = DoubleVector.fromArray(SPECIES, values, state);
+            DoubleVector here1 = DoubleVector.fromArray(SPECIES, values, state + at1);
+            DoubleVector here2 = DoubleVector.fromArray(SPECIES, values, state + at2);
+            DoubleVector here3 = DoubleVector.fromArray(SPECIES, values, state + at3);
+            DoubleVector least0 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+            DoubleVector least1 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+            DoubleVector least2 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+            DoubleVector least3 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+            for (Stencil.Option option = stencil.options; option != null; option = option.next()) {
+                int cost = run.costsOf(option.column()) + i;
+                DoubleVector own0 = DoubleVector.fromArray(SPECIES, costs, cost);
+                DoubleVector own1 = DoubleVector.fromArray(SPECIES, costs, cost + at1);
+                DoubleVector own2 = DoubleVector.fromArray(SPECIES, costs, cost + at2);
+                DoubleVector own3 = DoubleVector.fromArray(SPECIES, costs, cost + at3);
+                for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
+                    int there = state + term.offset();
+                    DoubleVector rate = DoubleVector.broadcast(SPECIES, term.rate());
+                    own0 = own0.add(DoubleVector.fromArray(SPECIES, values, there)
+                            .sub(here0)
+                            .mul(rate));
+                    own1 = own1.add(DoubleVector.fromArray(SPECIES, values, there + at1)
+                            .sub(here1)
+                            .mul(rate));
+                    own2 = own2.add(DoubleVector.fromArray(SPECIES, values, there + at2)
+                            .sub(here2)
+                            .mul(rate));
+                    own3 = own3.add(DoubleVector.fromArray(SPECIES, values, there + at3)
+                            .sub(here3)
+                            .mul(rate));
+                }
+                least0 = least0.blend(own0, own0.lt(least0));
+                least1 = least1.blend(own1, own1.lt(least1));
+                least2 = least2.blend(own2, own2.lt(least2));
+                least3 = least3.blend(own3, own3.lt(least3));
+            }
+            for (Stencil.Link term = stencil.common; term != null; term = term.next()) {
+                int there = state + term.offset();
+                DoubleVector rate = DoubleVector.broadcast(SPECIES, term.rate());
+                least0 = least0.add(DoubleVector.fromArray(SPECIES, values, there)
+                        .sub(here0)
+                        .mul(rate));
+                least1 = least1.add(DoubleVector.fromArray(SPECIES, values, there + at1)
+                        .sub(here1)
+                        .mul(rate));
+                least2 = least2.add(DoubleVector.fromArray(SPECIES, values, there + at2)
+                        .sub(here2)
+                        .mul(rate));
+                least3 = least3.add(DoubleVector.fromArray(SPECIES, values, there + at3)
+                        .sub(here3)
+                        .mul(rate));
+            }
+            least0 = least0.sub(here0.mul(sweep.leak()));
+            least1 = least1.sub(here1.mul(sweep.leak()));
+            least2 = least2.sub(here2.mul(sweep.leak()));
+            least3 = least3.sub(here3.mul(sweep.leak()));
+            here0.add(least0.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i);
+            here1.add(least1.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at1);
+            here2.add(least2.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at2);
+            here3.add(least3.sub(sweep.gain()).mul(step)).intoArray(out, outStart + i + at3);
+            lowest = lowest.blend(least0, least0.lt(lowest));
+            lowest = lowest.blend(least1, least1.lt(lowest));
+            lowest = lowest.blend(least2, least2.lt(lowest));
+            lowest = lowest.blend(least3, least3.lt(lowest));
+            highest = highest.blend(least0, highest.lt(least0));
+            highest = highest.blend(least1, highest.lt(least1));
+            highest = highest.blend(least2, highest.lt(least2));
+            highest = highest.blend(least3, highest.lt(least3));
+        }
+        lowest.intoArray(lane.range, Lane.LOWEST);
+        highest.intoArray(lane.range, Lane.HIGHEST);
+    }
 
-private static void chooseVectors(Stretch run, double[] values, double[] positions) {
-for (int next = 0; next < run.length(); next += WIDTH) {
-int i = Math.min(next, run.length() - WIDTH);
-int state = run.first() + i;
-DoubleVector here = DoubleVector.fromArray(SPECIES, values, state);
-DoubleVector least = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
-DoubleVector best = DoubleVector.broadcast(SPECIES, 0.0);
-double position = 0;
-for (Stencil.Option option = run.stencil().options; option != null; option = option.next(), position++) {
-DoubleVector own = DoubleVector.fromArray(SPECIES, run.costs(), run.costsOf(option.column()) + i);
-for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
-own = own.add(DoubleVector.fromArray(SPECIES, values, state + term.offset()).sub(here).mul(term.rate()));
-}
-best = best.blend(position, own.lt(least));
-least = least.blend(own, own.lt(least));
-}
-best.intoArray(positions, Lane.PADDING + i);
-}
-}
+    @Override
+    void choose(Stretch run, double[] values, int[] choice, Lane lane) {
+        if (run.length() < WIDTH) {
+            scalar.choose(run, values, choice, lane);
+            return;
+        }
+        // Positions are kept as doubles, since a vector of ints has another width.
+        double[] positions = lane.buffer(run.length());
+        chooseVectors(run, values, positions);
+        for (int i = 0; i < run.length(); i++) {
+            choice[run.first() + i] = (int) positions[Lane.PADDING + i];
+        }
+    }
+
+    private static void chooseVectors(Stretch run, double[] values, double[] positions) {
+        for (int next = 0; next < run.length(); next += WIDTH) {
+            int i = Math.min(next, run.length() - WIDTH);
+            int state = run.first() + i;
+            DoubleVector here = DoubleVector.fromArray(SPECIES, values, state);
+            DoubleVector least = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+            DoubleVector best = DoubleVector.broadcast(SPECIES, 0.0);
+            double position = 0;
+            for (Stencil.Option option = run.stencil().options; option != null; option = option.next(), position++) {
+                DoubleVector own = DoubleVector.fromArray(SPECIES, run.costs(), run.costsOf(option.column()) + i);
+                for (Stencil.Link term = option.terms(); term != null; term = term.next()) {
+                    own = own.add(DoubleVector.fromArray(SPECIES, values, state + term.offset())
+                            .sub(here)
+                            .mul(term.rate()));
+                }
+                best = best.blend(position, own.lt(least));
+                least = least.blend(own, own.lt(least));
+            }
+            best.intoArray(positions, Lane.PADDING + i);
+        }
+    }
 }

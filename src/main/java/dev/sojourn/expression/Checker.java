@@ -49,7 +49,9 @@ public final class Checker {
 
     private static Expression atom(Token token, Scope scope) {
         if (token.kind() != Token.Kind.NUMBER) {
-            return token.is("true") ? Expression.Literal.TRUE : token.is("false") ? Expression.Literal.FALSE : scope.find(token);
+            return token.is("true")
+                    ? Expression.Literal.TRUE
+                    : token.is("false") ? Expression.Literal.FALSE : scope.find(token);
         }
         double value = Double.parseDouble(token.text());
         if (value > Scalars.LARGEST) {

@@ -50,8 +50,8 @@ public sealed interface Expression {
 
     /** A value that is known. */
     record Literal(double value, Type type) implements Expression {
-public static final Literal TRUE = new Literal(1, Type.TRUTH);
-public static final Literal FALSE = new Literal(0, Type.TRUTH);
+        public static final Literal TRUE = new Literal(1, Type.TRUTH);
+        public static final Literal FALSE = new Literal(0, Type.TRUTH);
 
         public static Literal of(double value) {
             return new Literal(value, Type.NUMBER);

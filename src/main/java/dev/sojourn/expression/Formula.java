@@ -7,6 +7,7 @@ import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Variable;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassTooLargeException;
 
 /** A compiled expression that knows where it was written, so that a failure can name both it and the state. */
 public final class Formula {
@@ -33,7 +34,7 @@ public final class Formula {
     private static Compiler.Code compile(Expression expression) {
         try {
             return Compiler.compile(expression);
-        } catch (org.objectweb.asm.ClassTooLargeException e) {
+        } catch (ClassTooLargeException e) {
             throw new InvalidInputException(
                     "/model",
                     "An expression has more distinct numbers than can be compiled. Put them in a list, or split it.");

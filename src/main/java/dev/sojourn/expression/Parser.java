@@ -132,7 +132,8 @@ public final class Parser {
             arguments.add(bracketed());
         } while (tokens.skip(","));
         tokens.expect(")");
-        if ((function == Operator.MIN || function == Operator.MAX) ? arguments.size() < 2
+        if ((function == Operator.MIN || function == Operator.MAX)
+                ? arguments.size() < 2
                 : arguments.size() != function.arity) {
             throw name.fault(
                     name.show() + " has " + arguments.size() + " arguments here. Give it " + function.arity + ".");

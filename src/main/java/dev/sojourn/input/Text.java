@@ -3,6 +3,7 @@ package dev.sojourn.input;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ public final class Text {
     public static Optional<List<String>> lookalikes(Collection<String> names) {
         Map<String, String> seen = new HashMap<>();
         for (String name : names.stream().limit(MOST_COMPARED).toList()) {
-            String plain = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
+            String plain = Normalizer.normalize(name, Normalizer.Form.NFKC)
                     .toLowerCase(Locale.ROOT)
                     .strip();
             String earlier = seen.put(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain, name);

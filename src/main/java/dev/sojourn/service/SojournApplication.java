@@ -7,6 +7,7 @@ import dev.sojourn.input.Limits;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
@@ -33,7 +34,7 @@ public class SojournApplication {
     }
 
     @Bean
-    org.springframework.boot.actuate.info.InfoContributor kernelInfo() {
+    InfoContributor kernelInfo() {
         String kernel = Kernel.fastest().name();
         if (kernel.equals(Kernel.scalar().name())) {
             LOG.warn(

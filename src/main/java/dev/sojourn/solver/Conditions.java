@@ -16,7 +16,6 @@ import tools.jackson.databind.node.StringNode;
 
 /** What a criterion says about the states of a model. A part means nothing if a fault was reported for it. */
 public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDoubleFunction<int[]> terminal) {
-    
 
     /** Reads the conditions. {@code faults} stands at the criterion's place in the request. */
     public static Conditions of(Model model, Criterion criterion, Limits limits, Faults faults) {

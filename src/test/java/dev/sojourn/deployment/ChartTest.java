@@ -9,8 +9,11 @@ import dev.sojourn.testing.Api;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.Requests;
 import dev.sojourn.testing.TestService;
+import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
+import io.fabric8.kubernetes.api.model.KubernetesResource;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 
 class ChartTest {
@@ -69,9 +73,9 @@ class ChartTest {
     void everyManifestParsesStrictly(String values, int count) throws IOException {
         assertThat(render(values)).hasSize(count).allSatisfy(manifest -> {
             Object parsed = new KubernetesSerialization().unmarshal(manifest.toString());
-            assertThat(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource)
+            assertThat(parsed instanceof GenericKubernetesResource)
                     .isEqualTo(manifest.get("apiVersion").asString().matches("(keda|monitoring).*"));
-            if (!(parsed instanceof io.fabric8.kubernetes.api.model.GenericKubernetesResource)) {
+            if (!(parsed instanceof GenericKubernetesResource)) {
                 assertThat(unknownFields(parsed)).isEmpty();
             }
         });
@@ -90,8 +94,8 @@ class ChartTest {
         List<String> unknown = new ArrayList<>();
         if (value instanceof Collection<?> items) {
             items.forEach(item -> unknown.addAll(unknownFields(item)));
-        } else if (value instanceof io.fabric8.kubernetes.api.model.KubernetesResource) {
-            org.springframework.util.ReflectionUtils.doWithFields(
+        } else if (value instanceof KubernetesResource) {
+            ReflectionUtils.doWithFields(
                     value.getClass(),
                     field -> {
                         field.setAccessible(true);
@@ -102,7 +106,7 @@ class ChartTest {
                             unknown.addAll(unknownFields(field.get(value)));
                         }
                     },
-                    field -> !java.lang.reflect.Modifier.isStatic(field.getModifiers()));
+                    field -> !Modifier.isStatic(field.getModifiers()));
         }
         return unknown;
     }

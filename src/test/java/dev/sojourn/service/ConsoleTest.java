@@ -18,11 +18,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -30,7 +32,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The console in headless Chromium. Each view is also saved under target/screenshots, wide and narrow. */
-@org.junit.jupiter.api.condition.EnabledIf(value = "hasBrowser", disabledReason = "chromedriver is not on the PATH")
+@EnabledIf(value = "hasBrowser", disabledReason = "chromedriver is not on the PATH")
 class ConsoleTest {
     private static ChromeDriver browser;
 
@@ -131,7 +133,7 @@ class ConsoleTest {
                     .isLessThanOrEqualTo(width);
             Files.write(
                     Files.createDirectories(Path.of("target", "screenshots")).resolve(name + "-" + width + ".png"),
-                    browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+                    browser.getScreenshotAs(OutputType.BYTES));
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -191,7 +192,7 @@ class FaultsIT {
         double gain = Requests.run(model, "seed: 0").value();
         for (int round = 0; round < 25; round++) {
             String id = api.submit(model, SLOWLY);
-            java.util.concurrent.locks.LockSupport.parkNanos(round * 12_000_000L);
+            LockSupport.parkNanos(round * 12_000_000L);
             api.post("/v1/jobs/" + id + "/cancel", "");
             JsonNode job = api.finish(id);
             Api.Reply policy = api.get("/v1/jobs/" + id + "/policy");

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -24,7 +25,7 @@ public record Api(String base, List<String> usualHeaders) {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** A reply, read whole. */
-    public record Reply(int status, java.net.http.HttpHeaders headers, String text) {
+    public record Reply(int status, HttpHeaders headers, String text) {
         public JsonNode json() {
             return Json.MAPPER.readTree(text);
         }

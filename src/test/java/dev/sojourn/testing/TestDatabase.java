@@ -9,6 +9,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.util.FileSystemUtils;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
@@ -37,7 +39,7 @@ public record TestDatabase(String url, String user, String password) {
             SpringApplication.getShutdownHandlers().add(() -> {
                 try {
                     embedded.close();
-                    org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+                    FileSystemUtils.deleteRecursively(folder);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
@@ -53,7 +55,7 @@ public record TestDatabase(String url, String user, String password) {
     }
 
     public JdbcClient jdbc() {
-        return JdbcClient.create(new org.springframework.jdbc.datasource.DriverManagerDataSource(url, user, password));
+        return JdbcClient.create(new DriverManagerDataSource(url, user, password));
     }
 
     /** The arguments that point a service at this database, followed by others. */

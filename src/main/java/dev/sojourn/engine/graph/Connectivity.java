@@ -1,4 +1,5 @@
 package dev.sojourn.engine.graph;
+
 import dev.sojourn.engine.Digraph;
 
 /**

@@ -4,6 +4,8 @@ import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.mdp.Names;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -34,8 +37,7 @@ final class Entries {
 
     /** A row: {@code fill} in every column that {@code set} lacks. {@code line} is that of the last entry for it. */
     static final class Row {
-        final it.unimi.dsi.fastutil.ints.Int2DoubleMap set =
-                new it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap();
+        final Int2DoubleMap set = new Int2DoubleLinkedOpenHashMap();
         double fill;
         int line;
 
@@ -50,7 +52,7 @@ final class Entries {
     }
 
     /** {@code change} takes the row and the index before the last. */
-    private record Edit(int order, int line, java.util.function.ObjIntConsumer<Row> change) {}
+    private record Edit(int order, int line, ObjIntConsumer<Row> change) {}
 
     Entries(Words words, List<Dimension> dimensions) {
         this.words = words;
@@ -122,7 +124,7 @@ final class Entries {
                 });
     }
 
-    private static java.util.function.ObjIntConsumer<Row> dense(double[] values) {
+    private static ObjIntConsumer<Row> dense(double[] values) {
         int[] columns = IntStream.range(0, values.length)
                 .filter(column -> values[column] != 0)
                 .toArray();
@@ -140,7 +142,7 @@ final class Entries {
         return longer;
     }
 
-    private void add(IntList key, boolean coversRow, java.util.function.ObjIntConsumer<Row> change) {
+    private void add(IntList key, boolean coversRow, ObjIntConsumer<Row> change) {
         List<Edit> earlier = edits.computeIfAbsent(key, unseen -> new ArrayList<>());
         if (coversRow) {
             earlier.clear();

@@ -10,6 +10,7 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -71,11 +72,11 @@ public final class Documents {
     }
 
     private static JsonMapper mapper(int nesting) {
-        return JsonMapper.builder(tools.jackson.core.json.JsonFactory.builder()
+        return JsonMapper.builder(JsonFactory.builder()
                         .streamReadConstraints(StreamReadConstraints.builder()
                                 .maxNestingDepth(nesting)
                                 .build())
-                        .disable(tools.jackson.core.json.JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                        .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
                         .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION, StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                 .build();

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
+import tools.jackson.core.io.NumberInput;
 
 /** A file read a line at a time, without its empty lines. It stands at one line, and reports faults there. */
 final class Lines {
@@ -101,8 +103,7 @@ final class Lines {
 
     List<String> words() {
         List<String> words = new ArrayList<>();
-        for (java.util.StringTokenizer parts = new java.util.StringTokenizer(text, " \t\u00A0");
-                parts.hasMoreTokens(); ) {
+        for (StringTokenizer parts = new StringTokenizer(text, " \t\u00A0"); parts.hasMoreTokens(); ) {
             words.add(parts.nextToken());
         }
         return words;
@@ -144,7 +145,7 @@ final class Lines {
 
     private static double decimal(String word) {
         return word.length() < 2000 && NUMBER.matcher(word).matches()
-                ? tools.jackson.core.io.NumberInput.parseDouble(word, true)
+                ? NumberInput.parseDouble(word, true)
                 : Double.NaN;
     }
 

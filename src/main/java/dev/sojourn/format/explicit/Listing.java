@@ -22,6 +22,8 @@ import dev.sojourn.model.tabular.TableBuilder;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -47,7 +49,7 @@ final class Listing {
     private final SourceFile file;
     private final TableBuilder table = new TableBuilder();
     private final Map<String, Integer> actions = new LinkedHashMap<>();
-    private final it.unimi.dsi.fastutil.longs.LongSet named = new it.unimi.dsi.fastutil.longs.LongOpenHashSet();
+    private final LongSet named = new LongOpenHashSet();
     private final IntArrayList owner = new IntArrayList();
     private final IntArrayList line = new IntArrayList();
     private final DoubleArrayList total = new DoubleArrayList();

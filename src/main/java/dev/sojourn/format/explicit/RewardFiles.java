@@ -3,7 +3,10 @@ package dev.sojourn.format.explicit;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.format.SourceFile;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,10 +29,7 @@ final class RewardFiles {
     private final Long2IntOpenHashMap choices = new Long2IntOpenHashMap();
 
     private record Part(
-            SourceFile file,
-            Listing.Structure structure,
-            it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap ofTransition,
-            it.unimi.dsi.fastutil.longs.LongSet met) {}
+            SourceFile file, Listing.Structure structure, Long2DoubleOpenHashMap ofTransition, LongSet met) {}
 
     /** Files without a name inside form one structure if they are a pair, and otherwise one for each file name. */
     RewardFiles(List<SourceFile> files, Listing listing, boolean hasHeaders) {
@@ -48,11 +48,7 @@ final class RewardFiles {
             String stem = requireNonNull(file.name()).replaceFirst("(?i)(\\.(state|trans))?\\.[st]?rew(\\.gz)?$", "");
             Listing.Structure structure = structures.computeIfAbsent(
                     name.isEmpty() && !pair ? stem : name, key -> new Listing.Structure(key.isEmpty() ? stem : key));
-            Part part = new Part(
-                    file,
-                    structure,
-                    new it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap(),
-                    new it.unimi.dsi.fastutil.longs.LongOpenHashSet());
+            Part part = new Part(file, structure, new Long2DoubleOpenHashMap(), new LongOpenHashSet());
             parts.add(part);
             Lines.read(file, lines -> read(lines, part));
         }

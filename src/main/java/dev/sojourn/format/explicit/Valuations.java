@@ -12,9 +12,12 @@ import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +31,7 @@ final class Valuations {
     private static final Pattern ROW = Pattern.compile("(\\d+)\\s*:\\s*\\((.*)\\)");
 
     private final int[][] points;
-    private final it.unimi.dsi.fastutil.objects.Object2IntMap<int[]> numbers =
-            new it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
+    private final Object2IntMap<int[]> numbers = new Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
     private final BitSet truths = new BitSet();
     private final List<String> names = new ArrayList<>();
     private final Grid grid;
@@ -55,7 +57,7 @@ final class Valuations {
         }
         grid = new Grid(IntStream.range(0, names.size())
                 .mapToObj(i -> {
-                    java.util.IntSummaryStatistics values =
+                    IntSummaryStatistics values =
                             Arrays.stream(points).mapToInt(point -> point[i]).summaryStatistics();
                     return truths.get(i) && values.getMin() >= 0 && values.getMax() <= 1
                             ? Variable.logical(names.get(i))

@@ -4,6 +4,7 @@ import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.expression.Scope;
 import dev.sojourn.mdp.Names;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -76,7 +77,7 @@ final class Composition {
     /** Where a state has several combinations with one label, the second is {@code label/2}. The names take no memory. */
     private List<String> named(int count) {
         int[] firsts = Arrays.stream(moves).mapToInt(Move::firstAction).toArray();
-        return new java.util.AbstractList<>() {
+        return new AbstractList<>() {
             @Override
             public String get(int action) {
                 int found = Arrays.binarySearch(firsts, action);

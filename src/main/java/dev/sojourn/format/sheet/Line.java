@@ -1,5 +1,6 @@
 package dev.sojourn.format.sheet;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.List;
 
@@ -30,7 +31,7 @@ record Line(int number, List<String> cells, BitSet numeric) {
         String name = cell(column);
         for (int i = 0; i < name.length(); i++) {
             if (name.charAt(i) >= 0x300) {
-                return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+                return Normalizer.normalize(name, Normalizer.Form.NFC);
             }
         }
         return name;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tools.jackson.core.io.NumberInput;
 
 /**
  * Reads the numbers of one table: with either decimal mark, grouped digits, a currency sign, per cent, or as a fraction.
@@ -103,7 +104,7 @@ final class Numbers {
         } else if (mark >= 0) {
             markOf(text.charAt(mark)).isDecimal = true;
         }
-        return tools.jackson.core.io.NumberInput.parseDouble(text.replace(',', '.'), true);
+        return NumberInput.parseDouble(text.replace(',', '.'), true);
     }
 
     private double decorated(String written, int line) {

@@ -18,6 +18,7 @@ import dev.sojourn.model.admission.AdmissionDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -176,7 +177,7 @@ public final class PatientRecords implements Derived {
                 stays -> stays.usePerPeriod().forEach((period, use) -> totals.merge(period, use, Stays::sum)));
         return IntStream.range(0, names.size())
                 .mapToObj(j -> {
-                    java.util.DoubleSummaryStatistics use = totals.values().stream()
+                    DoubleSummaryStatistics use = totals.values().stream()
                             .mapToDouble(total -> total[j])
                             .summaryStatistics();
                     return new AdmissionDefinition.Resource(

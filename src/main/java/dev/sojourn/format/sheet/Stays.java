@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.input.Text;
 import dev.sojourn.model.admission.AdmissionDefinition;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,7 +41,7 @@ final class Stays {
     }
 
     static double rounded(double value) {
-        return new BigDecimal(value).round(new java.math.MathContext(4)).doubleValue();
+        return new BigDecimal(value).round(new MathContext(4)).doubleValue();
     }
 
     Map<Integer, double[]> usePerPeriod() {

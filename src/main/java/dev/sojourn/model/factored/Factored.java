@@ -22,6 +22,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 
@@ -49,7 +51,7 @@ final class Factored implements EnumerableModel {
                     term, Type.TRUTH, Reach.STATE, faults.at("labels").at(name));
             labels.put(name, state -> label.holds(Frames.load(state, frames.get(), 0)));
         });
-        java.util.Queue<Gauge> gauges = new java.util.concurrent.ConcurrentLinkedQueue<>();
+        Queue<Gauge> gauges = new ConcurrentLinkedQueue<>();
         FactoredDefinition.orNone(definition.measures()).forEach((name, term) -> {
             Figure figure =
                     new Figure(term, null, vocabulary, faults.at("measures").at(name));

@@ -29,6 +29,7 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -108,8 +109,7 @@ public class Submissions {
         ModelSummary summary = ModelSummary.of(definition, model, limits);
         return new Subject(
                 model,
-                org.springframework.util.function.SingletonSupplier.of(
-                        () -> models.insert(tenant, upload, summary, false, Idempotency.NONE)),
+                SingletonSupplier.of(() -> models.insert(tenant, upload, summary, false, Idempotency.NONE)),
                 upload.heapBytes(),
                 upload.bytes());
     }

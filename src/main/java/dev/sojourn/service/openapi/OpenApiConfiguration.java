@@ -24,6 +24,8 @@ import io.swagger.v3.oas.models.parameters.HeaderParameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
 import java.util.Arrays;
 import java.util.List;
@@ -72,12 +74,12 @@ class OpenApiConfiguration {
             schemas.all().forEach(components::addSchemas);
             components.addSecuritySchemes(
                     "bearer",
-                    new io.swagger.v3.oas.models.security.SecurityScheme()
-                            .type(io.swagger.v3.oas.models.security.SecurityScheme.Type.HTTP)
+                    new SecurityScheme()
+                            .type(SecurityScheme.Type.HTTP)
                             .scheme("bearer")
                             .description("An API key or an OIDC access token. A service without keys needs none."));
             api.components(components)
-                    .addSecurityItem(new io.swagger.v3.oas.models.security.SecurityRequirement().addList("bearer"))
+                    .addSecurityItem(new SecurityRequirement().addList("bearer"))
                     .servers(List.of(new Server().url("/")))
                     .info(
                             new Info()

@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** Describes records as {@link Binder} reads them, so the document cannot disagree with the checks. */
 final class Schemas {
@@ -137,7 +138,7 @@ final class Schemas {
     }
 
     private Schema<?> of(AnnotatedType type, @Nullable Range range) {
-        Class<?> raw = org.springframework.util.ClassUtils.resolvePrimitiveIfNecessary(Shape.rawClass(type));
+        Class<?> raw = ClassUtils.resolvePrimitiveIfNecessary(Shape.rawClass(type));
         if (raw == List.class) {
             AnnotatedType element = Shape.argument(type, 0);
             return new ArraySchema().items(of(element, range).nullable(Shape.isNullable(element) ? true : null));

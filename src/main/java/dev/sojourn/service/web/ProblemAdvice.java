@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.UUID;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
@@ -21,6 +22,7 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.resource.NoResourceFoundException;
+import org.springframework.web.util.DisconnectedClientHelper;
 
 /** Turns every failure of a route into problem details. */
 @RestControllerAdvice
@@ -35,8 +37,7 @@ class ProblemAdvice {
 
     @ExceptionHandler
     void answer(Exception failure, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        if (org.springframework.web.util.DisconnectedClientHelper.isClientDisconnectedException(failure)
-                && response.isCommitted()) {
+        if (DisconnectedClientHelper.isClientDisconnectedException(failure) && response.isCommitted()) {
             return;
         } else if (response.isCommitted()
                 && failure instanceof Refusal
@@ -80,7 +81,7 @@ class ProblemAdvice {
                     String.valueOf(known.getBody().getDetail()));
         } else if (failure instanceof MultipartException
                 || failure instanceof IOException
-                || failure instanceof org.apache.tomcat.util.http.InvalidParameterException) {
+                || failure instanceof InvalidParameterException) {
             return ProblemDetails.of(
                     HttpStatus.BAD_REQUEST,
                     "The request is damaged or cut short. Check its encoding, and send it again.");

@@ -8,6 +8,7 @@ import dev.sojourn.service.memory.MemoryPool;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
@@ -81,8 +82,8 @@ class JobMetrics {
                 .register(registry);
     }
 
-    private static io.micrometer.core.instrument.Timer.Builder timer(String name, String description, Lease lease) {
-        return io.micrometer.core.instrument.Timer.builder(name)
+    private static Timer.Builder timer(String name, String description, Lease lease) {
+        return Timer.builder(name)
                 .description(description)
                 .tag("task", lease.task())
                 .serviceLevelObjectives(LongStream.of(30, 100, 300, 1000, 3000, 10_000, 60_000, 600_000, 3_600_000)

@@ -5,6 +5,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Checkpoints;
 import dev.sojourn.service.database.Rows;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 
 /** The checkpoints of one job. In format 1, each chunk is a Zstandard frame of big-endian doubles. */
 final class StoredCheckpoints implements Checkpoints {
@@ -49,7 +51,7 @@ final class StoredCheckpoints implements Checkpoints {
         long began = System.nanoTime();
         try {
             write(checkpoint);
-        } catch (org.springframework.dao.DataAccessException e) {
+        } catch (DataAccessException e) {
             LOG.warn("A checkpoint was not saved: {}", e.getMessage());
         }
         dueAt = System.nanoTime() + Math.max(intervalNanos, RUN_PER_SAVE * (System.nanoTime() - began));
@@ -92,7 +94,7 @@ final class StoredCheckpoints implements Checkpoints {
     }
 
     private Optional<Checkpoint> read(Header header) {
-        java.nio.DoubleBuffer values = java.nio.DoubleBuffer.allocate(header.states());
+        DoubleBuffer values = DoubleBuffer.allocate(header.states());
         for (int number = 0; values.hasRemaining(); number++) {
             Optional<byte[]> chunk = lease.jdbc()
                     .sql("SELECT data FROM checkpoint_chunk WHERE job_id = ? AND checkpoint = ? AND number = ?")

@@ -1,5 +1,4 @@
 package dev.sojourn.solver.aggregation;
-import org.jspecify.annotations.Nullable;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One round of time aggregation: for each block in turn, improve its interior from the frontier's values, then solve
@@ -41,7 +41,7 @@ final class Aggregating implements Method {
         this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
                 equation.instance().problem().seed());
         layout.workspace().memory().check(layout.isPatterned() ? 0 : 2 * layout.bytes(), "the rows of each block");
-        
+
         equation.instance().notes().detail("blockSizes", partition.sizes());
         equation.instance().notes().detail("frontierStates", partition.frontierSize());
         if (equation.isWhole()) {
@@ -63,20 +63,22 @@ final class Aggregating implements Method {
     public void improve(Iterate iterate) {
         double[] values = iterate.values();
         if (embedded == null) {
-embedded = new Embedding(layout, partition, iterate.choice().clone());
-}
-Embedding embedding = embedded;
-Visits visits = new Visits(equation, embedding, values, random);
-gain = visits.gain(values);
-for (int block : order(visits)) {
-embedding.improve(block, values, gain, IMPROVING_PASSES);
-solveEmbedded(embedding, visits, values);
-}
-}
+            embedded = new Embedding(layout, partition, iterate.choice().clone());
+        }
+        Embedding embedding = embedded;
+        Visits visits = new Visits(equation, embedding, values, random);
+        gain = visits.gain(values);
+        for (int block : order(visits)) {
+            embedding.improve(block, values, gain, IMPROVING_PASSES);
+            solveEmbedded(embedding, visits, values);
+        }
+    }
 
-/** After the first round, the embedding keeps its own policy. */
-@Override
-public boolean needsChoices() { return embedded == null; }
+    /** After the first round, the embedding keeps its own policy. */
+    @Override
+    public boolean needsChoices() {
+        return embedded == null;
+    }
 
     private void solveEmbedded(Embedding embedding, Visits visits, double[] values) {
         int cap = requireNonNullElse(options.innerIterations(), DEFAULT_INNER_ITERATIONS);
@@ -86,7 +88,8 @@ public boolean needsChoices() { return embedded == null; }
                         && !equation.run().interrupted();
                 step++, idle++) {
             double span = embedding.step(values, gain, step % 2 == 1).width();
-            gain = visits.gain(values); if (span <= equation.acceptableGap(gain) / 64 && step > 0) {
+            gain = visits.gain(values);
+            if (span <= equation.acceptableGap(gain) / 64 && step > 0) {
                 return;
             } else if (span < halved / 2) {
                 halved = span;

@@ -1,9 +1,10 @@
 package dev.sojourn.solver.aggregation;
+
+import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.Row;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Run;
 import java.util.Arrays;
-import dev.sojourn.engine.Layout;
-import dev.sojourn.mdp.Bounds;
-import dev.sojourn.engine.Row;
 import java.util.function.IntPredicate;
 
 /**

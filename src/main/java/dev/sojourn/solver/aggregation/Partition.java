@@ -5,7 +5,6 @@ import dev.sojourn.engine.Row;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.iteration.Equation;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -66,9 +65,9 @@ final class Partition {
     }
 
     /** Equal stretches of the numbering: slices of a box, or shells around the start of an explored space. They leave runs whole. */
-private static int automatic(int state, int states) {
-return (int) ((long) AUTOMATIC_BLOCKS * state / states);
-}
+    private static int automatic(int state, int states) {
+        return (int) ((long) AUTOMATIC_BLOCKS * state / states);
+    }
 
     int blocks() {
         return sizes.length;

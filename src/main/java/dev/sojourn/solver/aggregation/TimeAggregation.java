@@ -1,5 +1,4 @@
 package dev.sojourn.solver.aggregation;
-import dev.sojourn.solver.iteration.Extrapolation;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
@@ -15,6 +14,7 @@ import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.criterion.Strategy;
+import dev.sojourn.solver.iteration.Extrapolation;
 import dev.sojourn.solver.path.PathMethod;
 import java.math.BigInteger;
 import java.util.List;
@@ -101,7 +101,8 @@ public record TimeAggregation(
         BlockRule rule = BlockRule.of(this, problem, faults.at("solver"));
         faults.throwIfAny();
         Strategy strategy = new Strategy(
-                equation -> Extrapolation.of(equation, new Aggregating(equation, Partition.of(equation, rule), this)), PathMethod.AUTO);
+                equation -> Extrapolation.of(equation, new Aggregating(equation, Partition.of(equation, rule), this)),
+                PathMethod.AUTO);
         return levels == null
                 ? strategy.solve(new Instance(problem, workspace), name())
                 : new Truncation(problem, state -> rule.blockOf(state) < levels, workspace).solve(strategy, name());

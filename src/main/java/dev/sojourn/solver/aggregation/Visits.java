@@ -22,17 +22,18 @@ final class Visits {
 
     private final Layout layout;
     private final Embedding embedding;
-private final Int2DoubleMap time = new Int2DoubleOpenHashMap();
+    private final Int2DoubleMap time = new Int2DoubleOpenHashMap();
     private final Row row = new Row();
 
-    Visits(Equation equation, Embedding embedding, double[] values, UniformRandomProvider random) { this.embedding = embedding;
+    Visits(Equation equation, Embedding embedding, double[] values, UniformRandomProvider random) {
+        this.embedding = embedding;
         layout = equation.layout();
         long jumps = Math.min(MOST_JUMPS, (long) JUMPS_PER_STATE * layout.size());
         int state = equation.start();
         for (int jump = 0; jump < jumps; jump++) {
             layout.read(state, row);
             int choice = embedding.choiceIn(row, values);
-double exit = row.exitRate(choice);
+            double exit = row.exitRate(choice);
             if (exit == 0) {
                 time.clear();
                 time.put(state, 1);
@@ -50,7 +51,7 @@ double exit = row.exitRate(choice);
         }
     }
 
-    double gain( double[] values) {
+    double gain(double[] values) {
         double sum = 0;
         double total = 0;
         for (Int2DoubleMap.Entry visit : Int2DoubleMaps.fastIterable(time)) {

@@ -1,11 +1,11 @@
 package dev.sojourn.solver.criterion;
-import dev.sojourn.engine.graph.Connectivity;
 
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.Components;
+import dev.sojourn.engine.graph.Connectivity;
 import dev.sojourn.engine.graph.EndComponents;
 import dev.sojourn.solver.Answer;
 import dev.sojourn.solver.Instance;
@@ -37,8 +37,10 @@ final class AverageGain {
 
     /** The first strongly connected component is closed, and so an end component. Only the rest need be unpacked. */
     private static boolean hasOneEndComponent(Layout layout) {
-        if (Connectivity.isPlainlyStrong(layout.graph())) { return true; }
-Components parts = new Components(layout.graph());
+        if (Connectivity.isPlainlyStrong(layout.graph())) {
+            return true;
+        }
+        Components parts = new Components(layout.graph());
         if (IntStream.range(0, layout.size()).allMatch(state -> parts.of(state) == 0)) {
             return true;
         }

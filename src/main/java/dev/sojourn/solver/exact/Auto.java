@@ -1,6 +1,4 @@
 package dev.sojourn.solver.exact;
-import dev.sojourn.solver.iteration.Extrapolation;
-import dev.sojourn.solver.iteration.Relaxing;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
@@ -14,10 +12,11 @@ import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.criterion.Strategy;
 import dev.sojourn.solver.iteration.Equation;
+import dev.sojourn.solver.iteration.Extrapolation;
 import dev.sojourn.solver.iteration.Method;
 import dev.sojourn.solver.iteration.PolicySolving;
 import dev.sojourn.solver.iteration.PolicySweeping;
-import dev.sojourn.solver.iteration.Sweeping;
+import dev.sojourn.solver.iteration.Relaxing;
 import dev.sojourn.solver.path.PathMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +72,9 @@ public record Auto() implements Solver {
             return new Pick(new PolicySolving(equation), layout.size(), "The model is small enough for direct solves.");
         } else if (layout.isPatterned()) {
             return new Pick(
-                    Extrapolation.of(equation, new Relaxing(equation)), layout.size(), "The rows repeat, so a pass over all actions is cheap. Passes are made in place, and extrapolated.");
+                    Extrapolation.of(equation, new Relaxing(equation)),
+                    layout.size(),
+                    "The rows repeat, so a pass over all actions is cheap. Passes are made in place, and extrapolated.");
         }
         return new Pick(
                 new PolicySweeping(equation, null),

@@ -44,7 +44,8 @@ public final class Convergence {
     }
 
     private Result run() {
-        StopReason stop = null; boolean choicesAreOfKept = false;
+        StopReason stop = null;
+        boolean choicesAreOfKept = false;
         for (boolean stepped = false; stop == null; ) {
             Method method = relay.method();
             boolean plain = method instanceof Sweeping;
@@ -52,7 +53,7 @@ public final class Convergence {
                 iterate.centre();
             }
             boolean choosing = method.needsChoices();
-iterate.sweep(choosing);
+            iterate.sweep(choosing);
             Certificate latest = certifier.certify(iterate, stepped);
             choicesAreOfKept = keep(latest, plain) && choosing;
             equation.run().countIteration();
@@ -68,7 +69,9 @@ iterate.sweep(choosing);
                 stepped = plain && verdict == Relay.Verdict.GO_ON;
             }
         }
-        if (!choicesAreOfKept) { certifier.choose(kept, certificate, iterate.values(), iterate.choice()); }
+        if (!choicesAreOfKept) {
+            certifier.choose(kept, certificate, iterate.values(), iterate.choice());
+        }
         return new Result(stop, kept, iterate.choice(), residuals(), residuals().clamp(keptGain));
     }
 
@@ -88,7 +91,7 @@ iterate.sweep(choosing);
     }
 
     /** Says whether the swept vector is the best so far. Value iteration's always is, so it is not copied. */
-private boolean keep(Certificate latest, boolean plain) {
+    private boolean keep(Certificate latest, boolean plain) {
         floor = Math.max(floor, latest.residuals().lower());
         if (plain) {
             kept = iterate.swept();
@@ -96,9 +99,12 @@ private boolean keep(Certificate latest, boolean plain) {
             copy = copy == null ? new double[kept.length] : copy;
             kept = copy;
             System.arraycopy(iterate.swept(), 0, kept, 0, kept.length);
-        } else { return false; }
+        } else {
+            return false;
+        }
         certificate = latest;
-        keptGain = iterate.gain(); return true;
+        keptGain = iterate.gain();
+        return true;
     }
 
     private double merit(Certificate of) {

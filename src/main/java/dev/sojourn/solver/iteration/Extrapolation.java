@@ -1,4 +1,5 @@
 package dev.sojourn.solver.iteration;
+
 import dev.sojourn.engine.MemoryBudget;
 import dev.sojourn.engine.Team;
 import java.util.Arrays;
@@ -71,7 +72,8 @@ public final class Extrapolation implements Method {
         Team team = equation.layout().workspace().team();
         double origin = iterate.values()[equation.start()];
         team.forEach(products.length, (chunk, member) -> products[chunk] = measure(chunk, iterate, origin));
-        double[] weights = weights(Arrays.stream(products).reduce(Products::plus).orElseThrow());
+        double[] weights =
+                weights(Arrays.stream(products).reduce(Products::plus).orElseThrow());
         team.forEach(products.length, (chunk, member) -> combine(chunk, iterate, origin, weights[0], weights[1]));
         Round newest = older;
         older = last;

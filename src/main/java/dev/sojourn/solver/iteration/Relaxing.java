@@ -1,4 +1,5 @@
 package dev.sojourn.solver.iteration;
+
 import dev.sojourn.engine.Row;
 
 /**

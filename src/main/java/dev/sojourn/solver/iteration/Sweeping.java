@@ -10,8 +10,10 @@ public record Sweeping(Equation equation) implements Method {
     @Override
     public void improve(Iterate iterate) {}
 
-@Override
-public boolean needsChoices() { return false; }
+    @Override
+    public boolean needsChoices() {
+        return false;
+    }
 
     /** News must cross the space before the gap moves, which takes longer in a larger one. */
     @Override

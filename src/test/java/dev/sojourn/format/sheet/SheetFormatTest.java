@@ -21,6 +21,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,7 +87,7 @@ class SheetFormatTest {
     @Test
     void aWorkbookIsReadFromTheSheetThatHasTheTable() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+        try (Workbook book = new Workbook(bytes, "test", "1.0")) {
             book.newWorksheet("Notes").value(0, 0, "Read me");
             var sheet = book.newWorksheet("Model");
             List<String[]> rows = CLEAN.lines().map(line -> line.split(",", -1)).toList();

@@ -34,6 +34,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.mock.env.MockEnvironment;
 
 class AccessTest {
     private static HttpServer issuer;
@@ -180,8 +181,7 @@ class AccessTest {
     void anUnsafeConfigurationDoesNotStart() {
         Settings keyless = TestService.shared().context().getBean(Settings.class);
         assertThatThrownBy(() -> new SecurityConfiguration(
-                        keyless,
-                        new org.springframework.mock.env.MockEnvironment().withProperty("server.address", "0.0.0.0")))
+                        keyless, new MockEnvironment().withProperty("server.address", "0.0.0.0")))
                 .isInstanceOf(StartupRefusal.class)
                 .hasMessageContaining("no login");
         assertThatThrownBy(() -> new Credentials(new Settings.Security(
