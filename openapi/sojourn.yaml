@@ -117,18 +117,18 @@ paths:
                       - backlogCost: 1
                         demandRate: 3
                         holdingCost: 1
-                        maxBacklog: 30
-                        maxStock: 10
+                        maxBacklog: 20
+                        maxStock: 8
                       - backlogCost: 2
                         demandRate: 2
                         holdingCost: 2
-                        maxBacklog: 30
-                        maxStock: 10
+                        maxBacklog: 20
+                        maxStock: 8
                       - backlogCost: 3
                         demandRate: 1
                         holdingCost: 3
-                        maxBacklog: 30
-                        maxStock: 10
+                        maxBacklog: 20
+                        maxStock: 8
                   name: Variants of time aggregation
               service-variability:
                 value:

@@ -5,9 +5,9 @@ job:
     kind: inventory
     productionRate: 8
     products:
-      - {demandRate: 3, holdingCost: 1, backlogCost: 1, maxStock: 10, maxBacklog: 30}
-      - {demandRate: 2, holdingCost: 2, backlogCost: 2, maxStock: 10, maxBacklog: 30}
-      - {demandRate: 1, holdingCost: 3, backlogCost: 3, maxStock: 10, maxBacklog: 30}
+      - {demandRate: 3, holdingCost: 1, backlogCost: 1, maxStock: 8, maxBacklog: 20}
+      - {demandRate: 2, holdingCost: 2, backlogCost: 2, maxStock: 8, maxBacklog: 20}
+      - {demandRate: 1, holdingCost: 3, backlogCost: 3, maxStock: 8, maxBacklog: 20}
 grid:
   solver:
     - {name: value-iteration}

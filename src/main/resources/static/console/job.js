@@ -58,8 +58,8 @@ function problems({ error, result }) {
 }
 
 function convergence() {
-  const [both, plotBoth] = chart({ title: 'Proven bounds', x: 'iteration', series: ['lower', 'upper'] });
-  const [gap, plotGap] = chart({ title: 'Gap between them', x: 'iteration', series: ['gap'], logarithmic: true });
+  const [both, plotBoth] = chart({ title: 'Proven bounds', x: 'iteration', whole: true, series: ['lower', 'upper'] });
+  const [gap, plotGap] = chart({ title: 'Gap between them', x: 'iteration', whole: true, series: ['gap'], logarithmic: true });
   const element = h('div', { className: 'charts', hidden: true }, both, gap);
   return [element, all => {
     const points = all.filter((point, i) => finite(point.lower) !== null && finite(point.upper) !== null && point.iteration !== all[i + 1]?.iteration);

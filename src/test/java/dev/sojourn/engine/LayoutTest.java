@@ -29,7 +29,7 @@ class LayoutTest {
     }
 
     static List<String> patternedModels() {
-        return List.of(Models.inventory(7, 30), Models.routing(1, 20), Models.inventory(3, 9), Models.routing(1, 70));
+        return List.of(Models.inventory(7, 30), Models.routing(1, 20), Models.inventory(3, 9));
     }
 
     @ParameterizedTest

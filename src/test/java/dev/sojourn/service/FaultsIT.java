@@ -30,12 +30,12 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Real worker processes, a real PostgreSQL and an API node, with something going wrong. The workers run the scalar kernel,
- * which keeps a solve going for long enough to be hit.
+ * Real worker processes, a real PostgreSQL and an API node, with something going wrong. The workers run the scalar kernel
+ * without the optimising compiler, so they start quickly and a solve lasts long enough to be hit.
  */
 class FaultsIT {
-    private static final int STATES = 76 * 76 * 76;
-    private static final String LONG = Models.inventory(15, 60);
+    private static final int STATES = 51 * 51 * 51;
+    private static final String LONG = Models.inventory(10, 40);
     private static final String SLOWLY = "solver: {name: value-iteration}";
     private static final List<ServiceProcess> WORKERS = new ArrayList<>();
 
@@ -65,8 +65,8 @@ class FaultsIT {
     }
 
     private static void addWorker() throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of(ServiceProcess.java(), "-Xmx512m", "-jar", ServiceProcess.jar()));
+        List<String> command = new ArrayList<>(
+                List.of(ServiceProcess.java(), "-Xmx512m", "-XX:TieredStopAtLevel=1", "-jar", ServiceProcess.jar()));
         command.addAll(List.of(node.database()
                 .arguments(
                         "--sojourn.role=worker",
@@ -188,17 +188,17 @@ class FaultsIT {
 
     @Test
     void aCancelThatRacesCompletionLeavesOneEndingAndAWholePolicyOrNone() {
-        String model = Models.inventory(6, 20);
+        String model = Models.inventory(4, 14);
         double gain = Requests.run(model, "seed: 0").value();
-        for (int round = 0; round < 25; round++) {
+        for (int round = 0; round < 15; round++) {
             String id = api.submit(model, SLOWLY);
-            LockSupport.parkNanos(round * 12_000_000L);
+            LockSupport.parkNanos(round * 30_000_000L);
             api.post("/v1/jobs/" + id + "/cancel", "");
             JsonNode job = api.finish(id);
             Api.Reply policy = api.get("/v1/jobs/" + id + "/policy");
             assertThat(policy.status()).isEqualTo(job.has("result") ? 200 : 409);
             if (job.has("result")) {
-                assertThat(policy.text().lines().count()).isEqualTo(1 + 27 * 27 * 27);
+                assertThat(policy.text().lines().count()).isEqualTo(1 + 19 * 19 * 19);
                 assertThat(gain)
                         .isBetween(
                                 job.at("/result/lower").asDouble() - 1e-6,

@@ -56,6 +56,8 @@ class GeneratedClientIT {
                 folder.toString(),
                 "--library",
                 "native",
+                "--global-property",
+                "skipFormModel=false",
                 "--additional-properties",
                 "openApiNullable=false,useJakartaEe=true,useOneOfDiscriminatorLookup=true");
         Files.writeString(folder.resolve("src/main/java/Solve.java"), PROGRAM);

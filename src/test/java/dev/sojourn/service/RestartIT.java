@@ -41,8 +41,8 @@ class RestartIT {
                 assertThat(rival.awaitExit()).isNotZero();
                 assertThat(rival.log()).contains("Another Sojourn is running");
             }
-            interrupted = api.submit(Models.inventory(25, 100), "solver: {name: value-iteration}");
-            api.awaitIteration(interrupted, 10);
+            interrupted = api.submit(Models.inventory(25, 100), "solver: {name: auto}");
+            api.awaitIteration(interrupted, 2);
             first.kill();
         }
         try (ServiceProcess second = ServiceProcess.launch(folder, "--sojourn.data-dir=data with spaces")) {

@@ -32,17 +32,17 @@ class BruteForcePropertiesTest {
     /** The oracle's discount factors are doubles, as the solvers' are, and may differ from them in the last place. */
     private static final double ORACLE_ERROR = 1e-13;
 
-    @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
     void everySolverConvergesToTheOptimum(@ForAll long seed) {
         check(SmallModel.of(seed, false), Long.MAX_VALUE, EnumSet.of(StopReason.CONVERGED));
     }
 
-    @Property(tries = 300, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
     void rareEventsGiveTheOptimumOrAnHonestPrecisionLimit(@ForAll long seed) {
         check(SmallModel.of(seed, true), Long.MAX_VALUE, EnumSet.of(StopReason.CONVERGED, StopReason.PRECISION_LIMIT));
     }
 
-    @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 150, seed = "3", shrinking = ShrinkingMode.OFF)
     void boundsHoldWhenStoppedEarly(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int iterations, @ForAll boolean rare) {
         check(

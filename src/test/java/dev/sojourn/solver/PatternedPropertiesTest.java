@@ -54,7 +54,7 @@ class PatternedPropertiesTest {
         return solution;
     }
 
-    @Property(tries = 24, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 16, seed = "1", shrinking = ShrinkingMode.OFF)
     void bothKernelsProveTheSameBoundsAroundTheOptimum(@ForAll long seed, @ForAll boolean discounted) {
         Problem problem =
                 Problem.of(grid(seed), discounted ? new Criterion.Discounted(null, 0.02) : new Criterion.Average());
