@@ -2084,6 +2084,7 @@ components:
               format: int32
               minimum: 0
           description: Named sets of states.
+          nullable: true
         name:
           type: string
           description: A name for your own use.
@@ -2197,6 +2198,7 @@ components:
           description: The criteria that a solver handles.
           items:
             type: string
+          nullable: true
         description:
           type: string
           description: What it is for.
@@ -2262,6 +2264,7 @@ components:
             format: double
           description: "In place of 'to': the rate to each successor, in continuous\
             \ time."
+          nullable: true
         reward:
           type: number
           format: double
@@ -2281,6 +2284,7 @@ components:
             type: number
             format: double
           description: The probability of each successor.
+          nullable: true
       required:
       - action
       - state
@@ -2387,6 +2391,7 @@ components:
             type: number
             format: double
             minimum: 0
+          nullable: true
         kind:
           type: string
           default: dispatch
@@ -2406,6 +2411,7 @@ components:
             type: number
             format: double
             minimum: 0
+          nullable: true
         reserveBusyVehicles:
           type: boolean
           description: Whether a lone call may be given to a vehicle that is still
@@ -2433,6 +2439,7 @@ components:
             $ref: "#/components/schemas/Term"
           maxItems: 2
           minItems: 2
+          nullable: true
         poisson:
           $ref: "#/components/schemas/Term"
         probabilities:
@@ -2449,6 +2456,7 @@ components:
             $ref: "#/components/schemas/Term"
           maxItems: 2
           minItems: 2
+          nullable: true
         values:
           anyOf:
           - type: array
@@ -2469,6 +2477,7 @@ components:
             $ref: "#/components/schemas/PolicyDefinition"
           maxItems: 20
           minItems: 1
+          nullable: true
         discount:
           type: number
           format: double
@@ -2549,6 +2558,7 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/Term"
           description: Variable to its new value.
+          nullable: true
         rate:
           $ref: "#/components/schemas/Term"
         reward:
@@ -2700,6 +2710,7 @@ components:
             \ a list."
           items:
             $ref: "#/components/schemas/ExperimentRow"
+          nullable: true
         status:
           type: string
           description: "Queued until a job starts, running until all have ended, and\
@@ -2800,6 +2811,7 @@ components:
           type: object
           additionalProperties: {}
           description: "Name to a number, a list or an expression."
+          nullable: true
         cost:
           $ref: "#/components/schemas/Term"
         costRate:
@@ -2809,6 +2821,7 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/DecisionVariable"
           description: An action is one whole number for each of these.
+          nullable: true
         events:
           type: array
           description: "They race after each decision, from the state that 'next'\
@@ -2817,6 +2830,7 @@ components:
             $ref: "#/components/schemas/EventDefinition"
           maxItems: 10000
           minItems: 1
+          nullable: true
         kind:
           type: string
           default: factored
@@ -2827,12 +2841,14 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/Term"
           description: Named conditions on the state.
+          nullable: true
         measures:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/Term"
           description: "Named figures, whose long-run means 'evaluate' and 'simulate'\
             \ report."
+          nullable: true
         name:
           type: string
           description: A name for your own use.
@@ -2842,11 +2858,13 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/Term"
           description: "Variable to its new value, all at once. The others keep theirs."
+          nullable: true
         random:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/Distribution"
           description: "Independent random values, drawn anew at each step or event."
+          nullable: true
         reachableOnly:
           type: boolean
           description: List only the states that the initial one can reach; false
@@ -2862,6 +2880,7 @@ components:
             additionalProperties:
               $ref: "#/components/schemas/Term"
           description: "Named policies: each gives every decision as an expression."
+          nullable: true
         variables:
           type: object
           additionalProperties:
@@ -2986,6 +3005,7 @@ components:
             the model names.
           items:
             type: string
+          nullable: true
       required:
       - name
     Hysteresis:
@@ -3109,6 +3129,7 @@ components:
             minimum: 0
           maxItems: 10000
           minItems: 1
+          nullable: true
         productionRate:
           type: number
           format: double
@@ -3284,6 +3305,7 @@ components:
             $ref: "#/components/schemas/PolicyDefinition"
           maxItems: 50
           minItems: 1
+          nullable: true
         policy:
           $ref: "#/components/schemas/PolicyDefinition"
         priority:
@@ -3528,6 +3550,7 @@ components:
             $ref: "#/components/schemas/PolicyDefinition"
           maxItems: 20
           minItems: 1
+          nullable: true
         discount:
           type: number
           format: double
@@ -3701,6 +3724,7 @@ components:
           description: "Each fault in the input, up to 50."
           items:
             $ref: "#/components/schemas/Fault"
+          nullable: true
         status:
           type: integer
           format: int32
@@ -3837,6 +3861,7 @@ components:
             \ first; at most 100."
           items:
             $ref: "#/components/schemas/Candidate"
+          nullable: true
         details:
           type: object
           additionalProperties: {}
@@ -3854,11 +3879,13 @@ components:
             format: double
           description: "For 'evaluate': long-run means of the state variables, the\
             \ labels and the model's own figures."
+          nullable: true
         policies:
           type: array
           description: "For 'simulate': one entry for each policy, in the order given."
           items:
             $ref: "#/components/schemas/PolicyOutcome"
+          nullable: true
         solveSeconds:
           type: number
           format: double
@@ -3917,6 +3944,7 @@ components:
               format: double
               minimum: 0
           minItems: 2
+          nullable: true
     Rollout:
       type: object
       description: "Tries each action, follows a base policy from there, and takes\
@@ -3930,6 +3958,7 @@ components:
             $ref: "#/components/schemas/PolicyDefinition"
           maxItems: 1
           minItems: 1
+          nullable: true
         discount:
           type: number
           format: double
@@ -4090,6 +4119,7 @@ components:
             format: double
             maximum: 1
             minimum: 0
+          nullable: true
         mean:
           type: number
           format: double
@@ -4105,6 +4135,7 @@ components:
             minimum: 0
           maxItems: 100
           minItems: 1
+          nullable: true
         scv:
           type: number
           format: double
@@ -4178,6 +4209,7 @@ components:
             format: int32
           description: "Values of the other variables, with a symbol given by its\
             \ position. By default their 'usual' ones."
+          nullable: true
         stage:
           type: integer
           format: int32
@@ -4195,6 +4227,7 @@ components:
             format: int32
           maxItems: 2
           minItems: 2
+          nullable: true
         "y":
           type: string
           description: The variable along the second; none gives a line.
@@ -4206,6 +4239,7 @@ components:
             format: int32
           maxItems: 2
           minItems: 2
+          nullable: true
       required:
       - x
     SolvedPolicy:
@@ -4287,6 +4321,7 @@ components:
             type: number
             format: double
             minimum: 0
+          nullable: true
         entryCounts:
           type: array
           description: In place of 'entry'.
@@ -4294,6 +4329,7 @@ components:
             type: number
             format: double
             minimum: 0
+          nullable: true
         maxAdmissions:
           type: integer
           format: int32
@@ -4319,6 +4355,7 @@ components:
             type: number
             format: double
             minimum: 0
+          nullable: true
         reentryCounts:
           type: array
           description: In place of 'reentry'.
@@ -4326,6 +4363,7 @@ components:
             type: number
             format: double
             minimum: 0
+          nullable: true
         transitionCounts:
           type: array
           description: In place of 'transitions'.
@@ -4335,6 +4373,7 @@ components:
               type: number
               format: double
               minimum: 0
+          nullable: true
         transitions:
           type: array
           description: "For each pattern, the chance of each pattern next period and,\
@@ -4345,6 +4384,7 @@ components:
               type: number
               format: double
               minimum: 0
+          nullable: true
         usage:
           type: array
           description: "For each pattern, a patient's use of each resource per period."
@@ -4497,6 +4537,7 @@ components:
             items:
               type: string
           description: Named sets of states.
+          nullable: true
         name:
           type: string
           description: A name for your own use.
@@ -4525,6 +4566,7 @@ components:
             format: double
           maxItems: 127
           minItems: 1
+          nullable: true
         focus:
           type: object
           additionalProperties:
@@ -4534,6 +4576,7 @@ components:
               format: int32
           description: "Variable to [lowest, highest]. States inside all these ranges\
             \ join the frontier."
+          nullable: true
         innerIterations:
           type: integer
           format: int32

@@ -21,7 +21,7 @@ export function chart({ title, x, series, logarithmic = false, points = false, w
     title,
     width: 100,
     height,
-    scales: { x: { time: false }, y: logarithmic ? { distr: 3 } : {} },
+    scales: { x: { time: false }, y: logarithmic ? { distr: 3, range: (plot, low, high) => (low > 0 ? uPlot.rangeLog(low, high, 10, true) : [1, 10]) } : {} },
     axes: [
       { values: whole ? wholeTicks : ticks, size: 30, space: 70 },
       { values: ticks, size: 62, ticks: { show: false }, ...(logarithmic && { splits: decades, filter: (plot, splits) => splits }) },

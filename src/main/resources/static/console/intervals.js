@@ -16,7 +16,12 @@ export function bars(intervals, withZero = false) {
     svg('circle', { cx: at(centre), cy: 9, r: 3 })));
 }
 
-const plusMinus = (centre, half) => `${number(centre, 5)}${half ? `\u00a0±\u00a0${number(half, 2)}` : ''}`;
+/** The centre is cut off at the second digit of its error. */
+function plusMinus(centre, half) {
+  if (!half) return number(centre, 5);
+  const digits = Math.floor(Math.log10(Math.abs(centre))) - Math.floor(Math.log10(half)) + 2;
+  return `${number(centre, Math.min(Math.max(digits || 0, 2), 10))}\u00a0±\u00a0${number(half, 2)}`;
+}
 
 export function candidates(all) {
   const shown = all.slice(0, MOST_CANDIDATES);

@@ -118,6 +118,9 @@ final class Schemas {
             schema.addProperty(field.name(), property);
             if (field.required()) {
                 schema.addRequiredItem(field.name());
+            } else if (property instanceof ArraySchema || property instanceof MapSchema) {
+                // Null is read as absent. Unless the document says so, generated clients send an empty one instead.
+                property.nullable(true);
             }
         }
     }
