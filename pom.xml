@@ -344,14 +344,12 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${vector.module} -Xmx2g</argLine>
-          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${vector.module}</argLine>
-          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
-/** The jar under the image's command, with the environment of the image and of each Compose service. Only addresses differ. */
+/** The jar under the image's command, with the environment of the image and of each Compose service. Only addresses and the compiler differ. */
 class ContainerIT {
     @TempDir
     Path folder;
@@ -70,6 +70,7 @@ class ContainerIT {
                 .forEach((name, value) ->
                         assertThat(environment.put(name, value)).as(name).isNotNull());
         environment.put("MANAGEMENT_SERVER_ADDRESS", "127.0.0.1");
+        environment.put("_JAVA_OPTIONS", ServiceProcess.QUICK_START);
         return ServiceProcess.launch(folder, command, environment);
     }
 

@@ -66,7 +66,7 @@ class FaultsIT {
 
     private static void addWorker() throws IOException {
         List<String> command = new ArrayList<>(
-                List.of(ServiceProcess.java(), "-Xmx512m", "-XX:TieredStopAtLevel=1", "-jar", ServiceProcess.jar()));
+                List.of(ServiceProcess.java(), "-Xmx512m", ServiceProcess.QUICK_START, "-jar", ServiceProcess.jar()));
         command.addAll(List.of(node.database()
                 .arguments(
                         "--sojourn.role=worker",

@@ -45,6 +45,7 @@ class GeneratedClientIT {
         Commands.run(
                 Map.of(),
                 ServiceProcess.java(),
+                ServiceProcess.QUICK_START,
                 "-jar",
                 "target/dependency/openapi-generator-cli.jar",
                 "generate",

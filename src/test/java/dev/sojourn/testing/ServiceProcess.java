@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** The packaged jar in a process of its own, started in a folder of its own. */
 public final class ServiceProcess implements AutoCloseable {
+    /** Leaves out the optimising compiler, which halves the work of starting. Not for the vector kernel. */
+    public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     private final Process process;
     private final Path log;
     private final Api api;
