@@ -130,7 +130,7 @@ def measure(setting: str, build: Callable[[], Run]) -> dict:
     """Repeats a short solve, and drops the first half of the repeats as warm-up."""
     build_seconds, run = timed(build)
     seconds: list[float] = []
-    while sum(seconds) < REPEAT_SECONDS or (len(seconds) < 2 and seconds[0] < 10 * REPEAT_SECONDS):
+    while sum(seconds) < REPEAT_SECONDS or (len(seconds) < 2 and seconds[0] < 2 * REPEAT_SECONDS):
         spent, values = run()
         seconds.append(spent)
     lower, upper = cost_bounds(values)

@@ -58,8 +58,8 @@ final class PlanningSuite {
                 title,
                 1000
                         * Report.median(DoubleStream.generate(() -> Report.seconds(() -> Requests.run(model, fields)))
-                                .limit(21)
-                                .skip(10)
+                                .limit(11)
+                                .skip(4)
                                 .toArray()));
     }
 

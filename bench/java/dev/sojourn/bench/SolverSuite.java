@@ -5,7 +5,7 @@ import dev.sojourn.engine.Team;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.testing.Models;
-import java.util.Arrays;
+import java.util.List;
 
 /** The exact solvers on the standard models, beside plain value iteration on sparse rows and one thread. */
 final class SolverSuite {
@@ -14,8 +14,8 @@ final class SolverSuite {
     static void run() {
         Report.header("Model", "Solver", "Build, s", "Solve, s", "Iterations", "Times the baseline");
         String[] all = {"auto", "value-iteration", "modified-policy-iteration", "policy-iteration"};
-        for (Standard standard : Standard.values()) {
-            compare(standard, Arrays.copyOf(all, standard == Standard.LARGE ? 2 : all.length));
+        for (Standard standard : List.of(Standard.INVENTORY, Standard.DISCOUNTED, Standard.RANDOM)) {
+            compare(standard, all);
         }
     }
 

@@ -52,6 +52,15 @@ public final class MemoryBudget {
         claim.accept(total);
     }
 
+    /** Whether there is room for something that the job can do without. If so, it is claimed as by {@link #check}. */
+    public boolean spares(long bytes) {
+        boolean room = bytes <= available();
+        if (room) {
+            claim.accept(reserved.get() + bytes);
+        }
+        return room;
+    }
+
     /** Gives back what was reserved for a structure that is no longer held. */
     public void release(long bytes) {
         reserved.addAndGet(-bytes);

@@ -47,7 +47,11 @@ public record Blob(List<byte[]> chunks) {
             public InputStream nextElement() {
                 return new ByteArrayInputStream(Zstd.decompress(next.next()));
             }
-        });
+        }) {
+            /** There is nothing to release, and the inherited method would unpack every chunk that is left. */
+            @Override
+            public void close() {}
+        };
     }
 
     public long compressedBytes() {

@@ -16,8 +16,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -45,23 +43,6 @@ final class Transitions {
     private final IntArrayList firstLine = new IntArrayList();
     private final DoubleArrayList total = new DoubleArrayList();
     private final TableBuilder table = new TableBuilder();
-
-    /** Names in the order in which they first appear, with the line of each. */
-    private static final class Dictionary {
-        final List<String> names = new ArrayList<>();
-        final IntArrayList lines = new IntArrayList();
-        private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
-
-        int number(String name, int line) {
-            int number = numbers.getOrDefault(name, names.size());
-            if (number == names.size()) {
-                numbers.put(name, number);
-                names.add(name);
-                lines.add(line);
-            }
-            return number;
-        }
-    }
 
     /** A column whose value may depend on the successor, summed per choice with the outcomes' weights. */
     private final class Mean {

@@ -130,14 +130,15 @@ final class AdmissionSimulator extends Simulator {
         return hospital.cost(state);
     }
 
+    /** Counts the patterns that the draw passes by their sign bits: a branch on a random number is guessed wrong. */
     private void place(Ward ward, double[] chances, double draw) {
         double left = draw;
-        for (int pattern = 0; pattern < ward.patterns; pattern++) {
-            left -= chances[pattern];
-            if (left < 0) {
-                next[ward.first + pattern]++;
-                return;
-            }
+        int pattern = ward.patterns;
+        for (int i = 0; i < ward.patterns; i++) {
+            left -= chances[i];
+            pattern -= (int) (Double.doubleToRawLongBits(left) >>> 63);
         }
+        int stays = (pattern - ward.patterns) >>> 31;
+        next[ward.first + pattern * stays] += stays;
     }
 }

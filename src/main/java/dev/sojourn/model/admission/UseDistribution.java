@@ -10,6 +10,7 @@ final class UseDistribution {
 
     private double[] mass = {1};
     private double[] spare = new double[1];
+    private double[] shifted = new double[1];
     /** {@code mass[0]} is the chance of this many units. */
     private long lowest;
 
@@ -54,9 +55,15 @@ final class UseDistribution {
         System.arraycopy(sum, start, mass, 0, length);
     }
 
+    /** The compiler turns a loop into vector instructions only if all its arrays have the same index, hence the copy. */
     private void addShifted(double chance, int shift, double[] sum) {
-        for (int k = 0; chance > 0 && k < length; k++) {
-            sum[k + shift] += chance * mass[k];
+        if (chance > 0) {
+            int end = shift + length;
+            double[] moved = shifted = DoubleArrays.grow(shifted, end, 0);
+            System.arraycopy(mass, 0, moved, shift, length);
+            for (int k = shift; k < end; k++) {
+                sum[k] += chance * moved[k];
+            }
         }
     }
 

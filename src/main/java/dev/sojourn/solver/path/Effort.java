@@ -1,5 +1,6 @@
 package dev.sojourn.solver.path;
 
+import dev.sojourn.engine.MemoryBudget;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Instance;
@@ -27,6 +28,10 @@ final class Effort {
 
     Run run() {
         return instance.workspace().run();
+    }
+
+    MemoryBudget memory() {
+        return instance.workspace().memory();
     }
 
     void spend(int states) {

@@ -8,7 +8,7 @@ public enum PathMethod {
     POLICY_SWEEPS(1000),
     /** Policy iteration. */
     POLICY_SOLVES(300),
-    /** Policy iteration for a small component, and sweeps for a large one while they make good progress. */
+    /** Policy iteration for a small component, and extrapolated sweeps for a large one while they make good progress. */
     AUTO(300);
 
     /** How many sweeps may pass without halving the updates before policy iteration takes over. */

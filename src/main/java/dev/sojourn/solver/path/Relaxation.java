@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Relaxation {
     private static final int FEW_STATES = 2000;
     private static final int GREEDY_SWEEPS = 5;
+    private static final int SWEEPS_PER_ROUND = 6;
     private static final int MOST_POLICIES = 1000;
     private static final int MOST_REFINEMENTS = 4;
     private static final double ITERATIVE_ACCURACY = 1e-6;
@@ -70,7 +71,8 @@ final class Relaxation {
 
     private boolean sweepUntilSettled(Goal goal) {
         double halved = Double.POSITIVE_INFINITY;
-        for (int idle = 0; idle < method.patience; idle++) {
+        Rounds rounds = null;
+        for (int idle = 0, sweeps = 1; idle < method.patience; idle++, sweeps++) {
             double miss = sweep(goal, false);
             if (miss <= 1 || effort.isSpent()) {
                 return true;
@@ -78,6 +80,13 @@ final class Relaxation {
             if (miss < halved / 2) {
                 halved = miss;
                 idle = 0;
+            }
+            if (method == PathMethod.AUTO && sweeps % SWEEPS_PER_ROUND == 0) {
+                if (rounds != null) {
+                    rounds.next(miss);
+                } else if (effort.memory().spares((long) Rounds.BYTES_PER_STATE * (end - first))) {
+                    rounds = new Rounds(members().toArray(), goal.values());
+                }
             }
             for (int i = 0; method == PathMethod.POLICY_SWEEPS && i < GREEDY_SWEEPS; i++) {
                 sweep(goal, true);
