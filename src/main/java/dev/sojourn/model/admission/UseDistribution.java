@@ -59,7 +59,8 @@ final class UseDistribution {
     private void addShifted(double chance, int shift, double[] sum) {
         if (chance > 0) {
             int end = shift + length;
-            double[] moved = shifted = DoubleArrays.grow(shifted, end, 0);
+            shifted = DoubleArrays.grow(shifted, end, 0);
+            double[] moved = shifted;
             System.arraycopy(mass, 0, moved, shift, length);
             for (int k = shift; k < end; k++) {
                 sum[k] += chance * moved[k];

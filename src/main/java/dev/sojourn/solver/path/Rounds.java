@@ -30,7 +30,8 @@ final class Rounds {
         }
         history.extrapolate(began, result, 0, miss);
         for (int i = 0; i < members.length; i++) {
-            values[members[i]] = began[i] = result[i];
+            began[i] = result[i];
+            values[members[i]] = result[i];
         }
     }
 }
