@@ -14,12 +14,12 @@ public final class FlatRows {
     final int[] target;
     final double[] rate;
 
-    private FlatRows(Builder lists) {
-        choiceStart = lists.choiceStart.elements();
-        cost = lists.cost.elements();
-        entryStart = lists.entryStart.elements();
-        target = lists.target.elements();
-        rate = lists.rate.elements();
+    private FlatRows(int[] choiceStart, double[] cost, int[] entryStart, int[] target, double[] rate) {
+        this.choiceStart = choiceStart;
+        this.cost = cost;
+        this.entryStart = entryStart;
+        this.target = target;
+        this.rate = rate;
     }
 
     /** Unpacks a layout, for the algorithms that follow single choices. */
@@ -138,12 +138,31 @@ public final class FlatRows {
             rate.addElements(rate.size(), rates, from, to - from);
         }
 
+        /** Hands the lists over. The builder is not to be used afterwards. */
         public FlatRows build() {
-            choiceStart.add(cost.size());
-            entryStart.add(target.size());
+            close();
             List.of(choiceStart, entryStart, target).forEach(IntArrayList::trim);
             List.of(cost, rate).forEach(DoubleArrayList::trim);
-            return new FlatRows(this);
+            return new FlatRows(
+                    choiceStart.elements(), cost.elements(), entryStart.elements(), target.elements(), rate.elements());
+        }
+
+        /** Copies the rows out and starts afresh, with the room that it has grown. */
+        FlatRows drain() {
+            close();
+            FlatRows rows = new FlatRows(
+                    choiceStart.toIntArray(),
+                    cost.toDoubleArray(),
+                    entryStart.toIntArray(),
+                    target.toIntArray(),
+                    rate.toDoubleArray());
+            List.of(choiceStart, cost, entryStart, target, rate).forEach(List::clear);
+            return rows;
+        }
+
+        private void close() {
+            choiceStart.add(cost.size());
+            entryStart.add(target.size());
         }
     }
 }

@@ -143,6 +143,13 @@ public final class Layout implements RowSource {
         return new Layout(extent, selected, workspace);
     }
 
+    /** Selects the policy {@code now}. It uses up {@code earlier}, which must be the selection of the policy {@code was}. */
+    public Layout reselect(Layout earlier, int[] was, int[] now) {
+        Slab[] selected = earlier.slabs;
+        team.forEach(slabs.length, (slab, member) -> selected[slab] = slabs[slab].reselect(selected[slab], was, now));
+        return new Layout(extent, selected, workspace);
+    }
+
     @Override
     public void read(int state, Row row) {
         if (extent.waypoints() == null) {

@@ -53,6 +53,7 @@ public final class LayoutCompiler {
     private final class Builder implements RowSource {
         private final RowSource source;
         private final RunFinder runs = new RunFinder();
+        private final FlatRows.Builder sparse = new FlatRows.Builder(0, 0, 0);
         private final Row scratch = new Row();
         private final int bandBits;
         private final long[] reads = new long[1 << Bands.COUNT_BITS];
@@ -69,7 +70,6 @@ public final class LayoutCompiler {
             if (patterned != null) {
                 return patterned;
             }
-            FlatRows.Builder sparse = new FlatRows.Builder(end - first, end - first, end - first);
             long entries = 0;
             for (int state = first; state < end; state++) {
                 read(state, scratch);
@@ -78,7 +78,7 @@ public final class LayoutCompiler {
                 workspace.memory().check(36 * entries, "its transitions");
                 sparse.add(scratch);
             }
-            return new SparseRows(IntStream.range(first, end).toArray(), sparse.build());
+            return new SparseRows(IntStream.range(first, end).toArray(), sparse.drain());
         }
 
         @Override

@@ -19,6 +19,14 @@ sealed interface Slab permits SparseRows, PatternedRuns {
     /** A copy with only the selected states and choices; see {@link Layout#select}. */
     Slab select(IntUnaryOperator selection);
 
+    /**
+     * The rows of the policy {@code now}, given those of the policy {@code was}, which it may overwrite. Both hold a
+     * position for every state.
+     */
+    default Slab reselect(Slab earlier, int[] was, int[] now) {
+        return select(state -> now[state]);
+    }
+
     /** Reads a row. Only for a slab from which no state was left out, as are the two methods below. */
     void read(int state, Row row);
 

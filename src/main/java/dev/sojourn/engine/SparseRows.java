@@ -107,6 +107,30 @@ final class SparseRows implements Slab {
         return new SparseRows(Arrays.copyOf(kept, count), builder.build());
     }
 
+    /** Each row that is copied costs several cache misses, and a policy soon changes in few states. */
+    @Override
+    public Slab reselect(Slab earlier, int[] was, int[] now) {
+        SparseRows rows = (SparseRows) earlier;
+        for (int i = 0; i < states.length; i++) {
+            if (now[states[i]] != was[states[i]] && !rows.overwrite(i, this, choiceStart[i] + now[states[i]])) {
+                return select(state -> now[state]);
+            }
+        }
+        return rows;
+    }
+
+    /** Replaces a choice by one of other rows, if the two are equally long. */
+    private boolean overwrite(int place, SparseRows source, int choice) {
+        int length = entryStart[place + 1] - entryStart[place];
+        if (length != source.entryStart[choice + 1] - source.entryStart[choice]) {
+            return false;
+        }
+        cost[place] = source.cost[choice];
+        System.arraycopy(source.target, source.entryStart[choice], target, entryStart[place], length);
+        System.arraycopy(source.rate, source.entryStart[choice], rate, entryStart[place], length);
+        return true;
+    }
+
     @Override
     public void read(int state, Row row) {
         row.clear(state);

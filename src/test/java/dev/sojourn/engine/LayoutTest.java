@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LayoutTest {
     private static Layout compile(EnumerableModel model, Team team, Kernel kernel, boolean findsRuns) {
@@ -59,6 +60,27 @@ class LayoutTest {
         double[] relaxed = values.clone();
         assertThat(vector.relax(values, 1, true)).isEqualTo(scalar.relax(relaxed, 1, true));
         assertThat(values).isEqualTo(relaxed);
+    }
+
+    /** With 50 states, successors coincide and choices differ in length; with 5,000 they seldom do. */
+    @ParameterizedTest
+    @ValueSource(ints = {50, 5000})
+    void aSelectionThatIsAmendedSweepsAsAFreshOneDoes(int states) {
+        Layout all = compile(Models.random(states, 3, 4), Team.ALL_CORES, Kernel.scalar(), true);
+        SplittableRandom random = new SplittableRandom(2);
+        double[] values = random.doubles(states).toArray();
+        int[] was = new int[states];
+        Layout amended = all.select(state -> 0);
+        for (int changes = states; changes > 0; changes /= 3) {
+            int[] now = was.clone();
+            random.ints(changes, 0, states).forEach(state -> now[state] = (now[state] + 1) % 3);
+            amended = all.reselect(amended, was, now);
+            double[][] swept = new double[2][states];
+            amended.sweep(values, swept[0], null, 1, 0);
+            all.select(state -> now[state]).sweep(values, swept[1], null, 1, 0);
+            assertThat(swept[0]).isEqualTo(swept[1]);
+            was = now;
+        }
     }
 
     @Test

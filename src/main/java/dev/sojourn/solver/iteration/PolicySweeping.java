@@ -13,11 +13,14 @@ public final class PolicySweeping implements Method {
 
     private final Equation equation;
     private final @Nullable Integer sweeps;
+    private final int[] selected;
+    private @Nullable Layout selection;
 
     /** @param sweeps per policy, or null to stop when they no longer pay */
     public PolicySweeping(Equation equation, @Nullable Integer sweeps) {
         this.equation = equation;
         this.sweeps = sweeps;
+        this.selected = new int[equation.layout().size()];
     }
 
     @Override
@@ -27,8 +30,7 @@ public final class PolicySweeping implements Method {
 
     @Override
     public void improve(Iterate iterate) {
-        int[] choice = iterate.choice();
-        Layout policy = equation.layout().select(state -> choice[state]);
+        Layout policy = select(iterate.choice());
         double goal =
                 sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
         for (int sweep = 0; sweep < mostSweeps() && !equation.run().interrupted(); sweep++) {
@@ -36,6 +38,13 @@ public final class PolicySweeping implements Method {
                 return;
             }
         }
+    }
+
+    private Layout select(int[] choice) {
+        Layout all = equation.layout();
+        selection = selection == null ? all.select(state -> choice[state]) : all.reselect(selection, selected, choice);
+        System.arraycopy(choice, 0, selected, 0, selected.length);
+        return selection;
     }
 
     private int mostSweeps() {
