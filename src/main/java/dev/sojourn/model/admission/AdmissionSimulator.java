@@ -16,16 +16,21 @@ final class AdmissionSimulator extends Simulator {
     /** Convolving takes time in the square of the patients, and cannot be interrupted. */
     private static final int MOST_PATIENTS_IN_ALL = 3000;
 
-    /** A hospital with so few patients has few states, whose expected costs are worth remembering. */
+    /** A hospital with so few patients has few states, whose expected costs are soon all remembered. */
     private static final int FEW_PATIENTS = 16;
 
     private static final int FEW_VARIABLES = 6;
-    private static final int MOST_REMEMBERED = 100_000;
+
+    /** The most numbers that the keys of the remembered costs hold together. */
+    private static final int MOST_REMEMBERED = 1_000_000;
 
     private final Hospital hospital;
     private final Object2DoubleMap<int[]> remembered = new Object2DoubleOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
     private final int[] key;
-    private final int[] next;
+
+    /** Where one ward's patients go: by pattern, with discharge last. */
+    private final int[] tally;
+
     private final int mostNew;
     private @Nullable ExpectedCost expectedCost;
 
@@ -35,7 +40,7 @@ final class AdmissionSimulator extends Simulator {
         this.mostNew = Arrays.stream(hospital.wards)
                 .mapToInt(ward -> ward.maxAdmissions + ward.reentries)
                 .sum();
-        this.next = new int[state.length];
+        this.tally = new int[state.length + 1];
         this.key = new int[state.length + hospital.wards.length];
     }
 
@@ -75,14 +80,11 @@ final class AdmissionSimulator extends Simulator {
 
     @Override
     public double expectedPayoff(int[] action) {
-        if (!hasCheapMean()) {
-            return convolve(action);
-        }
         System.arraycopy(state, 0, key, 0, state.length);
         System.arraycopy(action, 0, key, state.length, action.length);
         double cost = remembered.getOrDefault(key, Double.NaN);
         if (Double.isNaN(cost)) {
-            if (remembered.size() == MOST_REMEMBERED) {
+            if (remembered.size() > MOST_REMEMBERED / key.length) {
                 remembered.clear();
             }
             cost = convolve(action);
@@ -114,31 +116,26 @@ final class AdmissionSimulator extends Simulator {
 
     @Override
     protected double advance(int[] action, long luck) {
-        Arrays.fill(next, 0);
         int stream = 0;
         for (int d = 0; d < action.length; d++) {
             Ward ward = hospital.wards[d];
             for (int source = 0; source < ward.moves.length; source++) {
-                long draws = Chance.branch(luck, stream++);
-                for (int patient = ward.patients(source, state, action[d]) - 1; patient >= 0; patient--) {
-                    place(ward, ward.moves[source], Chance.uniform(draws, patient));
-                }
+                move(ward, source, ward.patients(source, state, action[d]), Chance.branch(luck, stream++));
             }
+            for (int pattern = 0; pattern < ward.patterns; pattern++) {
+                state[ward.first + pattern] = tally[pattern];
+                tally[pattern] = 0;
+            }
+            tally[ward.patterns] = 0;
         }
-        System.arraycopy(next, 0, state, 0, state.length);
         time++;
         return hospital.cost(state);
     }
 
-    /** Counts the patterns that the draw passes by their sign bits: a branch on a random number is guessed wrong. */
-    private void place(Ward ward, double[] chances, double draw) {
-        double left = draw;
-        int pattern = ward.patterns;
-        for (int i = 0; i < ward.patterns; i++) {
-            left -= chances[i];
-            pattern -= (int) (Double.doubleToRawLongBits(left) >>> 63);
+    private void move(Ward ward, int source, int patients, long luck) {
+        Lottery lottery = ward.lotteries[source];
+        for (int patient = 0; patient < patients; patient++) {
+            tally[lottery.draw(luck, patient)]++;
         }
-        int stays = (pattern - ward.patterns) >>> 31;
-        next[ward.first + pattern * stays] += stays;
     }
 }

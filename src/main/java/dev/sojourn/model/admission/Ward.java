@@ -27,6 +27,9 @@ final class Ward {
     final int reentries;
     /** By source, the chance of each pattern and, last, of discharge. */
     final double[][] moves;
+    /** Draws from {@link #moves}. */
+    final Lottery[] lotteries;
+
     /** By pattern and resource. */
     final double[][] usage;
 
@@ -67,6 +70,7 @@ final class Ward {
                     faults,
                     (row, here) -> fill(returning(), row, given.reentry() == null, here));
         }
+        lotteries = Arrays.stream(moves).map(Lottery::new).toArray(Lottery[]::new);
     }
 
     int returning() {

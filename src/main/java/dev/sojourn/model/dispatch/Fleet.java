@@ -190,13 +190,12 @@ final class Fleet extends Simulator {
     double nearest(int first, int count, int[] action) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < idleCount; i++) {
-            for (int call = first; call < first + count; call++) {
-                double travel = network.travel(location[idle[i]], calls.origin[call]);
-                if (travel < least) {
-                    least = travel;
-                    action[0] = idle[i];
-                    action[1] = call;
-                }
+            int call = network.nearest(location[idle[i]], calls.origin, first, first + count);
+            double travel = network.travel(location[idle[i]], calls.origin[call]);
+            if (travel < least) {
+                least = travel;
+                action[0] = idle[i];
+                action[1] = call;
             }
         }
         return expectedPayoff(action);

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** The places, numbered from 0, and the time that it takes from one to another. */
 final class Network {
+    /** Enough for the most calls that may wait, and leaves 11 bits for the blocks across the largest grid. */
+    private static final int POSITION_BITS = 20;
+
     private final int width;
     private final double perBlock;
     private final int[] x;
@@ -64,7 +67,28 @@ final class Network {
     }
 
     double travel(int from, int to) {
-        return width == 0 ? matrix[from][to] : (Math.abs(x[from] - x[to]) + Math.abs(y[from] - y[to])) * perBlock;
+        return width == 0 ? matrix[from][to] : blocks(from, to) * perBlock;
+    }
+
+    /** The position of the first of the nearest among {@code places[first]} to {@code places[end - 1]}. */
+    int nearest(int from, int[] places, int first, int end) {
+        if (width == 0) {
+            int nearest = first;
+            for (int i = first + 1; i < end; i++) {
+                nearest = matrix[from][places[i]] < matrix[from][places[nearest]] ? i : nearest;
+            }
+            return nearest;
+        }
+        // With the position below the distance, the least of some integers settles both without a branch.
+        int least = Integer.MAX_VALUE;
+        for (int i = first; i < end; i++) {
+            least = Math.min(least, (blocks(from, places[i]) << POSITION_BITS) | i);
+        }
+        return least & ((1 << POSITION_BITS) - 1);
+    }
+
+    private int blocks(int from, int to) {
+        return Math.abs(x[from] - x[to]) + Math.abs(y[from] - y[to]);
     }
 
     /** The number of a place as a user writes it. The result means nothing if a fault was reported. */
