@@ -48,11 +48,11 @@ public enum SheetFormat implements Format {
                                 + " rows. Add one with state, action, next_state, probability, and cost or reward."));
         List<String> warnings =
                 new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
-        Table table = Numbers.settle(file, found.sheet(), warnings, numbers -> {
-                    Transitions transitions = new Transitions(file, found.header(), numbers);
-                    found.forEachRow(transitions::add);
-                    return transitions;
-                })
+        Table table = Numbers.settle(
+                        file,
+                        found.sheet(),
+                        warnings,
+                        numbers -> new Transitions(file, found.header()).addAll(found, numbers))
                 .finish(warnings);
         return new Imported("tabular", Imported.described(table, new Criterion.Average(), null, List.copyOf(warnings)));
     }

@@ -27,12 +27,7 @@ final class Transitions {
 
     private final SourceFile file;
     private final Header header;
-    private final Numbers numbers;
-    private final int stateColumn;
-    private final int actionColumn;
-    private final int nextColumn;
-    private final int weightColumn;
-    private final double unit;
+    private final TransitionColumns columns;
     private final Time time;
     private final Mean payoff;
     private final Mean timing;
@@ -55,21 +50,21 @@ final class Transitions {
             this.column = column;
         }
 
-        void add(Line row, int choice, double weight) {
+        void add(int line, int choice, double weight, double given) {
             if (column < 0) {
                 return;
             } else if (choice == sums.size()) {
                 sums.add(0);
             }
-            boolean blank = row.cell(column).isEmpty();
-            double value = blank ? 0 : numbers.read(row, column);
+            boolean blank = Double.isNaN(given);
+            double value = blank ? 0 : given;
             sums.set(choice, sums.getDouble(choice) + weight * value);
             if (blank || value != 0) {
                 (blank ? blanks : amounts).set(choice);
             }
             if (blanks.get(choice) && amounts.get(choice)) {
                 throw file.malformed(
-                        row.number(),
+                        line,
                         column + 1,
                         quote(header.line.cell(column)) + " is empty on some rows of the " + describe(choice)
                                 + " and not on others. That may mean 0 or the same again; fill in every row.");
@@ -81,62 +76,47 @@ final class Transitions {
         }
     }
 
-    Transitions(SourceFile file, Header header, Numbers numbers) {
+    Transitions(SourceFile file, Header header) {
         this.file = file;
         this.header = header;
-        this.numbers = numbers;
-        stateColumn = header.required(Column.STATE);
-        actionColumn = header.required(Column.ACTION);
-        nextColumn = header.required(Column.NEXT);
-        weightColumn = header.has(Column.RATE)
-                ? header.either(Column.RATE, Column.PROBABILITY)
-                : header.required(Column.PROBABILITY);
-        unit = header.line.cell(weightColumn).contains("%") ? 100 : 1;
-        header.either(Column.RATE, Column.DURATION);
-        header.either(Column.COST, Column.REWARD_RATE);
-        header.either(Column.REWARD, Column.COST_RATE);
-        int perTime = header.either(Column.COST_RATE, Column.REWARD_RATE);
-        time = header.has(Column.RATE)
-                ? Time.CONTINUOUS
-                : header.has(Column.DURATION) ? Time.SEMI_MARKOV : Time.DISCRETE;
-        payoff = new Mean(header.either(Column.COST, Column.REWARD));
-        timing = new Mean(time == Time.CONTINUOUS ? perTime : header.of(Column.DURATION));
-        if (perTime >= 0) {
-            header.required(Column.RATE);
-        } else if (payoff.column < 0 && !header.others().isEmpty()) {
-            throw file.malformed(
-                    header.line.number(),
-                    0,
-                    "The table has no column 'cost' or 'reward'. Give one of those titles to one of "
-                            + Text.list(header.otherTitles()) + ", or remove them.");
-        }
+        columns = new TransitionColumns(file, header);
+        time = columns.time;
+        payoff = new Mean(columns.payoff);
+        timing = new Mean(columns.timing);
     }
 
-    void add(Line row) {
-        int state = states.number(header.name(row, stateColumn), row.number());
-        int action = actions.number(header.name(row, actionColumn), row.number());
+    /** Reading cells takes about as long as looking names up, so each has a thread. */
+    Transitions addAll(Sheet.Found found, Numbers numbers) {
+        Conveyor.<Transition>run(next -> found.forEachRow(row -> next.accept(columns.read(row, numbers))), this::add);
+        return this;
+    }
+
+    private void add(Transition row) {
+        int state = states.number(row.state(), row.line());
+        int action = actions.number(row.action(), row.line());
         long key = ((long) state << 32) | action;
-        int choice = choices.getOrDefault(key, keys.size());
+        int newest = keys.size() - 1;
+        // The rows of a choice mostly stand together, which spares a lookup.
+        int choice = newest >= 0 && keys.getLong(newest) == key ? newest : choices.getOrDefault(key, keys.size());
         if (choice == keys.size()) {
             choices.put(key, table.addChoice(state, action));
             keys.add(key);
-            firstLine.add(row.number());
+            firstLine.add(row.line());
             total.add(0);
         }
-        int successor = states.number(header.name(row, nextColumn), row.number());
-        double weight = numbers.read(row, weightColumn)
-                / (unit == 1 || row.cell(weightColumn).contains("%") ? 1 : unit);
+        int successor = states.number(row.next(), row.line());
+        double weight = row.weight();
         if (weight < 0) {
             throw file.malformed(
-                    row.number(),
-                    weightColumn + 1,
+                    row.line(),
+                    columns.weight + 1,
                     "The " + describe(choice) + " has the negative "
                             + (time == Time.CONTINUOUS ? "rate " : "probability ") + Text.number(weight)
                             + ". Make it 0 or more.");
         }
         total.set(choice, total.getDouble(choice) + weight);
-        payoff.add(row, choice, weight);
-        timing.add(row, choice, weight);
+        payoff.add(row.line(), choice, weight, row.payoff());
+        timing.add(row.line(), choice, weight, row.timing());
         table.addOutcome(choice, successor, weight);
     }
 
@@ -159,7 +139,7 @@ final class Transitions {
                 .forEach(state -> faults.add(Fault.in(
                         file.name(),
                         states.lines.getInt(state),
-                        nextColumn + 1,
+                        columns.next + 1,
                         "The state " + quote(states.names.get(state))
                                 + " has no row of its own. Give it an action, even one that stays put, or correct the name. "
                                 + Text.suggest(

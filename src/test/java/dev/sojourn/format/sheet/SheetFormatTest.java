@@ -18,6 +18,8 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -135,6 +137,27 @@ class SheetFormatTest {
     void whatIsWrongOrAmbiguousIsRefusedWithItsLine(String from, String to, String message) {
         assertThat(Requests.refusal(() -> read(CLEAN.replace(from, to).getBytes(UTF_8))))
                 .contains("table.csv", message);
+    }
+
+    /** A ring with far more rows than a batch, in which state n costs n. */
+    private static String ring(int states) {
+        return IntStream.range(0, states)
+                .mapToObj(n -> "s" + n + ",go,s" + (n + 1) % states + ",1," + n + "\n")
+                .collect(Collectors.joining("", "state,action,to,p,cost\n", ""));
+    }
+
+    @Test
+    void aLongTableKeepsEveryRowInItsOrder() {
+        Model model = read(ring(40_000).getBytes(UTF_8));
+        assertThat(((Names) model.states()).names())
+                .isEqualTo(IntStream.range(0, 40_000).mapToObj(n -> "s" + n).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 16_383, 16_384, 39_000})
+    void theEarlierOfTwoFaultsInALongTableIsReported(int row) {
+        String text = ring(40_000).replace(",1," + row + "\n", ",-1,0\n").replace(",1," + (row + 1) + "\n", ",one,0\n");
+        assertThat(Requests.refusal(() -> read(text.getBytes(UTF_8)))).contains("line " + (row + 2) + ",", "negative");
     }
 
     @Test
