@@ -17,13 +17,24 @@ public record Blob(List<byte[]> chunks) {
     public static final int FORMAT_VERSION = 1;
 
     private static final int CHUNK_BYTES = 1 << 20;
+    private static final int CHUNKS_AT_ONCE = 8;
 
     public static Blob of(InputStream in) throws IOException {
         List<byte[]> chunks = new ArrayList<>();
+        List<byte[]> waiting = new ArrayList<>();
         for (byte[] raw = in.readNBytes(CHUNK_BYTES); raw.length > 0; raw = in.readNBytes(CHUNK_BYTES)) {
-            chunks.add(Zstd.compress(raw, 1));
+            waiting.add(raw);
+            if (waiting.size() == CHUNKS_AT_ONCE) {
+                chunks.addAll(compress(waiting));
+                waiting.clear();
+            }
         }
+        chunks.addAll(compress(waiting));
         return new Blob(chunks);
+    }
+
+    private static List<byte[]> compress(List<byte[]> chunks) {
+        return chunks.parallelStream().map(raw -> Zstd.compress(raw, 1)).toList();
     }
 
     public static Blob of(byte[] bytes) {
@@ -52,6 +63,11 @@ public record Blob(List<byte[]> chunks) {
             @Override
             public void close() {}
         };
+    }
+
+    /** Each frame states its own size, so nothing is unpacked. */
+    long bytes() {
+        return chunks.stream().mapToLong(Zstd::getFrameContentSize).sum();
     }
 
     public long compressedBytes() {

@@ -13,6 +13,7 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -73,11 +74,8 @@ public final class SourceFile {
 
     public <T> T readBytes(Reading<InputStream, T> reading) {
         try (InputStream raw = new BufferedInputStream(content.open())) {
-            raw.mark(2);
-            boolean gzip = raw.read() == 0x1f && raw.read() == 0x8b;
-            raw.reset();
             return reading.from(new CappedStream(
-                    gzip ? new GZIPInputStream(raw, HEAD) : raw, name, "unpacked-bytes", limits.unpackedBytes()));
+                    isGzip() ? new GZIPInputStream(raw, HEAD) : raw, name, "unpacked-bytes", limits.unpackedBytes()));
         } catch (IOException e) {
             throw malformed(0, 0, "The file is damaged or cut short (" + e.getMessage() + "). Save and send it again.");
         }
@@ -85,7 +83,18 @@ public final class SourceFile {
 
     /** The bytes that it has once gzip is undone. */
     public long size() {
-        return readBytes(in -> in.transferTo(OutputStream.nullOutputStream()));
+        long plain = content.bytes();
+        return isGzip() || plain > limits.unpackedBytes()
+                ? readBytes(in -> in.transferTo(OutputStream.nullOutputStream()))
+                : plain;
+    }
+
+    private boolean isGzip() {
+        try (InputStream raw = content.open()) {
+            return raw.read() == 0x1f && raw.read() == 0x8b;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Streams the text, without its byte-order mark. */

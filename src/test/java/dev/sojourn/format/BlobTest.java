@@ -2,18 +2,25 @@ package dev.sojourn.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.input.Limits;
+import dev.sojourn.testing.Gzip;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BlobTest {
-    @Test
-    void readingTheStartUnpacksNoLaterChunk() throws IOException {
-        byte[] unreadable = {1, 2, 3};
-        Blob blob = new Blob(List.of(Blob.of(new byte[] {7, 8}).chunks().get(0), unreadable));
-        try (InputStream in = blob.open()) {
-            assertThat(in.read()).isEqualTo(7);
-        }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 1 << 20, 8 << 20, (9 << 20) + 1})
+    void bytesComeBackWholeAndTheirNumberIsKnown(int length) throws IOException {
+        byte[] bytes = new byte[length];
+        new SplittableRandom(1).nextBytes(bytes);
+        Blob blob = Blob.of(bytes);
+        assertThat(Arrays.mismatch(blob.open().readAllBytes(), bytes)).isEqualTo(-1);
+        assertThat(new SourceFile(null, blob, Limits.DEFAULT).size()).isEqualTo(length);
+        assertThat(new SourceFile(null, Blob.of(Gzip.of(bytes)), Limits.DEFAULT).size())
+                .isEqualTo(length);
     }
 }
