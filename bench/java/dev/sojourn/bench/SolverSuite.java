@@ -17,9 +17,10 @@ final class SolverSuite {
         for (Standard standard : List.of(Standard.INVENTORY, Standard.DISCOUNTED, Standard.RANDOM)) {
             compare(standard, all);
         }
+        compare(Standard.LARGE, "auto", "value-iteration");
     }
 
-    private static void compare(Standard standard, String[] solvers) {
+    private static void compare(Standard standard, String... solvers) {
         Model model = standard.model();
         Trial baseline =
                 Trial.of(model, standard.fields("value-iteration"), Trial.on(Team.SOLO, Kernel.scalar(), false));
