@@ -1172,7 +1172,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/ProblemDetails"
           description: An error
-      summary: "Stream the policy: state, action and value"
+      summary: Stream the policy; the header Sojourn-Stop-Reason says why its job
+        ended
       tags:
       - Policy
   /v1/jobs/{id}/policy/lookup:
@@ -2089,12 +2090,19 @@ components:
           type: string
           description: A name for your own use.
           maxLength: 200
+        order:
+          type: string
+          description: "Which index of 'transitions' comes first. By default the shape\
+            \ tells, and failing that it is the action."
+          enum:
+          - action-first
+          - state-first
         rewards:
-          description: "As [state], [state][action] or [action][state][successor].\
-            \ A null marks an action as unavailable."
+          description: "As [state], [state][action], or in the shape of 'transitions'.\
+            \ A null or the worst infinity forbids an action."
         transitions:
           type: array
-          description: "Probabilities, as [action][state][successor]."
+          description: "Probabilities, as [action][state][successor] or [state][action][successor]."
           items:
             type: array
             items:
@@ -2348,8 +2356,19 @@ components:
           description: One for each state.
           items:
             $ref: "#/components/schemas/Decision"
+        stopReason:
+          type: string
+          description: "Why the job ended. Unless it converged, these actions may\
+            \ not be the best."
+          enum:
+          - converged
+          - time-limit
+          - iteration-limit
+          - precision-limit
+          - cancelled
       required:
       - decisions
+      - stopReason
     Discounted:
       type: object
       description: "The expected total, with later payoffs worth less. Give 'discount'\
@@ -2358,8 +2377,8 @@ components:
         discount:
           type: number
           format: double
-          description: What a payoff is worth one step or unit of time later.
-          exclusiveMaximum: true
+          description: What a payoff is worth one step or unit of time later; below
+            1.
           maximum: 1
           minimum: 0
         rate:
@@ -3274,7 +3293,7 @@ components:
           type: number
           format: double
           description: "For 'simulate': the steps or units of time in a run, warm-up\
-            \ included. By default 1,000, or what the criterion needs."
+            \ included. By default as long as the model needs."
           exclusiveMinimum: true
           minimum: 0
         labels:
@@ -3371,7 +3390,8 @@ components:
           type: number
           format: double
           description: "For 'simulate' under 'average': the steps or time at the start\
-            \ that are not counted; 0 by default."
+            \ that are not counted. By default a fifth of the default horizon, and\
+            \ 0 with your own."
           minimum: 0
     LinearProgram:
       type: object
@@ -3779,7 +3799,10 @@ components:
       description: The probability of reaching a target. Payoffs play no part.
       properties:
         avoid:
-          type: string
+          anyOf:
+          - type: string
+          - type: array
+            items: {}
           description: "Likewise, the states that must not be entered on the way."
         direction:
           type: string
@@ -3795,8 +3818,11 @@ components:
           maximum: 1000000
           minimum: 0
         target:
-          type: string
-          description: "A label, a state's name, or a condition."
+          anyOf:
+          - type: string
+          - type: array
+            items: {}
+          description: "A label, a state's name, a condition, or a list of states."
         type:
           type: string
           default: reach
@@ -3862,6 +3888,9 @@ components:
           items:
             $ref: "#/components/schemas/Candidate"
           nullable: true
+        criterion:
+          description: "The criterion that was used, as a request would give it. Long\
+            \ lists in it are left out."
         details:
           type: object
           additionalProperties: {}
@@ -4640,8 +4669,12 @@ components:
           enum:
           - total
         until:
-          type: string
-          description: "The target: a label, a state's name, or a condition."
+          anyOf:
+          - type: string
+          - type: array
+            items: {}
+          description: "The target: a label, a state's name, a condition, or a list\
+            \ of states."
       required:
       - type
       - until

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.mdp.Bounds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
@@ -141,6 +142,14 @@ public final class Layout implements RowSource {
         Slab[] selected = new Slab[slabs.length];
         team.forEach(slabs.length, (slab, member) -> selected[slab] = slabs[slab].select(selection));
         return new Layout(extent, selected, workspace);
+    }
+
+    /** The same transitions, with the costs that {@code change} writes into each row. It is called on all threads. */
+    public Layout recosted(Workspace within, Consumer<Row> change) {
+        return new LayoutCompiler(within).compile(size(), leak(), null, () -> (state, row) -> {
+            read(state, row);
+            change.accept(row);
+        });
     }
 
     /** Selects the policy {@code now}. It uses up {@code earlier}, which must be the selection of the policy {@code was}. */

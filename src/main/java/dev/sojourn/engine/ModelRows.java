@@ -144,7 +144,7 @@ public final class ModelRows implements RowSource, ChoiceSink {
     }
 
     /** Decisions per unit of the row's time, under a choice of the row that was read last. */
-    double pace(int choice) {
+    public double pace(int choice) {
         return paces.getDouble(choice);
     }
 

@@ -34,6 +34,10 @@ public final class Row {
         start[choices] = start[choices - 1];
     }
 
+    public void setCost(int choice, double newCost) {
+        cost[choice] = newCost;
+    }
+
     /** Adds an entry to the last choice. */
     public void addEntry(int successor, double entryRate) {
         int entry = start[choices]++;

@@ -1,5 +1,6 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.input.internal.Decimals;
 import dev.sojourn.mdp.Time;
 
 /**
@@ -11,8 +12,9 @@ import dev.sojourn.mdp.Time;
  * @param leak the discount rate, or one minus the discount factor if {@code perDecision}
  * @param perDecision whether to count decisions and ignore how long they last
  * @param pays false makes every cost zero
+ * @param kept the discount factor if {@code perDecision}; either it or the leak may be too small to find from the other
  */
-public record TimeScale(double leak, boolean perDecision, boolean pays) {
+public record TimeScale(double leak, boolean perDecision, boolean pays, double kept) {
     /** Undiscounted, with costs per unit of time. */
     public static final TimeScale AVERAGE = new TimeScale(0, false);
     /** Only where each decision leads. */
@@ -22,10 +24,19 @@ public record TimeScale(double leak, boolean perDecision, boolean pays) {
         this(leak, perDecision, true);
     }
 
+    public TimeScale(double leak, boolean perDecision, boolean pays) {
+        this(leak, perDecision, pays, 1 - leak);
+    }
+
+    /** Counts decisions, and discounts each by a factor as it was typed. */
+    public static TimeScale discounting(double discount) {
+        return new TimeScale(Decimals.complement(discount), true, true, discount);
+    }
+
     /** The factor that turns the weights of a choice, which sum to {@code total}, into rates. */
     double rateFactor(Time time, double total, double duration) {
         if (perDecision) {
-            return (1 - leak) / total;
+            return kept / total;
         }
         return time == Time.CONTINUOUS ? 1 : pace(time, total, duration) * Math.exp(-leak * duration) / total;
     }

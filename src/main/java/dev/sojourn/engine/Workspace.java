@@ -19,7 +19,12 @@ public record Workspace(Run run, Team team, MemoryBudget memory, Kernel kernel, 
 
     /** For a solve on the side, whose memory is free again when it is over. */
     public Workspace aside() {
-        return new Workspace(run.aside(), team, memory.rest(), kernel, findsRuns);
+        return within(run.aside());
+    }
+
+    /** For work under the limits of another run, whose memory is free again when it is over. */
+    public Workspace within(Run other) {
+        return new Workspace(other, team, memory.rest(), kernel, findsRuns);
     }
 
     /** For work in the middle of a run, when abandoning a build would lose what the run has found. */

@@ -14,6 +14,7 @@ public final class Formula {
     /** A number this near a whole one is taken for it: 0.1 * 30 means 3. */
     private static final double WHOLE = 1e-9;
 
+    private final Expression expression;
     private final Site site;
     private final Compiler.@Nullable Code code;
     private final double constant;
@@ -26,6 +27,7 @@ public final class Formula {
     }
 
     public Formula(Expression expression, Site site) {
+        this.expression = expression;
         this.site = site;
         this.code = expression instanceof Expression.Literal ? null : compile(expression);
         this.constant = expression instanceof Expression.Literal literal ? literal.value() : 0;
@@ -39,6 +41,11 @@ public final class Formula {
                     "/model",
                     "An expression has more distinct numbers than can be compiled. Put them in a list, or split it.");
         }
+    }
+
+    /** What it was compiled from. */
+    public Expression expression() {
+        return expression;
     }
 
     public double value(double[] frame) {

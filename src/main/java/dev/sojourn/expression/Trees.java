@@ -1,5 +1,6 @@
 package dev.sojourn.expression;
 
+import dev.sojourn.input.internal.Decimals;
 import java.util.List;
 
 /** Builds expressions from operands of the right types, working out at once whatever is constant. */
@@ -40,10 +41,22 @@ public final class Trees {
     private static Expression folded(Expression expression) {
         try {
             return expression.operands().stream().allMatch(Expression.Literal.class::isInstance)
-                    ? new Expression.Literal(expression.evaluate(new double[0]), expression.type())
+                    ? new Expression.Literal(constant(expression), expression.type())
                     : expression;
         } catch (Functions.Undefined e) {
             return expression;
         }
+    }
+
+    /** Constants are added as they were typed, so that 1 - 0.999999 is 1e-6. */
+    private static double constant(Expression expression) {
+        double[] none = new double[0];
+        if (expression instanceof Expression.Call call
+                && (call.operator() == Operator.ADD || call.operator() == Operator.SUBTRACT)) {
+            double second = call.operands().get(1).evaluate(none);
+            return Decimals.sum(
+                    call.operands().get(0).evaluate(none), call.operator() == Operator.ADD ? second : -second);
+        }
+        return expression.evaluate(none);
     }
 }

@@ -53,6 +53,27 @@ public record Shape(Map<String, Shape.Field> fields, Constructor<?> constructor)
         return ((AnnotatedParameterizedType) type).getAnnotatedActualTypeArguments()[position];
     }
 
+    /** The fields that a record has, each as a document would give it. */
+    public Map<String, Object> values(Object record) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        RecordComponent[] parts = constructor.getDeclaringClass().getRecordComponents();
+        int position = 0;
+        for (String name : fields.keySet()) {
+            try {
+                Object value = parts[position++].getAccessor().invoke(record);
+                while (value instanceof Either<?, ?> either) {
+                    value = either.first() != null ? either.first() : either.second();
+                }
+                if (value != null) {
+                    values.put(name, value);
+                }
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException("Cannot read " + name + " of " + constructor.getName(), e);
+            }
+        }
+        return values;
+    }
+
     Object create(@Nullable Object[] values) {
         try {
             return constructor.newInstance(values);

@@ -3,6 +3,7 @@ package dev.sojourn.mdp;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
@@ -10,9 +11,11 @@ import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
+import dev.sojourn.input.internal.Decimals;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** What a policy is judged by. */
 public sealed interface Criterion {
@@ -52,7 +55,7 @@ public sealed interface Criterion {
     @Tag("discounted")
     @Doc("The expected total, with later payoffs worth less. Give 'discount' or 'rate'.")
     record Discounted(
-            @Doc("What a payoff is worth one step or unit of time later.") @Range(min = 0, below = 1) @Nullable
+            @Doc("What a payoff is worth one step or unit of time later; below 1.") @Range(min = 0, max = 1) @Nullable
             Double discount,
 
             @Doc("A payoff at time t is worth exp(-rate × t).") @Range(min = 1e-30) @Nullable
@@ -62,6 +65,10 @@ public sealed interface Criterion {
         public void check(Time time, Faults faults) {
             if ((discount == null) == (rate == null)) {
                 faults.add("Give exactly one of 'discount' (per step) and 'rate' (per unit of time).");
+            } else if (discount != null && discount == 1) {
+                faults.at("discount")
+                        .add(
+                                "A discount of 1 leaves the sum without a limit. Give one below 1; or use the criterion 'average' for a process that goes on for ever, 'total' for one that ends, or 'finite-horizon'.");
             } else if (discount != null && (time == Time.CONTINUOUS || (time == Time.SEMI_MARKOV && discount == 0))) {
                 faults.at("discount")
                         .add("This model has no steps of equal length to apply the discount " + Text.number(discount)
@@ -71,7 +78,7 @@ public sealed interface Criterion {
 
         /** The discount as a rate per unit of time. */
         public double continuousRate() {
-            return rate != null ? rate : -Math.log(requireNonNull(discount));
+            return rate != null ? rate : Decimals.rateOf(requireNonNull(discount));
         }
     }
 
@@ -93,8 +100,8 @@ public sealed interface Criterion {
     @Tag("total")
     @Doc("The expected total until a target is reached, among the policies that are sure to reach it.")
     record Total(
-            @Doc("The target: a label, a state's name, or a condition.")
-            String until,
+            @Doc("The target: a label, a state's name, a condition, or a list of states.") @JsonProperty("until")
+            Either<String, List<JsonNode>> targets,
 
             @Doc(
                     "As in PRISM: a policy that may miss the target has an infinite total, which a reward model then seeks. False by default.")
@@ -104,15 +111,25 @@ public sealed interface Criterion {
         public Total(String until) {
             this(until, null);
         }
+
+        public Total(String until, @Nullable Boolean missIsInfinite) {
+            this(Either.ofFirst(until), missIsInfinite);
+        }
+
+        /** The target as text. */
+        public String until() {
+            return targets.fold(text -> text, List::toString);
+        }
     }
 
     @Tag("reach")
     @Doc("The probability of reaching a target. Payoffs play no part.")
     record Reach(
-            @Doc("A label, a state's name, or a condition.") String target,
+            @Doc("A label, a state's name, a condition, or a list of states.") @JsonProperty("target")
+            Either<String, List<JsonNode>> targets,
 
-            @Doc("Likewise, the states that must not be entered on the way.") @Nullable
-            String avoid,
+            @Doc("Likewise, the states that must not be entered on the way.") @JsonProperty("avoid") @Nullable
+            Either<String, List<JsonNode>> avoided,
 
             @Doc("The most decisions allowed; no limit by default.") @Range(min = 0, max = MOST_STAGES) @Nullable
             Integer horizon,
@@ -120,6 +137,20 @@ public sealed interface Criterion {
             @Doc("Whether to make it as likely as possible, the default, or as unlikely.") @Nullable
             Direction direction)
             implements Criterion {
+        public Reach(String target, @Nullable String avoid, @Nullable Integer horizon, @Nullable Direction direction) {
+            this(Either.ofFirst(target), avoid == null ? null : Either.ofFirst(avoid), horizon, direction);
+        }
+
+        /** The target as text. */
+        public String target() {
+            return targets.fold(text -> text, List::toString);
+        }
+
+        /** The states to avoid, as text. */
+        public @Nullable String avoid() {
+            return avoided == null ? null : avoided.fold(text -> text, List::toString);
+        }
+
         @Override
         public Objective objective(Model model) {
             return direction == Direction.MIN ? Objective.MINIMISE : Objective.MAXIMISE;

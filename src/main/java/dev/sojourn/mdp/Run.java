@@ -40,18 +40,23 @@ public final class Run {
 
     /** For work on the side: it shares this run's deadline and its cancellation, but counts and reports nothing. */
     public Run aside() {
+        return aside(remainingSeconds(), Long.MAX_VALUE);
+    }
+
+    /** The same, with limits of its own that can only bring the deadline nearer. */
+    public Run aside(double seconds, long mostIterations) {
         Progress silent = new Progress() {
             @Override
             public boolean cancelled() {
                 return progress.cancelled();
             }
         };
-        return new Run(silent, remainingSeconds(), Long.MAX_VALUE);
+        return new Run(silent, Math.min(seconds, remainingSeconds()), mostIterations);
     }
 
     /** As {@link #aside}, but a cancellation only stops iterations, and never makes a build throw. */
     public Run finishingBuilds() {
-        Run run = aside();
+        Run run = aside(remainingSeconds(), remainingIterations());
         run.abandons = false;
         return run;
     }

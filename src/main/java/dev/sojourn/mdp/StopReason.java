@@ -6,5 +6,10 @@ public enum StopReason {
     TIME_LIMIT,
     ITERATION_LIMIT,
     PRECISION_LIMIT,
-    CANCELLED
+    CANCELLED;
+
+    /** Whether the run ended by itself, so that allowing it more would have changed nothing. */
+    public boolean isFinal() {
+        return this == CONVERGED || this == PRECISION_LIMIT;
+    }
 }

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
 import dev.sojourn.mdp.Criterion;
-import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
-import dev.sojourn.mdp.Time;
 import dev.sojourn.planner.Planner.Setting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,28 +32,10 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
         if (horizon != null) {
             return new LookAhead(setting, scoring, horizon);
         }
-        double step = typicalStep(setting.model());
+        double step = scoring.typicalStep();
         double discounted = Math.min(scoring.timeUntil(NEGLIGIBLE), MOST_DEFAULT_DECISIONS * step);
         boolean open = setting.criterion() instanceof Criterion.Average && discount == null;
         return new LookAhead(setting, scoring, open ? DEFAULT_DECISIONS * step : discounted);
-    }
-
-    /** The mean time between decisions on a short random walk, which gives a model's own unit of time. */
-    private static double typicalStep(Model model) {
-        if (model.time() == Time.DISCRETE) {
-            return 1;
-        }
-        Simulator walk = model.simulator();
-        walk.start(0, Double.POSITIVE_INFINITY);
-        int[] action = new int[model.actions().dimension()];
-        double began = walk.time();
-        double mean = 1;
-        for (int step = 1; step <= 2 * DEFAULT_DECISIONS && !walk.hasEnded(); step++) {
-            walk.anyAction(step, action);
-            walk.step(action);
-            mean = Double.isFinite(walk.time()) && walk.time() > began ? (walk.time() - began) / step : mean;
-        }
-        return mean;
     }
 
     /** True if there are no arrivals to sample, and no base rule draws. */

@@ -14,12 +14,12 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.planner.internal.Steadiness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -30,7 +30,6 @@ public final class Replications {
     private final Design design;
     private final Workspace workspace;
     private final Map<String, ToDoubleBiFunction<int[], int[]>> measures;
-    private final AtomicInteger cutShort = new AtomicInteger();
 
     /**
      * What is to be run.
@@ -55,8 +54,24 @@ public final class Replications {
             @Doc("Means over time of the state variables and of the model's own figures.")
             Map<String, Double> measures) {}
 
-    /** What came out. {@code cutShort} counts the runs that the horizon ended, not the criterion. */
-    public record Report(List<PolicyOutcome> policies, int replications, int cutShort, StopReason stopReason) {}
+    /**
+     * What came out.
+     *
+     * @param cutShort counts the runs that the horizon ended, not the criterion
+     * @param decisions the mean number in a run
+     * @param steady false if an average was still drifting, or changed too slowly for the length of the runs
+     */
+    public record Report(
+            List<PolicyOutcome> policies,
+            int replications,
+            int cutShort,
+            StopReason stopReason,
+            double decisions,
+            boolean steady) {
+        public Report(List<PolicyOutcome> policies, int replications, int cutShort, StopReason stopReason) {
+            this(policies, replications, cutShort, stopReason, Double.NaN, true);
+        }
+    }
 
     public Replications(Scoring scoring, Design design, Workspace workspace) {
         this.scoring = scoring;
@@ -71,7 +86,7 @@ public final class Replications {
         workspace
                 .memory()
                 .reserve(
-                        (64L + 8L * measures.size()) * policies.size() * design.replications(),
+                        (112L + 8L * measures.size()) * policies.size() * design.replications(),
                         "the results of its replications");
         List<List<Follower>> followers = workspace
                 .team()
@@ -80,18 +95,21 @@ public final class Replications {
                         .toList());
         List<Simulator> simulators = workspace.team().each(model::simulator);
         int wanted = (int) Math.min(design.replications(), run.remainingIterations());
-        List<double[][]> results = new ArrayList<>();
+        List<ToDoubleBiFunction<int[], int[]>> figures = List.copyOf(measures.values());
+        List<Replication[]> results = new ArrayList<>();
         int batchSize = Math.max(2 * workspace.team().size(), wanted / 100);
         while (results.size() < wanted && !run.interrupted()) {
             int first = results.size();
-            double[][][] batch = new double[Math.min(batchSize, wanted - first)][][];
+            Replication[][] batch = new Replication[Math.min(batchSize, wanted - first)][];
             workspace.team().forEach(batch.length, (i, member) -> {
                 long seed = Chance.branch(design.seed(), first + i);
-                double[][] result = followers.get(member).stream()
-                        .map(follower -> replicate(follower, simulators.get(member), seed))
-                        .toArray(double[][]::new);
+                boolean sliced = design.averages() && first + i < Steadiness.MOST_RUNS;
+                Replication[] result = followers.get(member).stream()
+                        .map(follower -> new Replication(design, figures.size(), sliced)
+                                .run(scoring, follower, simulators.get(member), seed, figures, run))
+                        .toArray(Replication[]::new);
                 // An interrupted planner has hurried, so the replication that it was in says nothing of it.
-                batch[i] = run.interrupted() ? new double[0][] : result;
+                batch[i] = run.interrupted() ? new Replication[0] : result;
             });
             Arrays.stream(batch).filter(result -> result.length > 0).forEach(result -> {
                 results.add(result);
@@ -102,7 +120,7 @@ public final class Replications {
                             results.size(),
                             Bounds.UNKNOWN,
                             results.stream()
-                                    .mapToDouble(result -> result[0][0])
+                                    .mapToDouble(result -> result[0].figures[0])
                                     .average()
                                     .orElse(Double.NaN),
                             (double) results.size() / wanted));
@@ -112,70 +130,46 @@ public final class Replications {
         List<PolicyOutcome> outcomes = IntStream.range(0, results.isEmpty() ? 0 : policies.size())
                 .mapToObj(k -> summarise(results, k))
                 .toList();
-        return new Report(outcomes, results.size(), cutShort.get(), stop);
+        List<Replication> all = results.stream().flatMap(Arrays::stream).toList();
+        return new Report(
+                outcomes,
+                results.size(),
+                (int) all.stream().filter(one -> !one.complete).count(),
+                stop,
+                all.stream().mapToLong(one -> one.decisions).average().orElse(0),
+                !design.averages() || IntStream.range(0, policies.size()).allMatch(k -> isSteady(results, k)));
     }
 
-    /** The value of one run, followed by its measures. */
-    private double[] replicate(Follower follower, Simulator at, long seed) {
-        List<ToDoubleBiFunction<int[], int[]>> figures = List.copyOf(measures.values());
-        double[] result = new double[1 + figures.size()];
-        int[] state = new int[at.state().length];
-        double weight = 1;
-        double observed = 0;
-        long served = 0;
-        at.start(seed, design.horizon());
-        while (!scoring.isOver(at)
-                && (at.decisions() % 16 != 0 || !workspace.run().interrupted())) {
-            double began = at.time();
-            int[] action = follower.choose(at, seed);
-            System.arraycopy(at.state(), 0, state, 0, state.length);
-            double cost = scoring.step(at, action);
-            double length = Math.min(at.time(), design.horizon()) - began;
-            double counted = Math.max(0, length - Math.max(0, design.warmup() - began));
-            if (began >= design.warmup()) {
-                result[0] += weight * cost;
-                weight *= scoring.discount(at.time() - began);
-                served++;
-            } else {
-                result[0] += scoring.signed(at.payoffRate()) * counted;
-            }
-            observed += counted;
-            for (int i = 0; i < figures.size(); i++) {
-                result[1 + i] += counted * figures.get(i).applyAsDouble(state, action);
-            }
-        }
-        cutShort.addAndGet(scoring.isComplete(at) ? 0 : 1);
-        double units = !design.averages()
-                ? 1
-                : model.servesRequests() ? Math.max(1, served) : design.horizon() - design.warmup();
-        result[0] = scoring.signed((result[0] + weight * scoring.finalCost(at)) / units);
-        for (int i = 1; i < result.length && observed > 0 && Double.isFinite(observed); i++) {
-            result[i] /= observed;
-        }
-        return result;
+    private boolean isSteady(List<Replication[]> results, int policy) {
+        return IntStream.rangeClosed(0, measures.size())
+                .allMatch(figure -> Steadiness.holds(results.stream()
+                        .limit(Steadiness.MOST_RUNS)
+                        .map(result -> result[policy].slices[figure])
+                        .toList()));
     }
 
-    private PolicyOutcome summarise(List<double[][]> results, int policy) {
+    private PolicyOutcome summarise(List<Replication[]> results, int policy) {
         Map<String, Double> means = new LinkedHashMap<>();
         for (String name : measures.keySet()) {
             int column = 1 + means.size();
             means.put(
                     name,
                     results.stream()
-                            .mapToDouble(result -> result[policy][column])
+                            .mapToDouble(result -> result[policy].figures[column])
                             .average()
                             .orElseThrow());
         }
         means.values().removeIf(mean -> mean.isNaN());
-        Interval value = Interval.of(
-                results.stream().mapToDouble(result -> result[policy][0]).toArray());
+        Interval value = Interval.of(results.stream()
+                .mapToDouble(result -> result[policy].figures[0])
+                .toArray());
         return new PolicyOutcome(
                 value.mean(),
                 value.halfWidth(),
                 policy == 0
                         ? new Interval(0, 0)
                         : Interval.of(results.stream()
-                                .mapToDouble(result -> result[policy][0] - result[0][0])
+                                .mapToDouble(result -> result[policy].figures[0] - result[0].figures[0])
                                 .toArray()),
                 means);
     }

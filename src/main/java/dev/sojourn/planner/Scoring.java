@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a criterion makes of a simulated run, as a cost to be minimised. It is safe to share between threads. */
 public final class Scoring {
+    private static final int WALK = 40;
+
     private final Model model;
     private final Objective sense;
     private final boolean pays;
@@ -105,5 +107,23 @@ public final class Scoring {
     /** The time after which the discount has made payoffs a given share of what they were, or infinity. */
     public double timeUntil(double share) {
         return rate == 0 ? Double.POSITIVE_INFINITY : Math.max(Double.MIN_NORMAL, -Math.log(share) / rate);
+    }
+
+    /** The mean time between decisions on a short random walk, which gives a model's own unit of time. */
+    public double typicalStep() {
+        if (model.time() == Time.DISCRETE) {
+            return 1;
+        }
+        Simulator walk = model.simulator();
+        walk.start(0, Double.POSITIVE_INFINITY);
+        int[] action = new int[model.actions().dimension()];
+        double began = walk.time();
+        double mean = 1;
+        for (int step = 1; step <= WALK && !walk.hasEnded(); step++) {
+            walk.anyAction(step, action);
+            walk.step(action);
+            mean = Double.isFinite(walk.time()) && walk.time() > began ? (walk.time() - began) / step : mean;
+        }
+        return mean;
     }
 }

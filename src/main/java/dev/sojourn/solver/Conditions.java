@@ -2,16 +2,23 @@ package dev.sojourn.solver;
 
 import dev.sojourn.expression.StateFormulas;
 import dev.sojourn.expression.Type;
+import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Scalars;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Space;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.ObjectOpenCustomHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
 /** What a criterion says about the states of a model. A part means nothing if a fault was reported for it. */
@@ -21,12 +28,12 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
     public static Conditions of(Model model, Criterion criterion, Limits limits, Faults faults) {
         StateFormulas formulas = new StateFormulas(model, limits);
         if (criterion instanceof Criterion.Total total) {
-            return new Conditions(formulas.condition(total.until(), faults.at("until")), state -> false, state -> 0);
+            return new Conditions(states(formulas, total.targets(), faults.at("until")), state -> false, state -> 0);
         } else if (criterion instanceof Criterion.Reach reach) {
-            Predicate<int[]> target = formulas.condition(reach.target(), faults.at("target"));
+            Predicate<int[]> target = states(formulas, reach.targets(), faults.at("target"));
             return new Conditions(
                     target,
-                    reach.avoid() == null ? state -> false : formulas.condition(reach.avoid(), faults.at("avoid")),
+                    reach.avoided() == null ? state -> false : states(formulas, reach.avoided(), faults.at("avoid")),
                     state -> target.test(state) ? 1 : 0);
         } else if (criterion instanceof Criterion.FiniteHorizon finite && finite.terminalValues() != null) {
             Faults at = faults.at("terminalValues");
@@ -49,6 +56,28 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
         Conditions conditions = of(model, criterion, limits, faults.at("criterion"));
         faults.throwIfAny();
         return conditions;
+    }
+
+    /** An entry of a list is a state, or any text that could stand alone. */
+    private static Predicate<int[]> states(
+            StateFormulas formulas, Either<String, List<JsonNode>> given, Faults faults) {
+        return given.fold(text -> formulas.condition(text, faults), entries -> {
+            Space space = formulas.model().states();
+            Set<int[]> listed = new ObjectOpenCustomHashSet<>(IntArrays.HASH_STRATEGY);
+            List<Predicate<int[]>> tests = new ArrayList<>(List.of(listed::contains));
+            if (entries.isEmpty()) {
+                faults.add("The list is empty. Name at least one state.");
+            }
+            for (int i = 0; i < entries.size(); i++) {
+                JsonNode entry = entries.get(i);
+                if (entry.isString() && !(space instanceof Names names && names.indexOf(entry.asString()) >= 0)) {
+                    tests.add(formulas.condition(entry.asString(), faults.at(i)));
+                } else {
+                    listed.add(space.read(entry, faults.at(i)));
+                }
+            }
+            return state -> tests.stream().anyMatch(test -> test.test(state));
+        });
     }
 
     private static ToDoubleFunction<int[]> byName(Model model, Map<String, Double> given, Faults faults) {

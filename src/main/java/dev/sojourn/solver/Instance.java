@@ -8,23 +8,29 @@ import dev.sojourn.engine.RowSource;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.NumericOrder;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.Tolerance;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem with its states numbered: the bridge between a model's terms and the engine's, in both directions. */
 public final class Instance {
@@ -37,11 +43,12 @@ public final class Instance {
     private final Notes notes = new Notes();
     private final Start start;
     private List<int[]> fixed = List.of();
+    private double @Nullable [] charges;
     private double buildSeconds = -1;
     private boolean withheld;
 
     public Instance(Problem problem, Workspace workspace) {
-        this(problem, workspace, StateIndex.of(problem.model(), workspace));
+        this(problem, workspace, numbering(problem.model(), workspace));
     }
 
     public Instance(Problem problem, Workspace workspace, StateIndex index) {
@@ -52,9 +59,40 @@ public final class Instance {
         this.start = new Start(problem.model(), index);
     }
 
+    private static StateIndex numbering(EnumerableModel model, Workspace workspace) {
+        Optional<StateIndex> numeric = model.states() instanceof Names names && model.fillsItsSpace()
+                ? NumericOrder.of(names)
+                : Optional.empty();
+        return numeric.orElseGet(() -> StateIndex.of(model, workspace));
+    }
+
     /** Leaves each state only the choice given, in the form that {@link PolicyRows} takes: per stage, or one for all. */
     public void fix(List<int[]> choices) {
         fixed = choices;
+    }
+
+    /** The same states, for a solve that refines an answer. It reports nothing, and stopping it loses nothing. */
+    public Instance aside(Tolerance tolerance, long mostIterations) {
+        Run side =
+                workspace.run().aside(Double.POSITIVE_INFINITY, mostIterations).finishingBuilds();
+        return new Instance(problem.with(tolerance).startingFrom(null), workspace.within(side), index);
+    }
+
+    /** The chain of the fixed policy, whose gain is the long-run mean of a figure with a value in each state. */
+    public Instance averaging(double[] figure) {
+        Instance chain = new Instance(
+                new Problem(
+                        problem.model(),
+                        new Criterion.Average(),
+                        problem.tolerance(),
+                        problem.seed(),
+                        problem.limits(),
+                        null),
+                workspace.aside().finishingBuilds(),
+                index);
+        chain.fixed = fixed;
+        chain.charges = figure;
+        return chain;
     }
 
     /** Whether a fixed policy makes the rows differ from stage to stage. */
@@ -90,13 +128,23 @@ public final class Instance {
     public Layout compile(TimeScale scale, int stage, UnaryOperator<RowSource> change) {
         Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), index.waypoints(), () -> {
             ModelRows rows = index.rows(problem.model(), scale);
-            return change.apply(fixed.isEmpty() ? rows : new PolicyRows(rows, fixed(stage)));
+            return change.apply(fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage))));
         });
         if (buildSeconds < 0) {
             buildSeconds = workspace.run().elapsedSeconds();
             workspace.run().progress().enter(Progress.Phase.SOLVING);
         }
         return layout;
+    }
+
+    private RowSource charged(RowSource chain) {
+        double[] figure = charges;
+        return figure == null
+                ? chain
+                : (state, row) -> {
+                    chain.read(state, row);
+                    row.setCost(0, problem.objective().signed(figure[state]));
+                };
     }
 
     private int[] fixed(int stage) {

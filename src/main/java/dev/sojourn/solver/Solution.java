@@ -27,6 +27,11 @@ public record Solution(
         return new Solution(stopReason, value, bounds, approximate, solver, states, buildSeconds, other, notes);
     }
 
+    /** The same policy and estimate, with another ending. */
+    public Solution ending(StopReason reason, Bounds proven) {
+        return new Solution(reason, value, proven, approximate, solver, states, buildSeconds, policy, notes);
+    }
+
     /** The same answer, marked as lacking a proof of optimality, with the bounds that do hold. */
     public Solution approximately(Bounds proven) {
         return new Solution(stopReason, value, proven, true, solver, states, buildSeconds, policy, notes);

@@ -8,6 +8,7 @@ import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
@@ -54,9 +55,14 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
     }
 
     StoredPolicy policy(UUID jobId, Faults faults) {
-        return policies.apply(jobId)
-                .orElseThrow(() -> faults.fatal("There is no job " + jobId
-                        + " with a policy. Name one of your jobs that has ended, and has not been deleted."));
+        Optional<StoredPolicy> found;
+        try {
+            found = policies.apply(jobId);
+        } catch (InvalidInputException notReady) {
+            throw faults.fatal(notReady.faults().get(0).detail());
+        }
+        return found.orElseThrow(() -> faults.fatal("There is no job " + jobId
+                + " with a policy. Name one of your jobs that has ended, and has not been deleted."));
     }
 
     /** The problem for an exact method, which will list so many states if that is known. */

@@ -36,10 +36,14 @@ final class EvaluateTask implements Task {
     @Override
     public Outcome run(Workspace workspace) {
         Policies policies = new Policies(context, workspace);
-        Evaluation.Evaluated evaluated = new Evaluation(problem, workspace)
-                .evaluate(policy(policies, new Faults()), reference(policies, new Faults()));
+        Tails.Solved<Evaluation.Evaluated> evaluated = Tails.solve(
+                problem,
+                workspace,
+                (posed, within) -> new Evaluation(posed, within)
+                        .evaluate(policy(policies, new Faults()), reference(policies, new Faults())),
+                Evaluation.Evaluated::solution);
         return new Outcome(
-                Result.of(evaluated.solution(), evaluated.measures(), problem.model(), workspace.run()),
+                Result.of(evaluated.solution(), evaluated.work().measures(), problem.model(), workspace.run()),
                 evaluated.solution().policy());
     }
 

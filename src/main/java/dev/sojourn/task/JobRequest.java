@@ -63,12 +63,13 @@ public record JobRequest(
         Integer replications,
 
         @Doc(
-                "For 'simulate': the steps or units of time in a run, warm-up included. By default 1,000, or what the criterion needs.")
+                "For 'simulate': the steps or units of time in a run, warm-up included. By default as long as the model needs.")
         @Range(above = 0)
         @Nullable
         Double horizon,
 
-        @Doc("For 'simulate' under 'average': the steps or time at the start that are not counted; 0 by default.")
+        @Doc(
+                "For 'simulate' under 'average': the steps or time at the start that are not counted. By default a fifth of the default horizon, and 0 with your own.")
         @Range(min = 0)
         @Nullable
         Double warmup,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 @Doc("What a job found. The fields that are present depend on the task.")
 public record Result(
@@ -55,7 +56,70 @@ public record Result(
         Map<String, Object> details,
 
         @Doc("What you should know before you use the answer.")
-        List<String> warnings) {
+        List<String> warnings,
+
+        @Doc("The criterion that was used, as a request would give it. Long lists in it are left out.") @Nullable
+        JsonNode criterion) {
+
+    /** A result that does not name its criterion. */
+    public Result(
+            StopReason stopReason,
+            @Nullable Double value,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            boolean approximate,
+            @Nullable String solver,
+            @Nullable Integer states,
+            long iterations,
+            double buildSeconds,
+            double solveSeconds,
+            @Nullable Map<String, Double> measures,
+            @Nullable Object action,
+            @Nullable List<Candidate> candidates,
+            @Nullable List<Replications.PolicyOutcome> policies,
+            Map<String, Object> details,
+            List<String> warnings) {
+        this(
+                stopReason,
+                value,
+                lower,
+                upper,
+                approximate,
+                solver,
+                states,
+                iterations,
+                buildSeconds,
+                solveSeconds,
+                measures,
+                action,
+                candidates,
+                policies,
+                details,
+                warnings,
+                null);
+    }
+
+    Result explained(JsonNode used, List<String> further) {
+        return new Result(
+                stopReason,
+                value,
+                lower,
+                upper,
+                approximate,
+                solver,
+                states,
+                iterations,
+                buildSeconds,
+                solveSeconds,
+                measures,
+                action,
+                candidates,
+                policies,
+                details,
+                Stream.concat(further.stream(), warnings.stream()).toList(),
+                used);
+    }
+
     static Result of(Solution solution, @Nullable Map<String, Double> measures, Model model, Run run) {
         return new Result(
                 solution.stopReason(),

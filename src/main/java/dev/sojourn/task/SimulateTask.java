@@ -3,6 +3,7 @@ package dev.sojourn.task;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
@@ -11,6 +12,7 @@ import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.mdp.Progress;
+import dev.sojourn.planner.Planner;
 import dev.sojourn.planner.Replications;
 import dev.sojourn.planner.Scoring;
 import java.util.ArrayList;
@@ -22,37 +24,25 @@ import java.util.stream.IntStream;
 /** Compares policies by simulation. */
 final class SimulateTask implements Task {
     private static final int DEFAULT_REPLICATIONS = 100;
-    private static final double DEFAULT_HORIZON = 1000;
-    /** By default a discounted run ends where payoffs have shrunk to this share. */
-    private static final double NEGLIGIBLE = 1e-6;
 
     private final Context context;
-    private final Criterion criterion;
+
     private final Scoring scoring;
-    private final Replications.Design design;
 
     SimulateTask(Context context, Faults faults) {
         JobRequest request = context.request();
         this.context = context;
-        this.criterion = context.criterion();
+        Criterion criterion = context.criterion();
         this.scoring = new Scoring(context.model(), criterion, context.limits(), null);
-        double needed = criterion.hasHorizon() || criterion instanceof Criterion.Discounted
-                ? scoring.timeUntil(NEGLIGIBLE)
-                : DEFAULT_HORIZON;
-        design = new Replications.Design(
-                requireNonNullElse(request.replications(), DEFAULT_REPLICATIONS),
-                requireNonNullElse(request.horizon(), needed),
-                requireNonNullElse(request.warmup(), 0.0),
-                criterion instanceof Criterion.Average,
-                context.seed());
-        if (design.warmup() > 0 && !design.averages()) {
+        double warmup = requireNonNullElse(request.warmup(), 0.0);
+        if (warmup > 0 && !(criterion instanceof Criterion.Average)) {
             faults.at("warmup")
                     .add("The criterion " + quote(criterion.type())
                             + " counts from the initial state. Remove 'warmup'.");
-        } else if (design.warmup() >= design.horizon()) {
+        } else if (request.horizon() != null && warmup >= request.horizon()) {
             faults.at("warmup")
-                    .add("The warm-up " + Text.number(design.warmup()) + " leaves nothing of the horizon "
-                            + Text.number(design.horizon()) + ", which includes it. Raise 'horizon'.");
+                    .add("The warm-up " + Text.number(warmup) + " leaves nothing of the horizon "
+                            + Text.number(request.horizon()) + ", which includes it. Raise 'horizon'.");
         }
         policies(context.trial(), faults);
     }
@@ -70,18 +60,27 @@ final class SimulateTask implements Task {
     @Override
     public Outcome run(Workspace workspace) {
         workspace.run().progress().enter(Progress.Phase.SOLVING);
-        Replications.Report report = new Replications(scoring, design, workspace)
-                .compare(policies(new Policies(context, workspace), new Faults()));
+        JobRequest request = context.request();
+        List<Policy> policies = policies(new Policies(context, workspace), new Faults());
+        boolean plans =
+                requireNonNullElseGet(request.policies(), () -> List.of(requireNonNull(request.policy()))).stream()
+                        .anyMatch(Planner.class::isInstance);
+        RunLength length = new RunLength(context, scoring);
+        Replications.Design design = length.design(
+                requireNonNullElse(request.replications(), DEFAULT_REPLICATIONS), policies, !plans, workspace);
+        Replications.Report report = new Replications(scoring, design, workspace).compare(policies);
         List<String> warnings = new ArrayList<>(context.model().warnings());
-        if (report.cutShort() > 0 && !design.averages() && !(criterion instanceof Criterion.Discounted)) {
-            warnings.add(Text.count(report.cutShort())
-                    + " runs met the horizon before the criterion had ended them, and count only"
-                    + " up to there. Raise 'horizon' if they should have ended.");
-        }
+        length.warning(design, report).ifPresent(warnings::add);
         return new Outcome(
                 Result.simulated(
                         report,
-                        new TreeMap<>(Map.of("replications", report.replications(), "horizon", design.horizon())),
+                        new TreeMap<>(Map.of(
+                                "replications",
+                                report.replications(),
+                                "horizon",
+                                design.horizon(),
+                                "warmup",
+                                design.warmup())),
                         warnings,
                         workspace.run()),
                 null);

@@ -60,17 +60,22 @@ final class SolveTask implements Task {
 
     @Override
     public Outcome run(Workspace workspace) {
+        Solution solution =
+                Tails.solve(problem, workspace, this::solve, solved -> solved).solution();
+        return new Outcome(Result.of(solution, null, problem.model(), workspace.run()), solution.policy());
+    }
+
+    private Solution solve(Problem asked, Workspace workspace) {
         Preparation prepared =
-                problem.model().prepare(problem.criterion(), (model, guess) -> values(model, guess, workspace));
-        Problem posed = problem.with(prepared.model());
+                asked.model().prepare(asked.criterion(), (model, guess) -> values(model, guess, workspace));
+        Problem posed = asked.with(prepared.model());
         Solution solution =
                 solver.solve(posed.guess() == null ? posed.startingFrom(prepared.guess()) : posed, workspace);
         prepared.details().forEach(solution.notes()::detail);
         if (!solution.approximate()) {
-            Reviews.review(problem, solution, row -> true);
+            Reviews.review(asked, solution, row -> true);
         }
-        solution = prepared.approximate() ? solution.approximately(Bounds.UNKNOWN) : solution;
-        return new Outcome(Result.of(solution, null, problem.model(), workspace.run()), solution.policy());
+        return prepared.approximate() ? solution.approximately(Bounds.UNKNOWN) : solution;
     }
 
     private ToDoubleFunction<int[]> values(

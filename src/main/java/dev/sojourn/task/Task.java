@@ -26,7 +26,7 @@ public interface Task {
             case SIMULATE -> new SimulateTask(context, faults);
         };
         faults.throwIfAny();
-        return task;
+        return new Explained(task, context);
     }
 
     Outcome run(Workspace workspace);

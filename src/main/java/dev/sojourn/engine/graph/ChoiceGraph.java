@@ -61,6 +61,13 @@ public final class ChoiceGraph {
      * @param toward receives, for each of them outside the target, a choice that may come a step nearer
      */
     public BitSet canReach(BitSet target, BitSet allowed, int[] toward) {
+        BitSet found = new BitSet();
+        search(target, allowed, toward).forEach((int state) -> found.set(state));
+        return found;
+    }
+
+    /** The same states, the nearest first. */
+    private IntArrayList search(BitSet target, BitSet allowed, int[] toward) {
         BitSet found = (BitSet) target.clone();
         IntArrayList queue = IntArrayList.toList(target.stream());
         for (int next = 0; next < queue.size(); next++) {
@@ -74,7 +81,46 @@ public final class ChoiceGraph {
                 }
             }
         }
-        return found;
+        return queue;
+    }
+
+    /**
+     * Gives each state that can reach the target the allowed choice that drifts towards it fastest, among those that may
+     * come a step nearer. Any of those would arrive in the end, but some only after an astronomical time.
+     */
+    public void steer(BitSet target, BitSet allowed, int[] toward) {
+        int[] distance = new int[rows.size()];
+        Arrays.fill(distance, rows.size());
+        target.stream().forEach(state -> distance[state] = 0);
+        IntArrayList order = search(target, allowed, toward);
+        for (int state : order.subList(target.cardinality(), order.size())) {
+            distance[state] = 1 + nearest(toward[state], distance);
+        }
+        for (int state : order.subList(target.cardinality(), order.size())) {
+            for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
+                if (allowed.get(choice)
+                        && nearest(choice, distance) < distance[state]
+                        && drift(choice, distance) < drift(toward[state], distance)) {
+                    toward[state] = choice;
+                }
+            }
+        }
+    }
+
+    private int nearest(int choice, int[] distance) {
+        int least = rows.size();
+        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
+            least = Math.min(least, distance[rows.target(entry)]);
+        }
+        return least;
+    }
+
+    private double drift(int choice, int[] distance) {
+        double sum = 0;
+        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
+            sum += rows.rate(entry) * (distance[rows.target(entry)] - distance[owner[choice]]);
+        }
+        return sum;
     }
 
     /** Disallows each choice that may enter a lost state. A state left with no way to move is lost too, unless safe. */

@@ -1,5 +1,6 @@
 package dev.sojourn.engine.linear;
 
+import dev.sojourn.engine.Digraph;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
 import dev.sojourn.mdp.Run;
@@ -75,6 +76,26 @@ public final class Chain {
     public void endRow(double rowLeak) {
         leak[filled] = rowLeak;
         start[++filled] = target.size();
+    }
+
+    /** The transitions whose rate is at least this. */
+    public Digraph graph(double leastRate) {
+        return new Digraph() {
+            @Override
+            public int size() {
+                return size;
+            }
+
+            @Override
+            public int degree(int node) {
+                return start[node + 1] - start[node];
+            }
+
+            @Override
+            public int successor(int node, int position) {
+                return rate.getDouble(start[node] + position) >= leastRate ? target.getInt(start[node] + position) : -1;
+            }
+        };
     }
 
     /** A direct solver, or null if it would take too much work or some states lose no mass. */

@@ -89,7 +89,8 @@ final class CassandraReader {
                 ? new Criterion.Discounted(preamble.discount, null)
                 : absorbing.isEmpty() ? new Criterion.Average() : new Criterion.Total(ABSORBING);
         if (preamble.discount == 1) {
-            warnings.add("The discount is 1, so a job without a criterion gets "
+            warnings.add((preamble.hasDiscount ? "The discount is 1" : "The file gives no discount")
+                    + ", so a job without a criterion gets "
                     + (absorbing.isEmpty()
                             ? "the average per step."
                             : "the total until a state that stays put and pays nothing."));

@@ -18,6 +18,7 @@ final class Preamble {
     /** Every action is offered in every state, so their product is what a file of a few lines can ask for. */
     static final int MOST_CHOICES = 10_000_000;
 
+    final boolean hasDiscount;
     final double discount;
     final Objective objective;
     final Names states;
@@ -38,14 +39,18 @@ final class Preamble {
                 throw words.fault(quote(keyword) + " is given twice. Remove one.");
             }
         }
-        for (String needed : List.of("discount", "states", "actions")) {
+        for (String needed : List.of("states", "actions")) {
             if (!given.containsKey(needed)) {
                 throw words.fault(
                         "Expected '" + needed + ":' before " + Words.show(words.take()) + ". Add it to the preamble.");
             }
         }
-        discount = Double.parseDouble(requireNonNull(given.get("discount")).get(0));
-        objective = given.getOrDefault("values", List.of()).contains("cost") ? Objective.MINIMISE : Objective.MAXIMISE;
+        hasDiscount = given.containsKey("discount");
+        discount =
+                Double.parseDouble(given.getOrDefault("discount", List.of("1")).get(0));
+        objective = given.getOrDefault("values", List.of("reward")).get(0).matches("(?i)costs?")
+                ? Objective.MINIMISE
+                : Objective.MAXIMISE;
         states = names(requireNonNull(given.get("states")));
         actions = names(requireNonNull(given.get("actions")));
         observations = given.containsKey("observations") ? names(given.get("observations")) : null;
@@ -66,7 +71,7 @@ final class Preamble {
                                 && Double.parseDouble(first) <= 1
                         ? null
                         : "one number from 0 to 1";
-            case "values" -> values.size() == 1 && first.matches("reward|cost") ? null : "'reward' or 'cost'";
+            case "values" -> values.size() == 1 && first.matches("(?i)rewards?|costs?") ? null : "'reward' or 'cost'";
             case "states", "actions", "observations" ->
                 (values.size() == 1 && first.matches("[1-9]\\d{0,6}"))
                                 || (!values.isEmpty()

@@ -4,6 +4,7 @@ import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Binder;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.model.ModelKinds;
@@ -39,7 +40,13 @@ public enum DocumentFormat implements Format {
 
     @Override
     public ModelDefinition read(ModelSource source) {
-        return BINDER.bind(parse(source.only(tag())), ModelDefinition.class);
+        JsonNode document = parse(source.only(tag()));
+        if (!document.has("kind") && (document.has("model") || document.has("modelId"))) {
+            throw new InvalidInputException(
+                    "/kind",
+                    "This is a job, not a model. Send it to POST /v1/jobs, or send only what stands under 'model' here.");
+        }
+        return BINDER.bind(document, ModelDefinition.class);
     }
 
     @Override

@@ -11,6 +11,7 @@ import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -77,6 +78,8 @@ public final class Documents {
                                 .maxNestingDepth(nesting)
                                 .build())
                         .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                        // Python writes -Infinity without quotes. A field that needs a finite number refuses it.
+                        .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                         .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION, StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                 .build();

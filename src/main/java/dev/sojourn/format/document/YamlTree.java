@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -37,6 +38,16 @@ final class YamlTree {
     private static final Pattern INTEGER = Pattern.compile("[-+]?\\d{1,18}");
     private static final Pattern REAL = Pattern.compile("[-+]?(\\.\\d+|\\d++(\\.\\d*+)?)([eE][-+]?\\d+)?");
     private static final int LEAST_BYTES_PER_NODE = 8;
+    private static final String NO_BREAK = "[\u00A0\u2007\u202F]";
+
+    /** A no-break space where YAML needs a plain one: in the indentation, or after a colon or a dash. */
+    private static final Pattern IN_LAYOUT = Pattern.compile("(?m)^[ -]*+" + NO_BREAK + "|[:,]" + NO_BREAK);
+
+    private static final Pattern IN_KEY = Pattern.compile("^-?" + NO_BREAK + "|:" + NO_BREAK);
+    private static final Pattern IN_VALUE =
+            Pattern.compile("^(-|[\\w-]++:)" + NO_BREAK + "|^" + NO_BREAK + "++[-+.\\d]++$");
+    private static final String NO_BREAK_FIX =
+            "There is a no-break space (U+00A0) here, as text copied from a web page often has. Replace each with a plain space.";
 
     private final SourceFile file;
     private final Limits limits;
@@ -71,6 +82,16 @@ final class YamlTree {
                 }
             }
         } catch (MarkedYamlEngineException e) {
+            Matcher space = IN_LAYOUT.matcher(text);
+            int line = space.find()
+                    ? (int) text.substring(0, space.start())
+                            .chars()
+                            .filter(c -> c == '\n')
+                            .count()
+                    : Integer.MAX_VALUE;
+            if (line <= e.getProblemMark().map(Mark::getLine).orElse(-1)) {
+                throw file.malformed(line + 1, 0, NO_BREAK_FIX);
+            }
             throw refusal(
                     e.getProblemMark(),
                     "This is not valid YAML: " + e.getProblem()
@@ -90,6 +111,7 @@ final class YamlTree {
             throw Documents.tooDeep(
                     file, event.getStartMark().map(Mark::getLine).orElse(-1) + 1, 0);
         }
+        checkSpaces(event, IN_VALUE);
         long before = nodes++;
         JsonNode node = event instanceof ScalarEvent scalar
                 ? scalar(scalar)
@@ -134,6 +156,7 @@ final class YamlTree {
             if (!(event instanceof ScalarEvent key)) {
                 throw refusal(event, "A key must be plain text. Put it in quotes.");
             }
+            checkSpaces(key, IN_KEY);
             JsonNode value = node(events.next(), depth + 1);
             if (key.isPlain() && key.getValue().equals("<<") && value.isContainer()) {
                 merged.addAll(value.isArray() ? value.values() : List.of(value));
@@ -143,6 +166,14 @@ final class YamlTree {
         }
         merged.forEach(defaults -> defaults.forEachEntry(object::putIfAbsent));
         return object;
+    }
+
+    private void checkSpaces(Event event, Pattern misplaced) {
+        if (event instanceof ScalarEvent scalar
+                && scalar.isPlain()
+                && misplaced.matcher(scalar.getValue()).find()) {
+            throw refusal(event, NO_BREAK_FIX);
+        }
     }
 
     private static JsonNode scalar(ScalarEvent event) {

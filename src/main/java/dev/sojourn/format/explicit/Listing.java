@@ -162,6 +162,7 @@ final class Listing {
         }
         BitSet initial = labels.getOrDefault("init", new BitSet());
         int first = Math.max(0, initial.nextSetBit(0));
+        label("init", first);
         if (initial.cardinality() > 1) {
             warnings.add("Several states are labelled 'init'. The result is that of state " + first
                     + "; the policy has the others.");

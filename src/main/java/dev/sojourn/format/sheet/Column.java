@@ -49,6 +49,8 @@ enum Column {
     COST_RATE("cost_rate"),
     REWARD_RATE("reward_rate"),
     DURATION("duration", "sojourntime", "holdingtime"),
+    DONE("done", "terminated", "terminal", "isdone", "isterminal"),
+    LABEL("label", "labels", "statelabel"),
     PATIENT("patient", "patientid", "patientnumber", "patientno"),
     SPECIALTY("specialty", "speciality", "department"),
     PERIOD("period", "week", "day", "month");

@@ -13,7 +13,7 @@ import java.util.Set;
 /** A row read as titles. */
 final class Header {
     final Line line;
-    private final SourceFile file;
+    final SourceFile file;
     private final Map<Column, List<Integer>> positions = new EnumMap<>(Column.class);
     private final List<Integer> others = new ArrayList<>();
 
@@ -43,6 +43,11 @@ final class Header {
 
     boolean has(Column column) {
         return positions.containsKey(column);
+    }
+
+    /** The position of a column that a table can do without, or -1. Of several, it is the first. */
+    int optional(Column column) {
+        return positions.getOrDefault(column, List.of(-1)).get(0);
     }
 
     /** The position of a column, or -1. */
@@ -112,7 +117,9 @@ final class Header {
     /** A cell that names something. */
     String name(Line row, int column) {
         String name = row.name(column);
-        if (name.isEmpty() || name.length() > 1000 || name.indexOf('\0') >= 0) {
+        if (name.equals(Line.UNSAVED)) {
+            throw file.malformed(row.number(), column + 1, Line.UNSAVED_FIX);
+        } else if (name.isEmpty() || name.length() > 1000 || name.indexOf('\0') >= 0) {
             throw file.malformed(
                     row.number(),
                     column + 1,

@@ -10,6 +10,12 @@ import java.util.List;
  * @param numeric the cells that a spreadsheet holds as numbers, whose text always has a decimal point
  */
 record Line(int number, List<String> cells, BitSet numeric) {
+    /** Stands in the cell of a formula that was saved without its value. It is a character that no text has. */
+    static final String UNSAVED = "\uFFFF";
+
+    static final String UNSAVED_FIX =
+            "The cell has a formula with no saved value. Open the workbook in a spreadsheet, recalculate it, and save it again.";
+
     /** A cell without the blanks around it. One past the end of the row, or in no column, is empty. */
     String cell(int column) {
         String text = column >= 0 && column < cells.size() ? cells.get(column) : "";

@@ -72,7 +72,9 @@ final class Numbers {
         String text = row.cell(column);
         double value = row.numeric().get(column) ? Double.parseDouble(text) : plain(text);
         value = Double.isNaN(value) && text.length() <= LONGEST ? decorated(text, row.number()) : value;
-        if (!(Math.abs(value) <= Scalars.LARGEST)) {
+        if (Double.isNaN(value) && text.equals(Line.UNSAVED)) {
+            throw file.malformed(row.number(), column + 1, Line.UNSAVED_FIX);
+        } else if (!(Math.abs(value) <= Scalars.LARGEST)) {
             throw file.malformed(
                     row.number(),
                     column + 1,

@@ -71,6 +71,9 @@ public final class PatientRecords implements Derived {
         List<String> warnings =
                 new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
         List<Integer> columns = resourceColumns(found, warnings);
+        warnings.add("The columns "
+                + Text.list(columns.stream().map(found.header().line::cell).toList())
+                + " were taken as resources. Remove any that is not one, such as an age or a room number.");
         Map<String, Stays> specialties =
                 Numbers.settle(file, found.sheet(), warnings, numbers -> gather(file, found, columns, numbers));
         Text.lookalikes(specialties.keySet()).ifPresent(names -> {
@@ -149,7 +152,7 @@ public final class PatientRecords implements Derived {
         found.forEachRow(row -> {
             double when = numbers.read(row, period);
             double[] use = columns.stream()
-                    .mapToDouble(column -> row.cell(column).isEmpty() ? 0 : numbers.read(row, column))
+                    .mapToDouble(column -> numbers.read(row, column))
                     .toArray();
             if (when != (int) when || Arrays.stream(use).anyMatch(amount -> amount < 0)) {
                 throw file.malformed(

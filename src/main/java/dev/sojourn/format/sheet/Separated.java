@@ -1,5 +1,8 @@
 package dev.sojourn.format.sheet;
 
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -61,6 +64,38 @@ record Separated(SourceFile file, char separator) implements Sheet {
             }
             return false;
         }
+    }
+
+    /** A cell in quotes may have several lines, but not ones that look like rows. */
+    @Override
+    public void check(Line row) {
+        for (int column = 0; column < row.cells().size(); column++) {
+            String cell = row.cells().get(column);
+            int separators = Math.max(1, Math.min(column - 1, 4));
+            if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+                    && cell.lines()
+                            .skip(1)
+                            .anyMatch(line ->
+                                    line.chars().filter(c -> c == separator).count() >= separators
+                                            && line.chars().anyMatch(Character::isDigit))) {
+                throw file.malformed(
+                        row.number(),
+                        column + 1,
+                        "The quotation mark before "
+                                + quote(cell.lines().findFirst().orElse(""))
+                                + " is not closed on its line, so the cell swallows the rows below. Remove the mark, or close it.");
+            }
+        }
+    }
+
+    @Override
+    public String name() {
+        return requireNonNullElse(file.name(), "").replaceFirst("(?i)(\\.\\w{1,4})?(\\.gz)?$", "");
+    }
+
+    @Override
+    public String toString() {
+        return quote(requireNonNullElse(file.name(), "the body"));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.sojourn.format.sheet;
 
 import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,26 +21,62 @@ interface Sheet {
     /** Whether a number such as 1.234 may be 1234, if nothing else in the file tells. */
     boolean suggestsDecimalCommas();
 
+    SourceFile file();
+
+    /** The name of the worksheet, or of the file without its extension. */
+    String name();
+
+    /** Refuses a row of data that was not split as it was meant. */
+    default void check(Line row) {}
+
     /** A sheet and its titles. */
     record Found(Sheet sheet, Header header) {
         void forEachRow(Consumer<Line> visitor) {
-            sheet.visit(row -> {
-                if (row.number() > header.line.number() && header.precedes(row)) {
-                    visitor.accept(row);
-                }
+            visitRows(row -> {
+                visitor.accept(row);
                 return true;
             });
         }
+
+        /** Passes on the rows of data for as long as the visitor returns true. */
+        void visitRows(Predicate<Line> visitor) {
+            sheet.visit(row -> {
+                if (row.number() <= header.line.number() || !header.precedes(row)) {
+                    return true;
+                }
+                sheet.check(row);
+                try {
+                    return visitor.test(row);
+                } catch (InvalidInputException refusal) {
+                    throw givesUnits(row)
+                            ? header.file.malformed(
+                                    row.number(),
+                                    0,
+                                    "The row under the header has no numbers, and seems to give units. Remove it, or put each unit in brackets after its title, as in 'cost (€)'.")
+                            : refusal;
+                }
+            });
+        }
+
+        private boolean givesUnits(Line row) {
+            return row.number() == header.line.number() + 1
+                    && !row.cells().contains(Line.UNSAVED)
+                    && row.cells().stream().noneMatch(cell -> cell.matches("\\s*-?\\d+([.,]\\d+)?%?\\s*"));
+        }
+    }
+
+    /** The worksheets of a workbook, or a text file under each separator. */
+    static List<Sheet> all(SourceFile file) {
+        return Worksheet.isWorkbook(file) ? Worksheet.all(file) : Separated.all(file);
     }
 
     /** Finds the row with the most of some titles, in any worksheet or under any separator. It needs at least two. */
     static Optional<Found> find(SourceFile file, Set<Column> sought) {
         boolean workbook = Worksheet.isWorkbook(file);
-        List<Found> found = (workbook ? Worksheet.all(file) : Separated.all(file))
-                .stream()
-                        .flatMap(sheet -> sheet.header(sought, file).map(header -> new Found(sheet, header)).stream())
-                        .sorted(Comparator.comparingInt(candidate -> -candidate.header.matches()))
-                        .toList();
+        List<Found> found = all(file).stream()
+                .flatMap(sheet -> sheet.header(sought, file).map(header -> new Found(sheet, header)).stream())
+                .sorted(Comparator.comparingInt(candidate -> -candidate.header.matches()))
+                .toList();
         if (workbook
                 && found.size() > 1
                 && found.get(1).header.matches() == found.get(0).header.matches()) {
@@ -52,7 +89,8 @@ interface Sheet {
         return found.stream().findFirst();
     }
 
-    private Optional<Header> header(Set<Column> sought, SourceFile file) {
+    /** The row near the top that has the most of some titles, if it has two. */
+    default Optional<Header> header(Set<Column> sought, SourceFile file) {
         List<Header> rows = new ArrayList<>();
         scan(row -> {
             rows.add(new Header(

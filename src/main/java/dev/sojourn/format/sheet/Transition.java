@@ -3,8 +3,19 @@ package dev.sojourn.format.sheet;
 /**
  * A row of a transition table with its cells read.
  *
+ * @param action empty on the row of a terminal state
  * @param weight the probability or the rate
  * @param payoff NaN if the cell is empty, as is {@code timing}
  * @param timing the duration or the payoff rate
+ * @param done whether the process ends with this transition
  */
-record Transition(int line, String state, String action, String next, double weight, double payoff, double timing) {}
+record Transition(
+        int line,
+        String state,
+        String action,
+        String next,
+        double weight,
+        double payoff,
+        double timing,
+        boolean done,
+        String labels) {}

@@ -1,11 +1,27 @@
 package dev.sojourn.format.sheet;
 
+import static dev.sojourn.input.Text.quote;
+
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Where a transition table keeps each part of a transition, and what that says of its time. An absent part is at -1. */
 final class TransitionColumns {
+
+    private static final Set<String> YES = Set.of("true", "1", "1.0", "yes", "y", "t", "x");
+    private static final Set<String> NO = Set.of("false", "0", "0.0", "no", "n", "f", "");
 
     final int next;
     final int weight;
@@ -17,9 +33,15 @@ final class TransitionColumns {
     private final int state;
     private final int action;
     private final double unit;
+    private final int done;
+    private final int label;
 
-    TransitionColumns(SourceFile file, Header header) {
-        this.header = header;
+    /** @param paidElsewhere whether another table has the payoffs */
+    TransitionColumns(Sheet.Found found, boolean paidElsewhere) {
+        header = found.header();
+        SourceFile file = header.file;
+        done = holdsFlags(found, header.optional(Column.DONE)) ? header.optional(Column.DONE) : -1;
+        label = header.optional(Column.LABEL);
         state = header.required(Column.STATE);
         action = header.required(Column.ACTION);
         next = header.required(Column.NEXT);
@@ -38,7 +60,7 @@ final class TransitionColumns {
         timing = time == Time.CONTINUOUS ? perTime : header.of(Column.DURATION);
         if (perTime >= 0) {
             header.required(Column.RATE);
-        } else if (payoff < 0 && !header.others().isEmpty()) {
+        } else if (payoff < 0 && !paidElsewhere && !header.others().isEmpty()) {
             throw file.malformed(
                     header.line.number(),
                     0,
@@ -47,14 +69,81 @@ final class TransitionColumns {
         }
     }
 
+    /** A column with such a title may hold anything, such as the name of an airport's terminal. Its first rows tell. */
+    private static boolean holdsFlags(Sheet.Found found, int column) {
+        List<String> cells = new ArrayList<>();
+        if (column >= 0) {
+            found.visitRows(row -> cells.add(row.cell(column).toLowerCase(Locale.ROOT)) && cells.size() < 1000);
+        }
+        return column >= 0
+                && cells.stream()
+                                        .filter(cell ->
+                                                !YES.contains(cell) && !NO.contains(cell) && !cell.equals(Line.UNSAVED))
+                                        .count()
+                                * 2
+                        <= cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    /** The titles of the columns that play no part. */
+    List<String> ignored() {
+        return Stream.concat(
+                        header.otherTitles().stream(),
+                        Stream.of(header.line.cell(done < 0 ? header.optional(Column.DONE) : -1))
+                                .filter(title -> !title.isEmpty()))
+                .toList();
+    }
+
+    boolean hasPayoffs() {
+        return payoff >= 0 || (time == Time.CONTINUOUS && timing >= 0);
+    }
+
     Transition read(Line row, Numbers numbers) {
+        String from = header.name(row, state);
+        double paid = row.cell(payoff).isEmpty() ? Double.NaN : numbers.read(row, payoff);
+        if (row.cell(action).isEmpty()
+                && (row.cell(next).isEmpty() || row.name(next).equals(from))) {
+            return new Transition(row.number(), from, "", from, 1, paid, Double.NaN, false, row.name(label));
+        }
         return new Transition(
                 row.number(),
-                header.name(row, state),
+                from,
                 header.name(row, action),
                 header.name(row, next),
-                numbers.read(row, weight) / (unit == 1 || row.cell(weight).contains("%") ? 1 : unit),
-                row.cell(payoff).isEmpty() ? Double.NaN : numbers.read(row, payoff),
-                row.cell(timing).isEmpty() ? Double.NaN : numbers.read(row, timing));
+                weight(row, numbers),
+                paid,
+                row.cell(timing).isEmpty() ? Double.NaN : numbers.read(row, timing),
+                done >= 0 && isDone(row),
+                row.name(label));
+    }
+
+    private double weight(Line row, Numbers numbers) {
+        return numbers.read(row, weight) / (unit == 1 || row.cell(weight).contains("%") ? 1 : unit);
+    }
+
+    private boolean isDone(Line row) {
+        String flag = row.cell(done).toLowerCase(Locale.ROOT);
+        if (!YES.contains(flag) && !NO.contains(flag)) {
+            throw header.file.malformed(
+                    row.number(),
+                    done + 1,
+                    quote(header.name(row, done)) + " does not say whether the process ends. Write true or false.");
+        }
+        return YES.contains(flag);
+    }
+
+    /** The title of a further column, if for each of its values the probabilities of a choice sum to 1. */
+    Optional<String> tellingApart(Sheet.Found found, Numbers numbers, Predicate<Transition> ofChoice) {
+        Map<Integer, Map<String, Double>> sums = new TreeMap<>();
+        found.forEachRow(row -> {
+            if (ofChoice.test(read(row, numbers))) {
+                header.others()
+                        .forEach(column -> sums.computeIfAbsent(column, unseen -> new HashMap<>())
+                                .merge(row.cell(column), weight(row, numbers), Double::sum));
+            }
+        });
+        return sums.entrySet().stream()
+                .filter(column -> column.getValue().values().stream().allMatch(Probabilities::sumToOne))
+                .findFirst()
+                .map(column -> header.line.cell(column.getKey()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.format.sheet;
 
 import static dev.sojourn.input.Text.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.format.CappedStream;
 import dev.sojourn.format.SourceFile;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -23,9 +25,13 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 
-/** One sheet of an xlsx workbook. A formula counts by the value that was saved with it. */
-record Worksheet(SourceFile file, int index, String name) implements Sheet {
+/** One sheet of an xlsx workbook. A formula counts by the value that was saved with it.
+ *
+ * @param uncalculated whether the workbook asks to be calculated when it is opened; its writer then saves 0 for a formula
+ */
+record Worksheet(SourceFile file, int index, String name, boolean uncalculated) implements Sheet {
     private static final int MOST_SHEETS = 50;
+    private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
 
     static boolean isWorkbook(SourceFile file) {
         String start = HexFormat.of().formatHex(file.readBytes(in -> in.readNBytes(4)));
@@ -37,19 +43,20 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
     }
 
     static List<Sheet> all(SourceFile file) {
-        checkUnpackedSize(file);
+        boolean uncalculated = inspect(file);
         return open(
                 file,
                 book -> book.getSheets()
                         .limit(MOST_SHEETS)
-                        .<Sheet>map(sheet -> new Worksheet(file, sheet.getIndex(), sheet.getName()))
+                        .<Sheet>map(sheet -> new Worksheet(file, sheet.getIndex(), sheet.getName(), uncalculated))
                         .toList());
     }
 
-    /** Sizes in a zip's directory can lie, so the parts are unpacked and counted. All but the sheets are held in memory. */
-    private static void checkUnpackedSize(SourceFile file) {
+    /** Sizes in a zip's directory can lie, so the parts are unpacked and counted. All but the sheets are held in memory.
+     * Returns whether the workbook is uncalculated. */
+    private static boolean inspect(SourceFile file) {
         Limits limits = file.limits();
-        guarded(file, in -> {
+        return guarded(file, in -> {
             long total = 0;
             try (ZipFile zip = ZipFile.builder()
                     .setByteArray(new CappedStream(in, file.name(), "body-bytes", limits.bodyBytes()).readAllBytes())
@@ -66,8 +73,12 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
                         throw CappedStream.refusal(file.name(), "unpacked-bytes", limits.unpackedBytes());
                     }
                 }
+                ZipArchiveEntry book = zip.getEntry("xl/workbook.xml");
+                return book != null
+                        && UNCALCULATED
+                                .matcher(new String(zip.getInputStream(book).readAllBytes(), UTF_8))
+                                .find();
             }
-            return total;
         });
     }
 
@@ -75,23 +86,31 @@ record Worksheet(SourceFile file, int index, String name) implements Sheet {
     public void visit(Predicate<Line> visitor) {
         open(file, book -> {
             try (Stream<Row> rows = book.getSheet(index).orElseThrow().openStream()) {
-                return rows.map(Worksheet::line).allMatch(visitor);
+                return rows.map(this::line).allMatch(visitor);
             }
         });
     }
 
-    private static Line line(Row row) {
+    private Line line(Row row) {
         List<String> cells = new ArrayList<>();
         BitSet numeric = new BitSet();
         for (Cell cell : row) {
-            boolean number = cell != null && cell.getValue() instanceof BigDecimal;
-            numeric.set(cells.size(), number);
-            cells.add(
-                    cell == null || cell.getType() == CellType.EMPTY
-                            ? ""
-                            : number ? plain(cell.asNumber().doubleValue()) : cell.getText());
+            if (cell != null && isUnsaved(cell)) {
+                cells.add(Line.UNSAVED);
+            } else if (cell != null && cell.getValue() instanceof BigDecimal number) {
+                numeric.set(cells.size());
+                cells.add(plain(number.doubleValue()));
+            } else {
+                cells.add(cell == null || cell.getType() == CellType.EMPTY ? "" : cell.getText());
+            }
         }
         return new Line(row.getRowNum(), cells, numeric);
+    }
+
+    private boolean isUnsaved(Cell cell) {
+        return cell.getFormula() != null
+                && (cell.getValue() == null
+                        || (uncalculated && cell.getValue() instanceof BigDecimal number && number.signum() == 0));
     }
 
     /** The state 7 has the same name whether it was typed as a number or as text. */

@@ -20,10 +20,13 @@ public record ArraysDefinition(
         @Doc("A name for your own use.") @Size(max = 200) @Nullable
         String name,
 
-        @Doc("Probabilities, as [action][state][successor].") @Size(min = 1) @Range(min = 0)
+        @Doc("Probabilities, as [action][state][successor] or [state][action][successor].")
+        @Size(min = 1)
+        @Range(min = 0)
         List<List<@Nullable List<Double>>> transitions,
 
-        @Doc("As [state], [state][action] or [action][state][successor]. A null marks an action as unavailable.")
+        @Doc(
+                "As [state], [state][action], or in the shape of 'transitions'. A null or the worst infinity forbids an action.")
         @Nullable
         JsonNode rewards,
 
@@ -34,8 +37,29 @@ public record ArraysDefinition(
         Integer initial,
 
         @Doc("Named sets of states.") @Range(min = 0) @Nullable
-        Map<String, List<Integer>> labels)
+        Map<String, List<Integer>> labels,
+
+        @Doc("Which index of 'transitions' comes first. By default the shape tells, and failing that it is the action.")
+        @Nullable
+        Order order)
         implements ModelDefinition, Checked {
+
+    /** The first index of a three-dimensional array. */
+    public enum Order {
+        ACTION_FIRST,
+        STATE_FIRST
+    }
+
+    public ArraysDefinition(
+            @Nullable String name,
+            List<List<@Nullable List<Double>>> transitions,
+            @Nullable JsonNode rewards,
+            @Nullable JsonNode costs,
+            @Nullable Integer initial,
+            @Nullable Map<String, List<Integer>> labels) {
+        this(name, transitions, rewards, costs, initial, labels, null);
+    }
+
     @Override
     public void check(Faults faults) {
         if ((rewards == null) == (costs == null)) {

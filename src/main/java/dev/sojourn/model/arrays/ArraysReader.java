@@ -18,12 +18,18 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** Checks the shapes of an {@link ArraysDefinition} against each other, and fills a {@link Table} from it. */
 final class ArraysReader {
+    private static final Pattern INFINITY = Pattern.compile("(?i)([-+]?)\\.?inf(inity)?");
+
     private final ArraysDefinition definition;
+    private final boolean stateFirst;
     private final Faults faults;
     private final JsonNode payoffs;
     private final Faults atPayoffs;
@@ -36,8 +42,18 @@ final class ArraysReader {
         this.faults = faults;
         this.payoffs = requireNonNullElseGet(definition.rewards(), () -> requireNonNull(definition.costs()));
         this.atPayoffs = faults.at(definition.rewards() != null ? "rewards" : "costs");
-        this.actions = definition.transitions().size();
-        this.states = definition.transitions().get(0).size();
+        int outer = definition.transitions().size();
+        int inner = definition.transitions().get(0).size();
+        int successors = definition.transitions().get(0).stream()
+                .filter(Objects::nonNull)
+                .mapToInt(List::size)
+                .findFirst()
+                .orElse(inner);
+        this.stateFirst = definition.order() == null
+                ? successors == outer && successors != inner
+                : definition.order() == ArraysDefinition.Order.STATE_FIRST;
+        this.actions = stateFirst ? inner : outer;
+        this.states = stateFirst ? outer : inner;
         this.depth = Math.min(3, Math.max(1, depth(payoffs)));
     }
 
@@ -47,27 +63,38 @@ final class ArraysReader {
                 : 0;
     }
 
-    Table read() {
-        if (states == 0) {
-            throw faults.at("transitions").at(0).fatal("The first action has no rows. Give one for each state.");
+    private void checkShapes() {
+        if (states == 0 || actions == 0) {
+            throw faults.at("transitions")
+                    .at(0)
+                    .fatal("The first entry has no rows. Give one for each " + (stateFirst ? "action." : "state."));
         }
-        for (int action = 0; action < actions; action++) {
+        for (int i = 0; i < definition.transitions().size(); i++) {
             hasLength(
-                    definition.transitions().get(action).size(),
-                    states,
-                    "state",
-                    faults.at("transitions").at(action));
+                    definition.transitions().get(i).size(),
+                    stateFirst ? actions : states,
+                    stateFirst ? "action" : "state",
+                    faults.at("transitions").at(i));
         }
-        if (hasShape(payoffs, depth == 3 ? actions : states, depth == 3 ? "action" : "state", atPayoffs) && depth > 1) {
+        boolean byAction = depth == 3 && !stateFirst;
+        if (hasShape(payoffs, byAction ? actions : states, byAction ? "action" : "state", atPayoffs) && depth > 1) {
             IntStream.range(0, payoffs.size())
                     .forEach(i -> hasShape(
                             payoffs.get(i),
-                            depth == 3 ? states : actions,
-                            depth == 3 ? "state" : "action",
+                            byAction ? states : actions,
+                            byAction ? "state" : "action",
                             atPayoffs.at(i)));
         }
         faults.throwIfAny();
+    }
+
+    Table read() {
+        checkShapes();
         TableBuilder table = new TableBuilder();
+        if (definition.order() == null && states == actions && states > 1) {
+            table.warn(
+                    "There are as many actions as states, so the shape does not tell which index comes first. It was taken to be the action; set 'order' to say.");
+        }
         for (int state = 0; state < states; state++) {
             int offered = 0;
             for (int action = 0; action < actions; action++) {
@@ -98,21 +125,26 @@ final class ArraysReader {
 
     /** Returns whether the action is available. */
     private boolean readChoice(int state, int action, TableBuilder table) {
+        int first = stateFirst ? state : action;
+        int second = stateFirst ? action : state;
         JsonNode payoff = depth == 1
                 ? payoffs.get(state)
                 : depth == 2
                         ? payoffs.get(state).get(action)
-                        : payoffs.get(action).get(state);
+                        : payoffs.get(first).get(second);
         Faults atPayoff = depth == 1
                 ? atPayoffs.at(state)
                 : depth == 2
                         ? atPayoffs.at(state).at(action)
-                        : atPayoffs.at(action).at(state);
-        if (payoff.isNull() || payoff.valueStream().anyMatch(JsonNode::isNull)) {
+                        : atPayoffs.at(first).at(second);
+        List<Double> row = definition.transitions().get(first).get(second);
+        if (payoff.isNull()
+                || forbids(payoff)
+                || payoff.valueStream().anyMatch(JsonNode::isNull)
+                || (row != null && meetsInfinity(payoff, row))) {
             return false;
         }
-        List<Double> row = definition.transitions().get(action).get(state);
-        Faults atRow = faults.at("transitions").at(action).at(state);
+        Faults atRow = faults.at("transitions").at(first).at(second);
         if (row == null
                 || !hasLength(row.size(), states, "state", atRow)
                 || (depth == 3 && !hasShape(payoff, states, "state", atPayoff))) {
@@ -120,17 +152,41 @@ final class ArraysReader {
         }
         double sum = row.stream().mapToDouble(Double::doubleValue).sum();
         if (!Probabilities.sumToOne(sum)) {
-            atRow.add(Probabilities.wrongSum("action '" + action + "' in state '" + state + "'", sum));
+            atRow.add(Probabilities.wrongSum("action '" + action + "' in state '" + state + "'", sum)
+                    + (sum == 0
+                            ? " If the row of zeros means that the action is unavailable there, write null for the row or for its payoff. If the state ends the process, give it probability 1 of staying."
+                            : ""));
         }
         int choice = table.addChoice(state, action);
         table.addPayoff(choice, depth < 3 ? number(payoff, atPayoff) : 0);
         for (int next = 0; next < states; next++) {
-            table.addPayoff(choice, depth == 3 ? row.get(next) / sum * number(payoff.get(next), atPayoff.at(next)) : 0);
+            table.addPayoff(
+                    choice,
+                    depth == 3 && !forbids(payoff.get(next))
+                            ? row.get(next) / sum * number(payoff.get(next), atPayoff.at(next))
+                            : 0);
             if (row.get(next) > 0) {
                 table.addOutcome(choice, next, row.get(next));
             }
         }
         return true;
+    }
+
+    /** Whether a payoff is the worst infinity, as a number or as any of the words that programs write for it. */
+    private boolean forbids(JsonNode payoff) {
+        if (!payoff.isString() && !(payoff.isDouble() && Double.isInfinite(payoff.doubleValue()))) {
+            return false;
+        }
+        Matcher word = INFINITY.matcher(payoff.asString());
+        return word.matches() && word.group(1).equals("-") == (definition.rewards() != null);
+    }
+
+    private boolean meetsInfinity(JsonNode bySuccessor, List<Double> row) {
+        return bySuccessor.isArray()
+                && bySuccessor.size() == row.size()
+                && (bySuccessor.valueStream().allMatch(this::forbids)
+                        || IntStream.range(0, row.size())
+                                .anyMatch(next -> row.get(next) > 0 && forbids(bySuccessor.get(next))));
     }
 
     private static double number(JsonNode node, Faults here) {

@@ -5,6 +5,7 @@ import dev.sojourn.expression.Frames;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Chance;
+import dev.sojourn.mdp.internal.Tailed;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -96,6 +97,8 @@ final class Draws {
             frame[firstSlot + turning[i]] = supports[i].values()[digits[i]];
             chance *= supports[i].chances()[digits[i]];
         }
+        // What can happen must not underflow into what cannot.
+        chance = Math.max(chance, Tailed.DEEPEST_TAIL);
     }
 
     /** Draws by inversion, so the same luck gives the same value again, and a near one under another action. */

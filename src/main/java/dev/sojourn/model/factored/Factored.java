@@ -17,27 +17,31 @@ import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.Variable;
+import dev.sojourn.mdp.internal.Tailed;
 import dev.sojourn.model.factored.Vocabulary.Reach;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 
 /** The model of a {@link FactoredDefinition}: its equations, with its labels, measures and rules. */
-final class Factored implements EnumerableModel {
+final class Factored implements Tailed {
     private final FactoredDefinition definition;
     private final Equations equations;
     private final Space actions;
+    private final Faults place;
     private final Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
     private final Map<String, ToDoubleBiFunction<int[], int[]>> measures = new LinkedHashMap<>();
     private final Map<String, Policy> rules = new LinkedHashMap<>();
 
     Factored(FactoredDefinition definition, Equations equations, Vocabulary vocabulary, Faults faults) {
         this.definition = definition;
+        this.place = faults;
         this.equations = equations;
         Grid decisions = new Grid(vocabulary.slots.subList(vocabulary.firstDecision, vocabulary.firstRandom).stream()
                 .map(name -> Variable.of(name, -Integer.MAX_VALUE, Integer.MAX_VALUE))
@@ -118,6 +122,18 @@ final class Factored implements EnumerableModel {
                 return Double.NaN;
             };
         };
+    }
+
+    @Override
+    public EnumerableModel cutAt(double tail) {
+        return equations.random.length == 0
+                ? this
+                : definition.build(place.alone(), equations.vocabulary.limits, OptionalDouble.of(tail));
+    }
+
+    @Override
+    public Cut cut(double tail) {
+        return new TailEffect(equations).of(tail);
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.sojourn.mdp.ModelDefinition;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -151,7 +152,11 @@ public record FactoredDefinition(
 
     @Override
     public EnumerableModel build(Faults faults, Limits limits) {
-        Vocabulary vocabulary = new Vocabulary(this, limits, faults);
+        return build(faults, limits, OptionalDouble.empty());
+    }
+
+    EnumerableModel build(Faults faults, Limits limits, OptionalDouble tail) {
+        Vocabulary vocabulary = new Vocabulary(this, limits, tail, faults);
         return new Factored(this, new Equations(this, vocabulary, faults), vocabulary, faults);
     }
 }

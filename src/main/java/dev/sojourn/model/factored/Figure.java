@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * a sum over ten products then takes ten short loops, and not one over every combination.
  */
 final class Figure {
-    private final Formula[] parts;
+    final Formula[] parts;
     private final int[][] random;
 
     Figure(@Nullable Term term, @Nullable Type type, Vocabulary vocabulary, Faults at) {

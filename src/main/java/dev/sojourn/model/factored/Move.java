@@ -20,7 +20,7 @@ final class Move {
 
     private final int[] positions;
     private final Variable[] variables;
-    private final Formula[] values;
+    final Formula[] values;
 
     Move(@Nullable Map<String, Term> next, Grid states, Vocabulary.Reach reach, Vocabulary vocabulary, Faults at) {
         List<Map.Entry<String, Term>> entries =

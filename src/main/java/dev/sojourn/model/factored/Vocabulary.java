@@ -25,6 +25,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +35,9 @@ import tools.jackson.databind.JsonNode;
 /** The names of a factored model, and the step from its text to formulas. A frame holds the state, the decisions, then the random values. */
 final class Vocabulary {
     final Limits limits;
+    /** The chance to cut from each end of a large distribution. Without one, small distributions are cut too. */
+    final OptionalDouble tail;
+
     final int firstDecision;
     final int firstRandom;
     final List<String> slots = new ArrayList<>();
@@ -55,7 +59,8 @@ final class Vocabulary {
         }
     }
 
-    Vocabulary(FactoredDefinition definition, Limits limits, Faults faults) {
+    Vocabulary(FactoredDefinition definition, Limits limits, OptionalDouble tail, Faults faults) {
+        this.tail = tail;
         this.limits = limits;
         declare(definition.variables().keySet(), faults.at("variables"));
         firstDecision = slots.size();

@@ -15,10 +15,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A model held as flat lists of choices and outcomes. Written-out kinds and file formats all end up as one. */
 public final class Table implements EnumerableModel {
+    /** The warning for a model that was written without payoffs. */
+    public static final String NO_PAYOFFS =
+            "The model gives no 'cost' and no 'reward', so every policy is worth 0 unless the criterion is 'reach'. Add one of them.";
+
     private final Outline outline;
+    private final List<String> remarks;
     private final int[] action;
     private final double[] payoff;
     private final double[] timing;
@@ -33,6 +39,7 @@ public final class Table implements EnumerableModel {
 
     Table(Outline outline, TableBuilder lists) {
         this.outline = outline;
+        remarks = List.copyOf(lists.remarks);
         action = lists.action.elements();
         payoff = lists.payoff.elements();
         timing = lists.timing.elements();
@@ -45,6 +52,7 @@ public final class Table implements EnumerableModel {
 
     private Table(Table base, double[] payoff) {
         this.outline = base.outline;
+        this.remarks = base.remarks;
         this.action = base.action;
         this.payoff = payoff;
         this.timing = base.timing;
@@ -93,9 +101,12 @@ public final class Table implements EnumerableModel {
 
     @Override
     public List<String> warnings() {
-        return Text.lookalikes(outline.states().names())
-                .map(names -> "The states " + Text.list(names) + " count as two. If they are one, spell them alike.")
-                .stream()
+        return Stream.concat(
+                        remarks.stream(),
+                        Text.lookalikes(outline.states().names())
+                                .map(names -> "The states " + Text.list(names)
+                                        + " count as two. If they are one, spell them alike.")
+                                .stream())
                 .toList();
     }
 

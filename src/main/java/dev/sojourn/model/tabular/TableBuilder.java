@@ -2,6 +2,8 @@ package dev.sojourn.model.tabular;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Gathers choices and outcomes in any order, in primitive lists, and sorts them into a {@link Table}. */
 public final class TableBuilder {
@@ -14,6 +16,13 @@ public final class TableBuilder {
     final IntArrayList owner = new IntArrayList();
     final IntArrayList successor = new IntArrayList();
     final DoubleArrayList weight = new DoubleArrayList();
+
+    final List<String> remarks = new ArrayList<>();
+
+    /** Adds a warning about how the table was read. */
+    public void warn(String warning) {
+        remarks.add(warning);
+    }
 
     /** Adds a choice and returns its number. A state's choices keep the order in which they were added. */
     public int addChoice(int ofState, int byAction) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
+import dev.sojourn.input.internal.Spelling;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;
@@ -47,6 +48,7 @@ final class TabularReader {
     Table read() {
         TableBuilder table = new TableBuilder();
         LongSet seen = new LongOpenHashSet();
+        BitSet entered = new BitSet();
         for (int i = 0; i < choices.size(); i++) {
             Choice choice = choices.get(i);
             Faults here = faults.at("choices").at(i);
@@ -63,11 +65,21 @@ final class TabularReader {
             } else if (time == Time.SEMI_MARKOV) {
                 table.setDuration(added, requireNonNullElse(choice.duration(), 1.0));
             }
-            readOutcomes(choice, here, (successor, weight) -> table.addOutcome(added, successor, weight));
+            readOutcomes(choice, here, (successor, weight) -> {
+                table.addOutcome(added, successor, weight);
+                if (successor != state) {
+                    entered.set(successor);
+                }
+            });
         }
         int initial = definition.initial() == null ? 0 : state(definition.initial(), faults.at("initial"));
         Map<String, BitSet> labels = readLabels();
         faults.throwIfAny();
+        entered.set(initial);
+        Spelling.unentered(states.names(), entered, true).ifPresent(table::warn);
+        if (choices.stream().noneMatch(choice -> choice.hasCost() || choice.hasReward())) {
+            table.warn(Table.NO_PAYOFFS);
+        }
         return table.build(new Table.Outline(states, actions, objective, time, initial, labels));
     }
 

@@ -84,6 +84,11 @@ public class Submissions {
 
     UUID submit(Tenant tenant, JsonNode document, Idempotency idempotency) {
         return idempotency.once(jdbc, "job", tenant, () -> {
+            if (document.has("kind") && !document.has("model")) {
+                throw new InvalidInputException(
+                        "/kind",
+                        "This is a model, not a job. Put it under 'model', or store it with POST /v1/models and give its 'modelId'.");
+            }
             JobRequest request = Registry.BINDER.bind(document, JobRequest.class);
             Subject subject = subject(tenant, request, document);
             Accepted job = check(tenant, request, document, subject);
@@ -116,7 +121,7 @@ public class Submissions {
 
     public Accepted check(Tenant tenant, JobRequest request, JsonNode document, Subject subject) {
         Task task = Task.of(new Context(
-                request, subject.model(), limits, id -> policies.find(tenant, id, StoredPolicy.FEW_CHUNKS)));
+                request, subject.model(), limits, id -> policies.named(tenant, id, StoredPolicy.FEW_CHUNKS)));
         ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
         rest.remove("model");
         long needed = subject.heapBytes() + BYTES_PER_STATE * task.states();

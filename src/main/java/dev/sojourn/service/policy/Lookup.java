@@ -16,6 +16,7 @@ import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.PolicyTable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,7 +35,11 @@ public record Lookup(
         @Doc("With a finite horizon, the number of decisions already made; 0 by default.") @Range(min = 0) @Nullable
         Integer stage) {
     @Doc("The answers, in the order asked.")
-    record Decisions(@Doc("One for each state.") List<Decision> decisions) {}
+    record Decisions(
+            @Doc("One for each state.") List<Decision> decisions,
+
+            @Doc("Why the job ended. Unless it converged, these actions may not be the best.")
+            StopReason stopReason) {}
 
     @Doc("What a policy does in a state.")
     record Decision(
@@ -57,7 +62,7 @@ public record Lookup(
             Boolean fallback) {}
 
     /** The model is asked for only if a state lies outside a truncated solution. */
-    Decisions answer(StoredPolicy policy, Supplier<Model> model) {
+    List<Decision> answer(StoredPolicy policy, Supplier<Model> model) {
         Faults faults = new Faults();
         int at = stageOf(policy, stage, faults);
         int[] rows = IntStream.range(0, states.size())
@@ -73,7 +78,7 @@ public record Lookup(
                 .forEach(i -> decisions[i] = rows[i] < 0
                         ? fallback(states.get(i), policy, requireNonNull(outside))
                         : listed(states.get(i), policy, at, rows[i]));
-        return new Decisions(List.of(decisions));
+        return List.of(decisions);
     }
 
     /** A policy without stages has the same rule at every one. */
@@ -88,10 +93,9 @@ public record Lookup(
     }
 
     /** Up to {@code count} rows, from a position in the policy's own order. */
-    static Decisions rows(StoredPolicy policy, int stage, int first, int count) {
+    static List<Decision> rows(StoredPolicy policy, int stage, int first, int count) {
         Grid grid = policy.grid();
-        return new Decisions(IntStream.range(
-                        first, (int) Math.min(policy.header().states(), (long) first + count))
+        return IntStream.range(first, (int) Math.min(policy.header().states(), (long) first + count))
                 .mapToObj(row -> {
                     if (grid == null) {
                         return listed(policy.name(row), policy, stage, row);
@@ -100,7 +104,7 @@ public record Lookup(
                     policy.readState(row, state);
                     return listed(grid.describe(state), policy, stage, row);
                 })
-                .toList());
+                .toList();
     }
 
     private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {

@@ -7,6 +7,8 @@ import dev.sojourn.archive.PolicyExport;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
+import dev.sojourn.input.Union;
+import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.catalog.Bodies;
 import dev.sojourn.service.catalog.ModelStore;
 import dev.sojourn.service.web.Refusal;
@@ -19,6 +21,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -54,7 +57,7 @@ class PolicyController {
     @GetMapping
     @Route(
             id = "downloadPolicy",
-            summary = "Stream the policy: state, action and value",
+            summary = "Stream the policy; the header Sojourn-Stop-Reason says why its job ended",
             streams = {CSV, NDJSON})
     void download(
             HttpServletRequest request,
@@ -76,8 +79,13 @@ class PolicyController {
         }
         try (Streams.Slot slot = streams.open(Tenant.of(request))) {
             response.setContentType(chosen.equals("csv") ? CSV + ";charset=UTF-8" : NDJSON);
+            StopReason stop = policies.stopReason(Tenant.of(request), id);
+            response.setHeader("Sojourn-Stop-Reason", Union.tagOf(stop));
+            // A saved file has lost its headers, so its name says if the policy is unfinished.
+            String suffix = stop == StopReason.CONVERGED ? "" : "-" + Union.tagOf(stop);
             response.setHeader(
-                    HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"policy-" + id + "." + chosen + "\"");
+                    HttpHeaders.CONTENT_DISPOSITION,
+                    "attachment; filename=\"policy-" + id + suffix + "." + chosen + "\"");
             Writer out = new OutputStreamWriter(response.getOutputStream(), UTF_8);
             int first = requireNonNullElse(stage, 0);
             int end = stage == null ? stages : stage + 1;
@@ -99,12 +107,14 @@ class PolicyController {
     Lookup.Decisions lookUp(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         Tenant tenant = Tenant.of(request);
         StoredPolicy policy = policies.get(tenant, id);
-        return bodies.document(request, document -> Registry.BINDER.bind(document, Lookup.class))
+        List<Lookup.Decision> decisions = bodies.document(
+                        request, document -> Registry.BINDER.bind(document, Lookup.class))
                 .answer(
                         policy,
                         () -> models.load(tenant, policies.modelOf(tenant, id))
                                 .orElseThrow(() -> Refusal.notFound("job", id))
                                 .definition()
                                 .build(new Faults(), limits));
+        return new Lookup.Decisions(decisions, policies.stopReason(tenant, id));
     }
 }

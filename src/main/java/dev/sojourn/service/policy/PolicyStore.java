@@ -2,6 +2,9 @@ package dev.sojourn.service.policy;
 
 import dev.sojourn.archive.PolicyHeader;
 import dev.sojourn.archive.StoredPolicy;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Json;
+import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Tenant;
@@ -34,16 +37,31 @@ public class PolicyStore {
                 .optional();
     }
 
+    /** The same for a job that another request names. If it exists and has no policy, the refusal says why. */
+    public Optional<StoredPolicy> named(Tenant tenant, UUID jobId, int capacity) {
+        return find(tenant, jobId, capacity)
+                .or(() -> optional("status", String.class, tenant, jobId).map(status -> {
+                    throw new InvalidInputException("", "The job " + jobId + whyNone(status));
+                }));
+    }
+
     StoredPolicy get(Tenant tenant, UUID jobId) {
-        return find(tenant, jobId, StoredPolicy.FEW_CHUNKS).orElseThrow(() -> {
-            String status = column("status", String.class, tenant, jobId);
-            return new Refusal(
-                    HttpStatus.CONFLICT,
-                    "The job has no policy: it is " + status + ". "
-                            + (status.matches("queued|running")
-                                    ? "Wait for it to end, or cancel it to keep the best policy so far."
-                                    : "Only 'solve' and 'evaluate' give one, once their model is built."));
-        });
+        return find(tenant, jobId, StoredPolicy.FEW_CHUNKS)
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.CONFLICT, "The job" + whyNone(column("status", String.class, tenant, jobId))));
+    }
+
+    private static String whyNone(String status) {
+        return " has no policy: it is " + status + ". "
+                + (status.matches("queued|running")
+                        ? "Wait for it to end, or cancel it to keep the best policy so far."
+                        : "Only 'solve' and 'evaluate' give one, once their model is built.");
+    }
+
+    /** Why the run that made a job's policy ended. */
+    StopReason stopReason(Tenant tenant, UUID jobId) {
+        return Json.MAPPER.convertValue(
+                column("result ->> 'stopReason'", String.class, tenant, jobId), StopReason.class);
     }
 
     UUID modelOf(Tenant tenant, UUID jobId) {
@@ -51,11 +69,14 @@ public class PolicyStore {
     }
 
     private <T> T column(String name, Class<T> type, Tenant tenant, UUID jobId) {
+        return optional(name, type, tenant, jobId).orElseThrow(() -> Refusal.notFound("job", jobId));
+    }
+
+    private <T> Optional<T> optional(String name, Class<T> type, Tenant tenant, UUID jobId) {
         return jdbc.sql("SELECT " + name + " FROM job WHERE tenant = ? AND id = ?")
                 .params(tenant.name(), jobId)
                 .query(type)
-                .optional()
-                .orElseThrow(() -> Refusal.notFound("job", jobId));
+                .optional();
     }
 
     private byte[] chunk(UUID jobId, int run, int number) {

@@ -54,11 +54,13 @@ class ViewController {
             throw Refusal.badParameter("offset", offset.toString(), "Give 0 or more.");
         }
         StoredPolicy policy = policies.get(Tenant.of(request), id);
-        return Lookup.rows(
-                policy,
-                Lookup.stageOf(policy, stage, new Faults()),
-                requireNonNullElse(offset, 0),
-                Paging.of(null, limit).limit());
+        return new Lookup.Decisions(
+                Lookup.rows(
+                        policy,
+                        Lookup.stageOf(policy, stage, new Faults()),
+                        requireNonNullElse(offset, 0),
+                        Paging.of(null, limit).limit()),
+                policies.stopReason(Tenant.of(request), id));
     }
 
     @PostMapping("/slice")

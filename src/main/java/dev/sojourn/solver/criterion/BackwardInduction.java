@@ -42,7 +42,7 @@ final class BackwardInduction {
         IntToDoubleFunction payoff = instance.numbered(problem.conditions().terminal());
         double[] terminal = new double[instance.index().size()];
         Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
-        TimeScale scale = new TimeScale(1 - requireNonNullElse(criterion.discount(), 1.0), true);
+        TimeScale scale = TimeScale.discounting(requireNonNullElse(criterion.discount(), 1.0));
         return new BackwardInduction(instance, stage -> instance.compile(scale, stage, rows -> rows), Bounds.UNKNOWN)
                 .solve(terminal, criterion.horizon());
     }

@@ -87,7 +87,7 @@ final class Cycles {
 
     StopReason solve(Strategy strategy, Ranges ranges) {
         if (!levelled) {
-            return new ShortestPath(graph, cost, 0, allowed).solve(instance, strategy.paths(), ranges);
+            return solve(new ShortestPath(graph, cost, 0, allowed), strategy, ranges);
         }
         instance.notes()
                 .warn("A cycle has payoffs of both signs whose mean is zero within 1e-12 of their size."
@@ -96,7 +96,7 @@ final class Cycles {
         ShortestPath path = new ShortestPath(
                 graph, cost, allowed.stream().mapToDouble(this::shift).max().orElse(0), allowed);
         instance.withholdBounds();
-        StopReason stop = path.solve(instance, strategy.paths(), shifted);
+        StopReason stop = solve(path, strategy, shifted);
         for (int state : allowed.stream().map(graph::owner).distinct().toArray()) {
             Bounds bounds = shifted.bounds(state);
             bounds = new Bounds(Math.nextDown(bounds.lower() + bias[state]), Math.nextUp(bounds.upper() + bias[state]));
@@ -105,6 +105,15 @@ final class Cycles {
             if (stop == StopReason.CONVERGED && !instance.problem().tolerance().accepts(bounds)) {
                 stop = StopReason.PRECISION_LIMIT;
             }
+        }
+        return stop;
+    }
+
+    /** A policy can put off arriving only by choices that cost nothing. */
+    private StopReason solve(ShortestPath path, Strategy strategy, Ranges ranges) {
+        StopReason stop = path.solve(instance, strategy.paths(), ranges);
+        if (stop.isFinal() && allowed.stream().anyMatch(choice -> cost[choice] == 0)) {
+            path.hasten(instance, strategy.paths(), ranges, new BitSet());
         }
         return stop;
     }

@@ -25,7 +25,7 @@ public final class DiscountedTotal {
     /** The time scale on which a criterion discounts a model. */
     public static TimeScale scale(Criterion.Discounted criterion, Time time) {
         return criterion.discount() != null && time == Time.DISCRETE
-                ? new TimeScale(1 - criterion.discount(), true)
+                ? TimeScale.discounting(criterion.discount())
                 : new TimeScale(criterion.continuousRate(), false);
     }
 
@@ -45,7 +45,10 @@ public final class DiscountedTotal {
             return answer;
         }
         Answer finer = stateByState(instance, layout, strategy);
-        return finer.stopReason() == StopReason.CONVERGED ? finer : answer;
+        // If a limit ended the finer solve, it is that limit and not precision that kept the bounds wide.
+        return finer.stopReason() == StopReason.CONVERGED
+                ? finer
+                : new Answer(finer.stopReason(), answer.bounds(), answer.estimate(), answer.stages(), false);
     }
 
     /**

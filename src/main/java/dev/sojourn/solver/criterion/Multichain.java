@@ -20,7 +20,8 @@ import java.util.stream.IntStream;
 
 /**
  * The average criterion with a gain per state. Every run ends in some end component, so each is solved by itself, and
- * the choice among them is a shortest path at no cost: one state of each gets an extra choice, to settle for its gain.
+ * the choice among them is a shortest path at no cost: each of its states gets an extra choice, to settle for
+ * its gain. Among the ways to the best gain, {@link Transients} takes the cheapest.
  */
 final class Multichain {
     private final Instance instance;
@@ -50,18 +51,14 @@ final class Multichain {
                 .forEach(k ->
                         ranges.set(size + k, gains.get(k).gain(), gains.get(k).bounds()));
         ChoiceGraph choosing = new ChoiceGraph(withSettling(components, gains));
-        StopReason stop = ShortestPath.free(choosing, choosing.choicesOutside(new BitSet()))
-                .solve(instance, strategy.paths(), ranges);
-
-        int[] position = new int[size];
-        Arrays.setAll(position, state -> ranges.position(state, choosing.rows()));
+        ShortestPath path = ShortestPath.free(choosing, choosing.choicesOutside(new BitSet()));
+        StopReason stop = path.solve(instance, strategy.paths(), ranges);
+        Transients transients = new Transients(layout, rows, choosing, components, gains, ranges);
+        if (stop.isFinal()) {
+            path.breakTies(instance, strategy.paths(), ranges, transients::costs, transients::meant);
+        }
+        int[] position = transients.positions();
         for (ComponentGain gain : gains) {
-            int head = gain.members()[0];
-            if (rows.firstChoice(head) + position[head] == rows.firstChoice(head + 1)) {
-                for (int i = 0; i < gain.members().length; i++) {
-                    position[gain.members()[i]] = gain.choice()[i] - rows.firstChoice(gain.members()[i]);
-                }
-            }
             if (stop == StopReason.PRECISION_LIMIT && gain.stopReason() != StopReason.CONVERGED) {
                 stop = gain.stopReason();
             }
@@ -81,7 +78,7 @@ final class Multichain {
             }
             layout.read(state, row);
             int component = components.of(state);
-            if (component >= 0 && gains.get(component).members()[0] == state) {
+            if (component >= 0) {
                 row.addChoice(0);
                 row.addEntry(size + component, 1);
             }

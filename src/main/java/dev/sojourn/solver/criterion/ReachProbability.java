@@ -43,17 +43,23 @@ final class ReachProbability {
         Ranges ranges = new Ranges(rows.size(), prior);
         BitSet never;
         BitSet sure;
+        BitSet keepingSure = graph.choicesOutside(ends);
         if (success < 0) {
             never = graph.complement(graph.canReach(target, graph.choicesOutside(ends), ranges.choices()));
-            sure = reachability.surely(target, graph.choicesOutside(ends), ranges.choices());
+            sure = reachability.surely(target, keepingSure, ranges.choices());
+            graph.steer(target, keepingSure, ranges.choices());
         } else {
             never = reachability.avoidable(target, stopped, ranges.choices());
             sure = graph.complement(reachability.missable(target, never, ranges.choices()));
         }
+        keepingSure.and(graph.choicesOutside(graph.complement(sure)));
         ranges.set(sure, success);
         sure.or(never);
-        StopReason stop =
-                ShortestPath.free(graph, graph.choicesOutside(sure)).solve(instance, strategy.paths(), ranges);
+        ShortestPath path = ShortestPath.free(graph, graph.choicesOutside(sure));
+        StopReason stop = path.solve(instance, strategy.paths(), ranges);
+        if (stop.isFinal()) {
+            path.hasten(instance, strategy.paths(), ranges, keepingSure);
+        }
         return ranges.answer(stop, instance.start(), rows);
     }
 

@@ -13,7 +13,7 @@ import java.util.function.Function;
 /** What sets one exact solver apart from another. All else is shared. */
 public record Strategy(Function<Equation, Method> method, PathMethod paths) {
     Convergence.Result solve(Equation equation, double[] initial) {
-        return Convergence.run(equation, method.apply(equation), initial);
+        return Refinement.of(equation, method, Convergence.run(equation, method.apply(equation), initial));
     }
 
     /** Solves an instance under its criterion, in the name of a solver. */

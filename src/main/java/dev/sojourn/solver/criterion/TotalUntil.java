@@ -39,6 +39,7 @@ final class TotalUntil {
             ranges.set(missable, Double.NEGATIVE_INFINITY);
         } else {
             sure = reachability.surely(target, allowed, ranges.choices());
+            graph.steer(target, allowed, ranges.choices());
             ranges.set(graph.complement(sure), Double.POSITIVE_INFINITY);
         }
         Cycles cycles = new Cycles(instance, graph, allowed);

@@ -1,5 +1,7 @@
 package dev.sojourn.solver.evaluation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Team;
 import dev.sojourn.engine.TimeScale;
@@ -9,7 +11,6 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.Measures;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Progress;
@@ -76,8 +77,10 @@ public final class Evaluation {
                                     .average()
                                     .orElseThrow());
         }
-        if (run.interrupted() || stages > 1 || model.canEnd()) {
+        if (stages > 1 || model.canEnd()) {
             return new Evaluated(solution, Map.of());
+        } else if (run.interrupted()) {
+            return new Evaluated(stopped(solution), Map.of());
         }
         double[] share = Occupancy.of(instance, TimeScale.AVERAGE, state -> 0);
         if (compared != null) {
@@ -95,9 +98,14 @@ public final class Evaluation {
                     .forEach(s -> byName.put(names.names().get((int) position.applyAsDouble(s)), share[s]));
             instance.notes().detail("stationaryDistribution", byName);
         }
+        Map<String, Double> means = new LongRunMeans(instance, choices.get(0), share).find();
         return new Evaluated(
-                solution.with(solution.policy().with(PolicyTable.PROBABILITY, state -> share[state])),
-                measures(share, choices.get(0)));
+                stopped(solution).with(solution.policy().with(PolicyTable.PROBABILITY, state -> share[state])), means);
+    }
+
+    /** A value that has converged does not make the job complete while its measures are missing. */
+    private Solution stopped(Solution solution) {
+        return solution.ending(requireNonNullElse(run.interruption(), solution.stopReason()), solution.bounds());
     }
 
     private int[] positions(Policy policy, int stage) {
@@ -131,29 +139,5 @@ public final class Evaluation {
             }
         });
         return positions;
-    }
-
-    /** Where actions are drawn at random, a figure that depends on them is averaged over them. */
-    private Map<String, Double> measures(double[] share, int[] positions) {
-        Map<String, Double> means = new LinkedHashMap<>();
-        ActionFinder finder = new ActionFinder(model);
-        int[] state = new int[model.states().dimension()];
-        int[] action = new int[model.actions().dimension()];
-        Measures.of(model).forEach((name, measure) -> {
-            double mean = 0;
-            for (int number = 0; number < share.length; number++) {
-                if (share[number] > 0) {
-                    instance.index().read(number, state);
-                    int actions = finder.read(state, Math.max(0, positions[number]), action);
-                    int drawn = positions[number] == Layout.EVERY_CHOICE ? actions : 1;
-                    for (int k = 1; k <= drawn; k++) {
-                        mean += share[number] * measure.applyAsDouble(state, action) / drawn;
-                        finder.read(state, k, action);
-                    }
-                }
-            }
-            means.put(name, mean);
-        });
-        return means;
     }
 }

@@ -20,13 +20,19 @@ record Goal(FlatRows rows, double[] cost, double[] values, double[] aim, double 
         return sum;
     }
 
-    /** Bounds the error of {@link #residual}, that of rescaling the choice to one jump included. */
+    /** Bounds the error of {@link #residual}, with that of rescaling the choice to one jump, and of underflow. */
     double roundingError(int state, int choice) {
         double magnitude = Math.abs(cost[choice]);
+        boolean allZero = magnitude == 0;
         for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
-            magnitude += rows.rate(entry) * Math.abs(values[rows.target(entry)] - values[state]);
+            double difference = Math.abs(values[rows.target(entry)] - values[state]);
+            magnitude += rows.rate(entry) * difference;
+            allZero &= difference == 0;
         }
-        return 2 * Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude;
+        return allZero
+                ? 0
+                : 2 * Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude
+                        + Double.MIN_NORMAL;
     }
 
     /** The least residual of a state. Its choice is written to {@code best}. */

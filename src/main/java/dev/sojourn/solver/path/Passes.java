@@ -7,6 +7,7 @@ import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Start;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Solves the components from the last to the first, again and with a finer margin until every state meets the tolerance. */
 final class Passes {
@@ -73,8 +74,9 @@ final class Passes {
 
     private void pass(Tolerance margin) {
         Goal estimate = new Goal(quotient.rows, cost, working.value, zero, 0, margin);
-        Proof proof = new Proof(quotient, relaxation, effort, estimate);
+        Proof proof = new Proof(quotient, relaxation, effort, estimate, working.prior);
         Grouping components = quotient.components;
+        BitSet unproven = new BitSet();
         boolean lowerLost = false;
         boolean upperLost = false;
         for (int component = 0; component < components.groups(); component++) {
@@ -92,7 +94,8 @@ final class Passes {
             for (int i = components.start(component); i < components.end(component); i++) {
                 int state = components.member(i);
                 working.value[state] = Double.isFinite(working.value[state]) ? working.value[state] : 0;
-                working.choice[state] = upper ? proof.choice(state) : quotient.proper[state];
+                working.choice[state] = upper ? proof.choice(state) : relaxation.best(estimate, state);
+                unproven.set(state, !upper);
                 if (!lower) {
                     working.below[state] = Math.nextDown(working.prior.lower() - working.value[state]);
                 }
@@ -103,6 +106,9 @@ final class Passes {
             // Nothing can be built on an infinite offset.
             lowerLost = !lower && Double.isInfinite(working.prior.lower());
             upperLost = !upper && Double.isInfinite(working.prior.upper());
+        }
+        if (!unproven.isEmpty()) {
+            quotient.repair(working.choice, unproven);
         }
     }
 

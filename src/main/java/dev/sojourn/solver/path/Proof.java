@@ -2,6 +2,7 @@ package dev.sojourn.solver.path;
 
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Rounding;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Tolerance;
 
 /**
@@ -20,11 +21,13 @@ final class Proof {
     private final Relaxation relaxation;
     private final Effort effort;
     private final Goal estimate;
+    private final Bounds prior;
     private final double[] reduced;
     private final double[] aim;
     private final int[] best;
 
-    Proof(Quotient quotient, Relaxation relaxation, Effort effort, Goal estimate) {
+    Proof(Quotient quotient, Relaxation relaxation, Effort effort, Goal estimate, Bounds prior) {
+        this.prior = prior;
         this.quotient = quotient;
         this.rows = quotient.rows;
         this.relaxation = relaxation;
@@ -59,7 +62,14 @@ final class Proof {
             Goal goal = new Goal(rows, reduced, offsets, aim, Math.scalb(1.0, -2 * attempt), Tolerance.NONE);
             for (int i = first; i < end; i++) {
                 int state = quotient.components.member(i);
-                aim[state] = side * (margin.at(estimate.values()[state]) + Math.scalb(noise(goal, state), attempt));
+                if (attempt == 1
+                        || !isBelowAnyValue(
+                                goal, state,
+                                side)) { // A state where all is zero is exact at first, but the offsets of others may
+                    // underflow into it.
+                    double noise = Math.max(noise(goal, state), attempt == 1 ? 0 : 2 * Double.MIN_NORMAL);
+                    aim[state] = side * (margin.at(estimate.values()[state]) + Math.scalb(noise, attempt));
+                }
             }
             relaxation.settle(goal);
             if (holds(goal, first, end, side)) {
@@ -76,6 +86,16 @@ final class Proof {
         return 2 * goal.roundingError(state, best[state]) + 16 * Rounding.UNIT * offset;
     }
 
+    /**
+     * A lower bound that no value can be below needs no proof. Where values underflow, choices tie, and a policy that
+     * dawdles among them would magnify any margin without limit.
+     */
+    private boolean isBelowAnyValue(Goal goal, int state, int side) {
+        return side > 0
+                && Double.isFinite(goal.values()[state])
+                && estimate.values()[state] + goal.values()[state] < prior.lower();
+    }
+
     private boolean holds(Goal goal, int first, int end, int side) {
         for (int i = first; i < end; i++) {
             int state = quotient.components.member(i);
@@ -87,7 +107,7 @@ final class Proof {
                 }
                 least = Math.min(least, proven);
             }
-            if (!(side * least >= 0) || Double.isInfinite(least)) {
+            if ((!(side * least >= 0) && !isBelowAnyValue(goal, state, side)) || Double.isInfinite(least)) {
                 return false;
             }
         }

@@ -26,6 +26,7 @@ final class Quotient {
 
     private final ShortestPath problem;
     private final FlatRows original;
+    private final ChoiceGraph graph;
     private final EndComponents free;
     private final int[] head;
     private final IntArrayList origin = new IntArrayList();
@@ -43,12 +44,12 @@ final class Quotient {
         rows = merge();
         costError = problem.costError() / slowestExit;
 
-        ChoiceGraph graph = new ChoiceGraph(rows);
+        graph = new ChoiceGraph(rows);
         BitSet all = graph.choicesOutside(new BitSet());
         BitSet known = new BitSet();
         IntStream.range(0, rows.size()).filter(state -> !isOpen(state)).forEach(known::set);
         proper = new int[rows.size()];
-        graph.canReach(known, all, proper);
+        graph.steer(known, all, proper);
         components = graph.components(all).members();
     }
 
@@ -59,6 +60,14 @@ final class Quotient {
     /** The state that stands for this one. */
     int node(int state) {
         return free.of(state) < 0 ? state : head[free.of(state)];
+    }
+
+    /** Makes a policy sure to arrive, changing it only in those of the doubted states from which it never would. */
+    void repair(int[] choice, BitSet doubted) {
+        BitSet taken = new BitSet();
+        doubted.stream().forEach(state -> taken.set(choice[state]));
+        BitSet arriving = graph.canReach(graph.complement(doubted), taken, choice);
+        graph.complement(arriving).stream().forEach(state -> choice[state] = proper[state]);
     }
 
     private FlatRows merge() {
@@ -109,6 +118,6 @@ final class Quotient {
                 leavers.set(problem.graph().owner(choice));
             }
         }
-        problem.graph().canReach(leavers, free.inside(), into.choice);
+        problem.graph().steer(leavers, free.inside(), into.choice);
     }
 }

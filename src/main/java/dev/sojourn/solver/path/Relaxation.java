@@ -55,6 +55,13 @@ final class Relaxation {
         return exact;
     }
 
+    /** The choice of a state that is best under the values of a goal. */
+    int best(Goal goal, int state) {
+        greedy[state] = policy[state];
+        goal.leastResidual(state, greedy);
+        return greedy[state];
+    }
+
     void settle(Goal goal) {
         if (end - first == 1) {
             sweep(goal, false);

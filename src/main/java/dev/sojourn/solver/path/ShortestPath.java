@@ -3,7 +3,9 @@ package dev.sojourn.solver.path;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Instance;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 
 /**
  * The least expected cost until a state whose value is known, among the policies that are sure to get there.
@@ -34,5 +36,37 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
         StopReason stop = new Passes(instance, quotient, method, reduced).run();
         quotient.expand(reduced, ranges);
         return stop;
+    }
+
+    /**
+     * Among the policies that have the values just found, takes the one with the least expected time to the end.
+     *
+     * @param alsoTied choices of known states that keep their value under any policy that is sure to arrive
+     */
+    public void hasten(Instance instance, PathMethod method, Ranges ranges, BitSet alsoTied) {
+        double[] time = new double[cost.length];
+        Arrays.fill(time, 1);
+        new Ties(this, instance, method, ranges)
+                .settle(
+                        tied -> {
+                            tied.or(alsoTied);
+                            return new ShortestPath(graph, time, 0, tied);
+                        },
+                        policy -> allowed);
+    }
+
+    /**
+     * Among the policies that have the values just found, takes the one that is best by a second cost.
+     *
+     * @param second makes the second problem from the choices that tie
+     * @param meant may rewrite a policy of the second problem, and gives the choices of the states that it leaves open
+     */
+    public void breakTies(
+            Instance instance,
+            PathMethod method,
+            Ranges ranges,
+            Function<BitSet, ShortestPath> second,
+            Function<int[], BitSet> meant) {
+        new Ties(this, instance, method, ranges).settle(second, meant);
     }
 }

@@ -93,7 +93,6 @@ class CassandraFormatTest {
                 "left 1.0|left 0.9|line 14: The probabilities of T for action 'swap' in state 'right' sum to 0.9",
                 "0.5 0.5|0.5|line 13: Expected a number",
                 "stay : right|stay : rigth|Did you mean 'right'?",
-                "discount : 0.5|''|'discount:'",
                 "0.5 0.5|0.5 0.5 0|count of numbers",
                 "states: left right|states: 9999999|limit"
             })

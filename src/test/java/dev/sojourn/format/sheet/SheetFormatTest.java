@@ -184,8 +184,6 @@ class SheetFormatTest {
     @Test
     void statesThatDifferOnlyByCaseAreWarnedOf() {
         assertThat(read((CLEAN + "SÃO,go,São,1,0").getBytes(UTF_8)).warnings())
-                .singleElement()
-                .asString()
-                .contains("'São', 'SÃO'");
+                .anyMatch(warning -> warning.contains("'São', 'SÃO'"));
     }
 }

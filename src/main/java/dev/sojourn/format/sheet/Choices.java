@@ -1,0 +1,86 @@
+package dev.sojourn.format.sheet;
+
+import static dev.sojourn.input.Text.quote;
+
+import dev.sojourn.model.tabular.TableBuilder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
+
+/** The choices of a model that is being read from tables, in primitive lists, with the names that they use. */
+final class Choices {
+    final Dictionary states = new Dictionary();
+    final Dictionary actions = new Dictionary();
+    final TableBuilder table = new TableBuilder();
+    final IntArrayList firstLine = new IntArrayList();
+    final Labels labels = new Labels();
+
+    /** The states that have a choice. */
+    final BitSet acting = new BitSet();
+
+    /** The states in which something happens: a payoff, or a move to another. */
+    final BitSet lively = new BitSet();
+
+    /** The states that another leads to. */
+    final BitSet entered = new BitSet();
+
+    private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
+    private final LongArrayList keys = new LongArrayList();
+
+    int count() {
+        return keys.size();
+    }
+
+    /** The number of a choice, which is added if it is new. */
+    int number(int state, int action, int line) {
+        long key = key(state, action);
+        int newest = count() - 1;
+        // The rows of a choice mostly stand together, which spares a lookup.
+        int choice = newest >= 0 && keys.getLong(newest) == key ? newest : numbers.getOrDefault(key, count());
+        if (choice == count()) {
+            numbers.put(key, table.addChoice(state, action));
+            keys.add(key);
+            firstLine.add(line);
+            acting.set(state);
+        }
+        return choice;
+    }
+
+    /** The number of a choice, or -1. */
+    int find(int state, int action) {
+        return numbers.getOrDefault(key(state, action), -1);
+    }
+
+    private static long key(int state, int action) {
+        return ((long) state << 32) | action;
+    }
+
+    int state(int choice) {
+        return (int) (keys.getLong(choice) >> 32);
+    }
+
+    int action(int choice) {
+        return (int) keys.getLong(choice);
+    }
+
+    void pay(int choice, double amount) {
+        table.addPayoff(choice, amount);
+        if (amount != 0) {
+            lively.set(state(choice));
+        }
+    }
+
+    /** Notes where a choice is written to lead. */
+    void link(int choice, int successor) {
+        if (successor != state(choice)) {
+            lively.set(state(choice));
+            entered.set(successor);
+        }
+    }
+
+    String describe(int choice) {
+        return "action " + quote(actions.names.get(action(choice))) + " in state "
+                + quote(states.names.get(state(choice)));
+    }
+}

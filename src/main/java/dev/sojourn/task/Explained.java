@@ -1,0 +1,84 @@
+package dev.sojourn.task;
+
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.NumericOrder;
+import dev.sojourn.input.Json;
+import dev.sojourn.input.Shape;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Run;
+import java.util.ArrayList;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A task whose result names its criterion, and the limit that stopped it if one did. */
+record Explained(Task task, Context context) implements Task {
+    private static final int LONGEST_LIST = 100;
+
+    @Override
+    public Outcome run(Workspace workspace) {
+        Outcome outcome = task.run(workspace);
+        Result result = outcome.result();
+        return new Outcome(result.explained(criterion(), warnings(result, workspace.run())), outcome.policy());
+    }
+
+    private List<String> warnings(Result result, Run run) {
+        JobRequest request = context.request();
+        String consequence = result.lower() == null
+                ? " The answer rests on less work than was asked for."
+                : " The bounds hold, but the value and the policy may be as far from the best as they allow.";
+        List<String> warnings = new ArrayList<>();
+        switch (result.stopReason()) {
+            case CONVERGED -> {}
+            case CANCELLED -> warnings.add("The job was cancelled before it had finished." + consequence);
+            case PRECISION_LIMIT ->
+                warnings.add("Rounding keeps some bounds wider than 'tolerance' asks for." + consequence);
+            case TIME_LIMIT ->
+                warnings.add("The job stopped early, at "
+                        + (request.timeLimitSeconds() == null
+                                ? "the service's time limit."
+                                : "'timeLimitSeconds' of " + Text.number(request.timeLimitSeconds()) + ".")
+                        + consequence);
+            case ITERATION_LIMIT ->
+                warnings.add("The job stopped early, "
+                        + (request.maxIterations() != null && run.remainingIterations() <= 0
+                                ? "at 'maxIterations' of " + Text.count(request.maxIterations()) + "."
+                                : "as its method had stopped making progress.")
+                        + consequence);
+        }
+        if (context.criterion() instanceof Criterion.FiniteHorizon finite
+                && finite.terminalValues() != null
+                && finite.terminalValues().second() != null
+                && context.model().states() instanceof Names names
+                && NumericOrder.of(names).isPresent()) {
+            warnings.add(
+                    "The list 'terminalValues' follows the order in which the model gives its states, which is not their numeric order. Give the values by name to be sure.");
+        }
+        return warnings;
+    }
+
+    private JsonNode criterion() {
+        Criterion criterion = context.criterion();
+        ObjectNode used = Json.MAPPER.createObjectNode().put(Criterion.TYPES.field(), criterion.type());
+        Shape.of(criterion.getClass()).values(criterion).forEach((name, value) -> {
+            if (Json.tree(value).size() <= LONGEST_LIST) {
+                used.set(name, Json.tree(value));
+            }
+        });
+        return context.request().property() == null
+                ? used
+                : used.put("property", context.request().property());
+    }
+
+    @Override
+    public long states() {
+        return task.states();
+    }
+
+    @Override
+    public boolean isShort() {
+        return task.isShort();
+    }
+}

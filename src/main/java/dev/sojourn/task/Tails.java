@@ -1,0 +1,201 @@
+package dev.sojourn.task;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.mdp.internal.Tailed;
+import dev.sojourn.solver.PolicyTable;
+import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Solution;
+import java.math.BigInteger;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts the tails of a model's distributions only as far as the answer can bear, and widens the bounds by the rest.
+ *
+ * <p>A cut of mass μ changes a residual by at most μ times the range of the payoffs and of the values, which moves the
+ * answer by that much for each step that counts. Where the steps have no limit, the rarest outcome can decide all, so
+ * the cut must provably change no successor.
+ */
+final class Tails<T> {
+    /** The share of the tolerance that a cut may take up at each end of the bounds. */
+    private static final double SHARE = 0.01;
+
+    /** A total is allowed this many steps when only its payoffs are cut. */
+    private static final double MOST_STEPS = 1e12;
+
+    /** The deepest cut for one, two, three and more variables in a move, whose numbers of outcomes multiply. */
+    private static final List<Double> DEEPEST = List.of(Tailed.DEEPEST_TAIL, 1e-60, 1e-30, 1e-18);
+
+    private final Problem problem;
+    private final Tailed model;
+    private final Workspace workspace;
+    private final BiFunction<Problem, Workspace, T> work;
+    private final Function<T, Solution> solutionOf;
+
+    /** What the work gave, and its solution with bounds that hold for the model as it was written. */
+    record Solved<T>(T work, Solution solution) {}
+
+    private Tails(
+            Problem problem,
+            Tailed model,
+            Workspace workspace,
+            BiFunction<Problem, Workspace, T> work,
+            Function<T, Solution> solutionOf) {
+        this.problem = problem;
+        this.model = model;
+        this.workspace = workspace;
+        this.work = work;
+        this.solutionOf = solutionOf;
+    }
+
+    static <T> Solved<T> solve(
+            Problem problem,
+            Workspace workspace,
+            BiFunction<Problem, Workspace, T> work,
+            Function<T, Solution> solutionOf) {
+        if (problem.model() instanceof Tailed model) {
+            return new Tails<>(problem, model, workspace, work, solutionOf).solve();
+        }
+        T done = work.apply(problem, workspace);
+        return new Solved<>(done, solutionOf.apply(done));
+    }
+
+    private Solved<T> solve() {
+        double tail = firstTail();
+        EnumerableModel cut = model.cutAt(tail);
+        T done;
+        try {
+            done = attempt(cut, tail);
+            Solution solution = solutionOf.apply(done);
+            double excess = effect(solution, tail) / allowed(solution.value());
+            double deeper = Math.max(deepest(), tail / excess / 10);
+            if (excess > 1 && deeper < tail && solution.stopReason().isFinal() && !solution.approximate()) {
+                tail = deeper;
+                done = attempt(model.cutAt(tail), tail);
+            }
+        } catch (InvalidInputException refusal) {
+            if (cut.equals(model) || workspace.run().interrupted()) {
+                throw refusal;
+            }
+            // The rare values may leave a variable's range, or be too many. If they are not the cause, this throws too.
+            done = work.apply(problem, workspace);
+            solutionOf
+                    .apply(done)
+                    .notes()
+                    .warn(
+                            "Random values rarer than 1e-12 were merged with their neighbours, which the bounds do not allow for. Keeping them failed: "
+                                    + refusal.faults().get(0).detail());
+            return new Solved<>(done, solutionOf.apply(done));
+        }
+        return new Solved<>(done, widened(solutionOf.apply(done), tail));
+    }
+
+    private T attempt(EnumerableModel cut, double tail) {
+        Tolerance tolerance =
+                problem.tolerance().times(model.cut(tail).variables().isEmpty() ? 1 : 1 - 3 * SHARE);
+        return work.apply(problem.with(cut).with(tolerance), workspace.within(workspace.run()));
+    }
+
+    private double firstTail() {
+        Tailed.Cut usual = model.cut(Tailed.USUAL_TAIL);
+        double tail = Tailed.USUAL_TAIL / Math.max(1, usual.mass() * usual.payoffRange() * steps() / allowed(0) * 2);
+        if (usual.moving() > 0 && !isEndless()) {
+            tail = Math.min(tail, 1e-18);
+        }
+        while (isEndless() && tail > deepest() && model.cut(tail).moving() > 0) {
+            tail *= tail;
+        }
+        return Math.max(tail, deepest());
+    }
+
+    private double deepest() {
+        return DEEPEST.get(Math.max(
+                0, Math.min(DEEPEST.size(), model.cut(Tailed.USUAL_TAIL).moving()) - 1));
+    }
+
+    private boolean isEndless() {
+        return problem.criterion() instanceof Criterion.Total
+                || (problem.criterion() instanceof Criterion.Reach
+                        && !problem.criterion().hasHorizon());
+    }
+
+    /** For how many steps, or how long, an error in each counts. */
+    private double steps() {
+        Criterion criterion = problem.criterion();
+        return criterion instanceof Criterion.Discounted discounted
+                ? 1 + 1 / discounted.continuousRate()
+                : criterion.hasHorizon() ? criterion.stages() : isEndless() ? MOST_STEPS : 1;
+    }
+
+    /** No tolerance is worth more digits than a double has. */
+    private double allowed(double value) {
+        return SHARE * Math.max(problem.tolerance().at(Double.isFinite(value) ? value : 0), 1e-18);
+    }
+
+    /** How far the cut can have moved the answer; infinite if there is no telling. */
+    private double effect(Solution solution, double tail) {
+        Tailed.Cut cut = model.cut(tail);
+        double payoffs = problem.criterion() instanceof Criterion.Reach ? 0 : cut.payoffRange();
+        return cut.mass() * steps() * (payoffs + (cut.moving() == 0 ? 0 : valueRange(solution)));
+    }
+
+    private double valueRange(Solution solution) {
+        PolicyTable policy = solution.policy();
+        String column = problem.criterion() instanceof Criterion.Average ? PolicyTable.BIAS : PolicyTable.VALUE;
+        if (problem.criterion() instanceof Criterion.Reach && !isEndless()) {
+            return 1;
+        } else if (isEndless()
+                || !policy.first().columns().containsKey(column)
+                || !model.states()
+                        .size()
+                        .equals(BigInteger.valueOf(policy.index().size()))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        policy.stages()
+                .forEach(stage -> IntStream.range(0, policy.index().size())
+                        .mapToDouble(requireNonNull(stage.columns().get(column)))
+                        .forEach(range));
+        int[] state = new int[model.states().dimension()];
+        ToDoubleFunction<int[]> terminal = problem.conditions().terminal();
+        for (int row = 0; row < policy.index().size() && policy.staged(); row++) {
+            policy.index().read(row, state);
+            range.accept(terminal.applyAsDouble(state));
+        }
+        return range.getMax() - range.getMin();
+    }
+
+    private Solution widened(Solution solution, double tail) {
+        double effect = effect(solution, tail);
+        if (effect > allowed(solution.value()) && solution.stopReason().isFinal()) {
+            solution.notes()
+                    .warn("Values of " + Text.list(model.cut(tail).variables()) + " rarer than " + Text.number(tail)
+                            + " were merged with their neighbours. "
+                            + (Double.isFinite(effect)
+                                    ? "The bounds were widened to allow for that."
+                                    : "If the answer turns on events as rare as those, the bounds do not hold."));
+        }
+        if (effect == 0 || !Double.isFinite(effect) || !Double.isFinite(solution.value())) {
+            return solution;
+        }
+        Bounds bounds = solution.bounds().widen(effect);
+        bounds = problem.criterion() instanceof Criterion.Reach ? bounds.intersect(new Bounds(0, 1)) : bounds;
+        boolean lost = solution.stopReason() == StopReason.CONVERGED
+                && !solution.approximate()
+                && !problem.tolerance().accepts(bounds);
+        return solution.ending(lost ? StopReason.PRECISION_LIMIT : solution.stopReason(), bounds);
+    }
+}
