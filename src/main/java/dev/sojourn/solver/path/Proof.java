@@ -15,6 +15,7 @@ import dev.sojourn.mdp.Tolerance;
  */
 final class Proof {
     private static final int MOST_ATTEMPTS = 8;
+    private static final double NEAR_UNDERFLOW = 1e-250;
 
     private final Quotient quotient;
     private final FlatRows rows;
@@ -50,9 +51,11 @@ final class Proof {
     boolean prove(int component, int side, double[] offsets, Tolerance margin) {
         int first = quotient.components.start(component);
         int end = quotient.components.end(component);
+        boolean underflows = false;
         for (int i = first; i < end; i++) {
             int state = quotient.components.member(i);
             offsets[state] = 0;
+            underflows |= estimate.values()[state] != 0 && Math.abs(estimate.values()[state]) < NEAR_UNDERFLOW;
             for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
                 reduced[choice] = estimate.residual(state, choice)
                         - side * (estimate.roundingError(state, choice) + quotient.costError);
@@ -67,7 +70,7 @@ final class Proof {
                                 goal, state,
                                 side)) { // A state where all is zero is exact at first, but the offsets of others may
                     // underflow into it.
-                    double noise = Math.max(noise(goal, state), attempt == 1 ? 0 : 2 * Double.MIN_NORMAL);
+                    double noise = Math.max(noise(goal, state), underflows && attempt > 1 ? 2 * Double.MIN_NORMAL : 0);
                     aim[state] = side * (margin.at(estimate.values()[state]) + Math.scalb(noise, attempt));
                 }
             }
