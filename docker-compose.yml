@@ -11,9 +11,9 @@ x-node: &node
       condition: service_healthy
   restart: unless-stopped
   read_only: true
-  # The compression library unpacks itself here, and uploads pass through.
-  tmpfs:
-    - /tmp:exec,mode=1777
+  # The compression library unpacks itself here, and uploads pass through. On a tmpfs they would count as memory.
+  volumes:
+    - /tmp
   cap_drop:
     - ALL
   stop_grace_period: 60s

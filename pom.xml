@@ -23,6 +23,7 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <!-- The embedded server ships no pg_upgrade, so its major version must not move with a library update. -->
     <postgres.binaries.version>18.4.0</postgres.binaries.version>
+    <it.groups>!slow</it.groups>
   </properties>
 
   <dependencyManagement>
@@ -349,6 +350,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <groups>${it.groups}</groups>
           <argLine>${vector.module}</argLine>
         </configuration>
       </plugin>
@@ -389,6 +391,13 @@
   </build>
 
   <profiles>
+    <!-- The checks that would take verify past ten minutes. They run on the jar that it has built. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <it.groups>slow</it.groups>
+      </properties>
+    </profile>
     <!-- The container image always has an external database. -->
     <profile>
       <id>image</id>

@@ -3260,7 +3260,8 @@ components:
         fraction:
           type: number
           format: double
-          description: A guess at the share of the work that is done.
+          description: "A guess at the share of the build, or of the solve, that is\
+            \ done."
         iteration:
           type: integer
           format: int64
@@ -3274,6 +3275,10 @@ components:
           - building
           - solving
           - storing
+        states:
+          type: integer
+          format: int64
+          description: "While it is building: the states listed so far."
         upper:
           $ref: "#/components/schemas/ExtendedNumber"
       required:

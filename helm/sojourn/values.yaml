@@ -1,7 +1,7 @@
 image:
   # Build the Dockerfile, and push it where your cluster can pull it.
   repository: sojourn
-  # The chart's appVersion by default.
+  # The chart's appVersion by default. Put one such as "1.10" in quotes, or YAML drops its last zero.
   tag: ""
   pullPolicy: IfNotPresent
   pullSecrets: []
@@ -13,13 +13,17 @@ database:
   name: sojourn
   user: sojourn
   sslMode: prefer
+  # For verify-ca and verify-full: the server's CA, as PEM. With no name, Java's own authorities are trusted.
+  caSecret:
+    name: ""
+    key: ca.crt
   passwordSecret:
     name: sojourn
     key: database-password
 
 # The API needs at least one of these three.
 access:
-  # Holds tenant:sha256 entries, separated by commas. An empty name turns keys off.
+  # Holds tenant:sha256 entries, separated by commas. Null or an empty name turns keys off.
   keysSecret:
     name: sojourn
     key: api-keys
@@ -31,6 +35,7 @@ access:
   open: false
 
 # Further settings for every pod, as environment variables: SOJOURN_RETENTION: 30d
+# One that the chart sets too, such as SPRING_DATASOURCE_URL, takes the place of the chart's.
 settings: {}
 
 api:
@@ -55,6 +60,8 @@ worker:
     minReplicas: 1
     maxReplicas: 10
     jobsPerWorker: 2
+    # The database's by default. KEDA is not given database.caSecret, so with a private CA use require.
+    sslMode: ""
 
 ingress:
   enabled: false

@@ -1,6 +1,11 @@
 groups:
   - name: sojourn
     rules:
+      - alert: SojournDown
+        expr: absent(sojourn_memory_pool_bytes)
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: No node is reporting. Every other alert is silent until one does.}
       - alert: SojournQueueStalled
         expr: max(sojourn_queue_depth) > 0 and sum(sojourn_jobs_running) == 0
         for: 5m

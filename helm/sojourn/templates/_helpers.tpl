@@ -18,25 +18,53 @@ app.kubernetes.io/managed-by: {{ .Release.Service }}
 helm.sh/chart: {{ .Chart.Name }}-{{ .Chart.Version }}
 {{- end -}}
 
+{{/* A value as text. YAML's numbers arrive as floats, and a large one would be printed as 1e+06. */}}
+{{- define "sojourn.text" -}}
+{{- if kindIs "float64" . -}}{{ toJson . }}{{- else -}}{{ . }}{{- end -}}
+{{- end -}}
+
+{{- define "sojourn.databaseUrl" -}}
+jdbc:postgresql://{{ .host }}:{{ .port }}/{{ .name }}?sslmode={{ .sslMode }}
+{{- if (.caSecret).name -}}
+&sslrootcert=/etc/sojourn/database/ca.crt
+{{- else if hasPrefix "verify" .sslMode -}}
+&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory
+{{- end -}}
+{{- end -}}
+
+{{/* The chart's own variables for an API pod, by name. */}}
 {{- define "sojourn.access" -}}
-{{- with .Values.access -}}
-{{- if not (or .keysSecret.name .oidc.issuer .open) -}}
+{{- if not (or (.keysSecret).name (.oidc).issuer .open) -}}
 {{- fail "The API needs a login: set access.keysSecret.name or access.oidc.issuer, or else access.open=true" -}}
 {{- end -}}
-- name: SOJOURN_SECURITY_OPEN
-  value: {{ .open | quote }}
-{{- if .keysSecret.name }}
-- name: SOJOURN_SECURITY_KEYS
-  valueFrom:
-    secretKeyRef: {{ toJson .keysSecret }}
+SOJOURN_SECURITY_OPEN: {value: {{ .open | default false | quote }}}
+{{- if (.keysSecret).name }}
+SOJOURN_SECURITY_KEYS: {valueFrom: {secretKeyRef: {{ toJson .keysSecret }}}}
 {{- end }}
-{{- if .oidc.issuer }}
-- name: SOJOURN_SECURITY_OIDC_ISSUER
-  value: {{ .oidc.issuer | quote }}
-- name: SOJOURN_SECURITY_OIDC_AUDIENCE
-  value: {{ .oidc.audience | quote }}
-- name: SOJOURN_SECURITY_OIDC_TENANTCLAIM
-  value: {{ .oidc.tenantClaim | quote }}
+{{- if (.oidc).issuer }}
+SOJOURN_SECURITY_OIDC_ISSUER: {value: {{ .oidc.issuer | quote }}}
+SOJOURN_SECURITY_OIDC_AUDIENCE: {value: {{ .oidc.audience | quote }}}
+SOJOURN_SECURITY_OIDC_TENANTCLAIM: {value: {{ .oidc.tenantClaim | quote }}}
 {{- end }}
 {{- end -}}
+
+{{/* A pod's variables, each once. Those under settings come last, so that they may refer to the others. */}}
+{{- define "sojourn.environment" -}}
+{{- $values := .Values -}}
+{{- $own := dict
+  "SOJOURN_ROLE" (dict "value" .role)
+  "SPRING_DATASOURCE_URL" (dict "value" (include "sojourn.databaseUrl" $values.database))
+  "SPRING_DATASOURCE_USERNAME" (dict "value" $values.database.user)
+  "SPRING_DATASOURCE_PASSWORD" (dict "valueFrom" (dict "secretKeyRef" $values.database.passwordSecret)) -}}
+{{- if eq .role "api" -}}
+{{- $own = merge $own (include "sojourn.access" $values.access | fromYaml) -}}
+{{- end -}}
+{{- range $name, $source := $own }}
+{{- if not (hasKey ($values.settings | default dict) $name) }}
+- {{ toJson (set $source "name" $name) }}
+{{- end }}
+{{- end }}
+{{- range $name, $value := $values.settings }}
+- {{ toJson (dict "name" $name "value" (include "sojourn.text" $value)) }}
+{{- end }}
 {{- end -}}

@@ -29,7 +29,7 @@ spec:
         port: {{ .Values.database.port | quote }}
         dbName: {{ .Values.database.name | quote }}
         userName: {{ .Values.database.user | quote }}
-        sslmode: {{ .Values.database.sslMode | quote }}
+        sslmode: {{ .Values.worker.autoscaling.sslMode | default .Values.database.sslMode | quote }}
         # Running jobs count too, or their workers would be scaled away as soon as the queue emptied.
         query: SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'
         targetQueryValue: {{ .Values.worker.autoscaling.jobsPerWorker | quote }}

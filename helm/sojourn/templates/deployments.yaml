@@ -41,7 +41,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: sojourn
-          image: "{{ $.Values.image.repository }}:{{ $.Values.image.tag | default $.Chart.AppVersion }}"
+          image: "{{ $.Values.image.repository }}:{{ include "sojourn.text" ($.Values.image.tag | default $.Chart.AppVersion) }}"
           imagePullPolicy: {{ $.Values.image.pullPolicy }}
           securityContext:
             allowPrivilegeEscalation: false
@@ -50,23 +50,7 @@ spec:
           ports:
             - {name: http, containerPort: 8080}
             - {name: management, containerPort: 8081}
-          env:
-            - name: SOJOURN_ROLE
-              value: {{ $role }}
-            - name: SPRING_DATASOURCE_URL
-              value: "jdbc:postgresql://{{ $database.host }}:{{ $database.port }}/{{ $database.name }}?sslmode={{ $database.sslMode }}"
-            - name: SPRING_DATASOURCE_USERNAME
-              value: {{ $database.user | quote }}
-            - name: SPRING_DATASOURCE_PASSWORD
-              valueFrom:
-                secretKeyRef: {{ toJson $database.passwordSecret }}
-            {{- if eq $role "api" }}
-            {{- include "sojourn.access" $ | nindent 12 }}
-            {{- end }}
-            {{- range $name, $value := $.Values.settings }}
-            - name: {{ $name }}
-              value: {{ $value | quote }}
-            {{- end }}
+          env: {{- include "sojourn.environment" (dict "Values" $.Values "role" $role) | trim | nindent 12 }}
           # No probe depends on the database: in an outage, pods stay up, answer 503, and heal by themselves.
           startupProbe:
             httpGet: {path: /actuator/health/liveness, port: management}
@@ -88,9 +72,18 @@ spec:
           resources: {{ toJson $own.resources }}
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
+            {{- if ($database.caSecret).name }}
+            - {name: database-ca, mountPath: /etc/sojourn/database, readOnly: true}
+            {{- end }}
       volumes:
         - name: tmp
           emptyDir: {}
+        {{- if ($database.caSecret).name }}
+        - name: database-ca
+          secret:
+            secretName: {{ $database.caSecret.name | quote }}
+            items: [{key: {{ $database.caSecret.key | quote }}, path: ca.crt}]
+        {{- end }}
 {{- if $.Values.podDisruptionBudget.enabled }}
 ---
 apiVersion: policy/v1

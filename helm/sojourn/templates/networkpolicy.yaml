@@ -23,7 +23,7 @@ spec:
         - {port: 53, protocol: UDP}
         - {port: 53, protocol: TCP}
         - {port: {{ $.Values.database.port }}}
-        {{- if and (eq $role "api") $.Values.access.oidc.issuer }}
+        {{- if and (eq $role "api") ($.Values.access.oidc).issuer }}
         {{- range $.Values.networkPolicy.issuerPorts }}
         - {port: {{ . }}}
         {{- end }}

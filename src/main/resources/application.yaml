@@ -7,6 +7,7 @@ server:
     # Waits, event streams and downloads each hold a thread; sojourn.quotas.streams keeps some free.
     threads.max: 400
     max-part-count: 100
+    max-part-header-size: 8KB
     # Reading the rest of a refused body lets the client see the refusal instead of a reset connection.
     max-swallow-size: 64MB
 spring:
@@ -17,6 +18,7 @@ spring:
     minimum-idle: 4
     connection-timeout: 3000
     validation-timeout: 1000
+    exception-override-class-name: dev.sojourn.service.database.Outage$Eviction
     # A frozen process must not hold a row lock for ever.
     connection-init-sql: SET idle_in_transaction_session_timeout = '20s'
     data-source-properties:

@@ -67,6 +67,7 @@ final class SoakSuite {
             }
         }
         FileSystemUtils.deleteRecursively(folder);
+        NeighbourSuite.run();
     }
 
     private ServiceProcess worker() throws IOException {

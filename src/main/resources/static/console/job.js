@@ -22,8 +22,8 @@ export async function showJob(id, panel, signal) {
       const { points } = await get(`jobs/${id}/trace`, signal);
       await watch(id, progress => {
         head.firstChild.replaceWith(heading('running'));
-        if (progress.phase !== 'building') bar.value = progress.fraction;
-        fill(summary, figures([['Phase', progress.phase], ...bounds(progress), ['Iterations', number(progress.iteration)], ['Seconds', number(progress.elapsedSeconds, 2)]]));
+        bar.value = progress.fraction;
+        fill(summary, figures([['Phase', progress.phase], ...(progress.states ? [['States listed', number(progress.states)]] : bounds(progress)), ['Iterations', number(progress.iteration)], ['Seconds', number(progress.elapsedSeconds, 2)]]));
         if (progress.iteration > (points.at(-1)?.iteration ?? 0)) points.push(progress);
         plot(points);
       }, signal);

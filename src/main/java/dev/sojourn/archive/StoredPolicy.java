@@ -1,10 +1,13 @@
 package dev.sojourn.archive;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.luben.zstd.Zstd;
 import dev.sojourn.engine.BoxIndex;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.solver.PolicyTable;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -12,9 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -64,31 +68,68 @@ public final class StoredPolicy {
         if (box != null) {
             return box.indexOf(state);
         }
-        int[] found = new int[state.length];
-        return search(PolicyHeader.hash(state), row -> {
+        return rowsOfPoints(List.of(state))[0];
+    }
+
+    /** The row of a named state, or -1. */
+    public int rowOf(String name) {
+        return rowsOfNames(List.of(name))[0];
+    }
+
+    /** The same for many states at once, reading no chunk twice. */
+    public int[] rowsOfPoints(List<int[]> states) {
+        if (box != null) {
+            return states.stream().mapToInt(box::indexOf).toArray();
+        }
+        int[] found = new int[requireNonNull(grid).dimension()];
+        return search(states, PolicyHeader::hash, (state, row) -> {
             readState(row, found);
             return Arrays.equals(found, state);
         });
     }
 
-    /** The row of a named state, or -1. */
-    public int rowOf(String name) {
-        return search(PolicyHeader.hash(name), row -> name(row).equals(name));
+    public int[] rowsOfNames(List<String> names) {
+        return search(names, PolicyHeader::hash, (name, row) -> name(row).equals(name));
     }
 
-    private int search(int hash, IntPredicate matches) {
-        long[] entries = chunk(header.keyChunks() + header.bucketOf(hash), long[].class, bytes -> {
+    /** Goes through the buckets in order for the rows that have the right hashes, and then through those rows in order. */
+    private <K> int[] search(List<K> keys, ToIntFunction<K> hashOf, BiPredicate<K, Integer> matches) {
+        long[] byBucket = new long[keys.size()];
+        Arrays.setAll(byBucket, i -> ((long) header.bucketOf(hashOf.applyAsInt(keys.get(i))) << 32) | i);
+        Arrays.sort(byBucket);
+        LongArrayList byRow = new LongArrayList(keys.size());
+        for (long key : byBucket) {
+            int hash = hashOf.applyAsInt(keys.get((int) key));
+            long[] entries = bucket((int) (key >> 32));
+            int found = Arrays.binarySearch(entries, (long) hash << 32);
+            for (int i = found >= 0 ? found : -found - 1; i < entries.length && entries[i] >> 32 == hash; i++) {
+                byRow.add((entries[i] << 32) | (int) key);
+            }
+        }
+        byRow.unstableSort(null);
+        int[] rows = new int[keys.size()];
+        Arrays.fill(rows, -1);
+        for (int i = 0; i < byRow.size(); i++) {
+            int key = (int) byRow.getLong(i);
+            int row = (int) (byRow.getLong(i) >> 32);
+            rows[key] = matches.test(keys.get(key), row) ? row : rows[key];
+        }
+        return rows;
+    }
+
+    private long[] bucket(int number) {
+        return chunk(header.keyChunks() + number, long[].class, bytes -> {
             long[] all = new long[bytes.length / Long.BYTES];
             ByteBuffer.wrap(bytes).asLongBuffer().get(all);
             return all;
         });
-        int found = Arrays.binarySearch(entries, (long) hash << 32);
-        for (int i = found >= 0 ? found : -found - 1; i < entries.length && entries[i] >> 32 == hash; i++) {
-            if (matches.test((int) entries[i])) {
-                return (int) entries[i];
-            }
-        }
-        return -1;
+    }
+
+    /** About how much heap it takes once every chunk has been decoded. */
+    public long decodedBytes() {
+        return (long) header.states()
+                * (header.stages() * (2L + 8L * header.columns().size())
+                        + (box != null ? 0 : grid == null ? 72 : 8 + 4L * grid.dimension()));
     }
 
     public String name(int row) {

@@ -33,6 +33,7 @@ public final class FlatRows {
         long choices = 0;
         long entries = 0;
         for (int state = 0; state < states; state++) {
+            layout.workspace().run().abandonIfInterrupted();
             source.read(state, row);
             choices += row.choices;
             entries += row.entries();
@@ -41,6 +42,7 @@ public final class FlatRows {
         layout.workspace().memory().reserve(32 * (choices + entries) + 64L * states, "the analysis of its graph");
         Builder builder = new Builder(states, Math.toIntExact(choices), Math.toIntExact(entries));
         for (int state = 0; state < states; state++) {
+            layout.workspace().run().abandonIfInterrupted();
             source.read(state, row);
             builder.add(row);
         }

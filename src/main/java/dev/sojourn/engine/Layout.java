@@ -27,6 +27,8 @@ public final class Layout implements RowSource {
     /** A sweep with less work than this is over before a second thread can join it. */
     private static final long WORTH_SHARING = 30_000;
 
+    private static final int NODES_BETWEEN_CHECKS = 4096;
+
     private final Extent extent;
     private final Slab[] slabs;
     private final Workspace workspace;
@@ -192,6 +194,9 @@ public final class Layout implements RowSource {
 
             @Override
             public int degree(int node) {
+                if (node % NODES_BETWEEN_CHECKS == 0) {
+                    workspace.run().abandonIfInterrupted();
+                }
                 return node < states
                         ? slabs[node >> extent.slabBits()].degree(node)
                         : requireNonNull(waypoints).degree(node);

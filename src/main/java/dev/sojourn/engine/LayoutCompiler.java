@@ -3,6 +3,7 @@ package dev.sojourn.engine;
 import dev.sojourn.input.Text;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,12 @@ public final class LayoutCompiler {
     private static final int LARGEST_SLAB_BITS = 13;
     private static final int SMALLEST_SLAB_BITS = 6;
     private static final int SLABS_WANTED_BITS = 5;
+    private static final int STATES_PER_REPORT = 64;
+
+    /** A growing list briefly takes three times its final size. */
+    private static final long BYTES_PER_GROWING_ENTRY = 36;
+
+    private static final long BYTES_BETWEEN_CHECKS = 1 << 18;
 
     private final Workspace workspace;
 
@@ -25,7 +32,8 @@ public final class LayoutCompiler {
         int slabBits = Math.max(SMALLEST_SLAB_BITS, Math.min(LARGEST_SLAB_BITS, stateBits - SLABS_WANTED_BITS));
         Slab[] slabs = new Slab[((states - 1) >> slabBits) + 1];
         int bandBits = Math.max(slabBits, stateBits - Bands.COUNT_BITS);
-        List<Builder> builders = workspace.team().each(() -> new Builder(sources.get(), bandBits));
+        AtomicLong listed = new AtomicLong();
+        List<Builder> builders = workspace.team().each(() -> new Builder(sources.get(), bandBits, states, listed));
         workspace.team().forEach(slabs.length, (slab, member) -> {
             int first = slab << slabBits;
             slabs[slab] = builders.get(member).build(first, first + Math.min(1 << slabBits, states - first));
@@ -52,7 +60,7 @@ public final class LayoutCompiler {
     /** One thread's part in the build. It measures the rows that pass through it. */
     private final class Builder implements RowSource {
         private final RowSource source;
-        private final RunFinder runs = new RunFinder();
+        private final RunFinder runs = new RunFinder(this::hold);
         private final FlatRows.Builder sparse = new FlatRows.Builder(0, 0, 0);
         private final Row scratch = new Row();
         private final int bandBits;
@@ -60,12 +68,33 @@ public final class LayoutCompiler {
         private double fastestExit;
         private int longestChoice;
 
-        Builder(RowSource source, int bandBits) {
+        private final int states;
+        private final AtomicLong listed;
+        private int listedUpTo;
+        private long checkedBytes;
+
+        Builder(RowSource source, int bandBits, int states, AtomicLong listed) {
+            this.states = states;
+            this.listed = listed;
+            scratch.watch = entries -> {
+                workspace.run().abandonIfInterrupted();
+                hold(BYTES_PER_GROWING_ENTRY * entries);
+            };
             this.bandBits = bandBits;
             this.source = source;
         }
 
+        /** Every thread may be holding as much. */
+        private void hold(long bytes) {
+            if (bytes > checkedBytes + BYTES_BETWEEN_CHECKS) {
+                workspace.memory().check(bytes * workspace.team().size(), "its transitions");
+                checkedBytes = bytes;
+            }
+        }
+
         Slab build(int first, int end) {
+            listedUpTo = first;
+            checkedBytes = 0;
             Slab patterned = workspace.findsRuns() ? runs.compress(first, end, this, scratch) : null;
             if (patterned != null) {
                 return patterned;
@@ -73,9 +102,8 @@ public final class LayoutCompiler {
             long entries = 0;
             for (int state = first; state < end; state++) {
                 read(state, scratch);
-                entries += scratch.entries();
-                // A growing slab briefly takes three times its final size.
-                workspace.memory().check(36 * entries, "its transitions");
+                entries += scratch.entries() + scratch.choices;
+                hold(BYTES_PER_GROWING_ENTRY * (entries + scratch.entries()));
                 sparse.add(scratch);
             }
             return new SparseRows(IntStream.range(first, end).toArray(), sparse.drain());
@@ -83,8 +111,15 @@ public final class LayoutCompiler {
 
         @Override
         public void read(int state, Row row) {
-            workspace.run().abandonIfCancelled();
+            workspace.run().abandonIfInterrupted();
             source.read(state, row);
+            if (state >= listedUpTo
+                    && (state % STATES_PER_REPORT == STATES_PER_REPORT - 1
+                            || row.entries() > STATES_PER_REPORT * STATES_PER_REPORT)) {
+                long all = listed.addAndGet(state + 1 - listedUpTo);
+                listedUpTo = state + 1;
+                workspace.run().progress().built(all, (double) all / states);
+            }
             long read = 0;
             for (int entry = 0; entry < row.entries(); entry++) {
                 read |= 1L << (row.target[entry] >> bandBits);

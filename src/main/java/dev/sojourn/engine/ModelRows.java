@@ -86,6 +86,11 @@ public final class ModelRows implements RowSource, ChoiceSink {
     }
 
     @Override
+    public void checkStillWanted() {
+        row.watch.accept(row.entries());
+    }
+
+    @Override
     public void payoff(double amount) {
         lump += amount;
     }

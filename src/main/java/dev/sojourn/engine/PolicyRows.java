@@ -21,6 +21,7 @@ public final class PolicyRows implements RowSource {
             model.read(state, choice[state], row);
             return;
         }
+        all.watch = row.watch;
         model.read(state, all);
         row.clear(state);
         row.addChoice(0);

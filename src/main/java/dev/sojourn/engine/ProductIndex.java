@@ -52,7 +52,7 @@ final class ProductIndex implements StateIndex {
                 new FlatRows.Builder(number.length - size(), number.length - size(), number.length - size());
         Row row = new Row();
         for (int waypoint = size(); waypoint < number.length; waypoint++) {
-            workspace.run().abandonIfCancelled();
+            workspace.run().abandonIfInterrupted();
             rows.read(waypoint, row);
             workspace
                     .memory()

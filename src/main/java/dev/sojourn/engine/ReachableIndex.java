@@ -59,7 +59,13 @@ public final class ReachableIndex implements StateIndex {
         ChoiceSink discover = new ChoiceSink() {
             @Override
             public boolean choice(int[] action) {
+                checkStillWanted();
                 return true;
+            }
+
+            @Override
+            public void checkStillWanted() {
+                workspace.run().abandonIfInterrupted();
             }
 
             @Override
@@ -78,7 +84,7 @@ public final class ReachableIndex implements StateIndex {
         int[] state = model.initialState().clone();
         index.add(state);
         for (int next = 0; next < index.size; next++) {
-            workspace.run().abandonIfCancelled();
+            workspace.run().progress().built(next, (double) next / index.size);
             index.read(next, state);
             System.arraycopy(state, 0, from, 0, from.length);
             lister.list(state, discover);

@@ -1,6 +1,7 @@
 package dev.sojourn.engine;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * The choices of one state in generator form, in a buffer that is reused.
@@ -11,6 +12,8 @@ import java.util.Arrays;
  * proportion to how much neighbours differ, and no row has to sum to exactly 1.
  */
 public final class Row {
+    private static final int CHOICES_BETWEEN_CHECKS = 8;
+
     int state;
     int choices;
     double[] cost = new double[8];
@@ -20,12 +23,18 @@ public final class Row {
     int[] target = new int[32];
     double[] rate = new double[32];
 
+    /** Hears how many entries the row has, now and then while it is filled. It may throw. */
+    IntConsumer watch = entries -> {};
+
     public void clear(int newState) {
         state = newState;
         choices = 0;
     }
 
     public void addChoice(double choiceCost) {
+        if (choices % CHOICES_BETWEEN_CHECKS == CHOICES_BETWEEN_CHECKS - 1) {
+            watch.accept(entries());
+        }
         if (choices == cost.length) {
             cost = Arrays.copyOf(cost, 2 * choices);
             start = Arrays.copyOf(start, 2 * choices + 1);

@@ -9,12 +9,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Compresses rows into {@link PatternedRuns} as they stream past, holding only the current run. */
 final class RunFinder {
     /** Below this mean length, runs are slower than sparse rows. */
     private static final int SHORTEST_MEAN_RUN = 3;
+
+    /** A pattern takes several times the memory of its row, and a longer one would not stay in the cache. */
+    private static final int LONGEST_PATTERN = 50_000;
+
+    private static final int BYTES_PER_TERM = 64;
 
     private final Map<Signature, Stencil> stencils = new HashMap<>();
     private final DoubleArrayList runCosts = new DoubleArrayList();
@@ -26,6 +32,13 @@ final class RunFinder {
     private final IntArrayList owners = new IntArrayList();
 
     private int length;
+    private long patternBytes;
+    private final LongConsumer holding;
+
+    /** @param holding hears how many bytes the present slab takes so far, and may throw */
+    RunFinder(LongConsumer holding) {
+        this.holding = holding;
+    }
 
     private record Signature(IntList structure, DoubleList rates) {}
 
@@ -34,10 +47,14 @@ final class RunFinder {
     PatternedRuns compress(int first, int end, RowSource source, Row row) {
         runs.clear();
         costs.clear();
+        patternBytes = 0;
         runCosts.clear();
         length = 0;
         for (int state = first; state < end; state++) {
             source.read(state, row);
+            if (row.entries() > LONGEST_PATTERN) {
+                return null;
+            }
             if (length == 0 || !continuesRun(row)) {
                 if (runs.size() > 8 + (state - first) / SHORTEST_MEAN_RUN) {
                     stencils.clear();
@@ -50,12 +67,15 @@ final class RunFinder {
                 runCosts.add(row.cost[owners.getInt(i)]);
             }
             length++;
+            holding.accept(patternBytes + 3L * Double.BYTES * (costs.size() + runCosts.size()));
         }
         closeRun();
         double[] table = costs.toDoubleArray();
         runs.replaceAll(
                 run -> new Stretch(run.first(), run.length(), run.stencil(), table, run.costStart(), run.stride()));
-        return runs.size() * SHORTEST_MEAN_RUN > end - first ? null : new PatternedRuns(runs, 8L * table.length);
+        return runs.size() * SHORTEST_MEAN_RUN > end - first
+                ? null
+                : new PatternedRuns(runs, patternBytes + 8L * table.length);
     }
 
     private boolean continuesRun(Row row) {
@@ -95,7 +115,10 @@ final class RunFinder {
         if (length == 0) {
             return;
         }
-        Stencil stencil = stencils.computeIfAbsent(signature(), unseen -> Stencil.of(head, column));
+        Stencil stencil = stencils.computeIfAbsent(signature(), unseen -> {
+            patternBytes += (long) BYTES_PER_TERM * head.entries();
+            return Stencil.of(head, column);
+        });
         runs.add(new Stretch(head.state, length, stencil, DoubleArrays.EMPTY_ARRAY, costs.size(), length));
         for (int i = 0; i < owners.size(); i++) {
             for (int state = 0; state < length; state++) {

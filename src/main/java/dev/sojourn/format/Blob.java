@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** Bytes held as separately compressed chunks. It can be read any number of times, and stored chunk by chunk. */
 public record Blob(List<byte[]> chunks) {
@@ -20,12 +21,21 @@ public record Blob(List<byte[]> chunks) {
     private static final int CHUNKS_AT_ONCE = 8;
 
     public static Blob of(InputStream in) throws IOException {
+        return of(in, bytes -> {});
+    }
+
+    /** @param holding hears how many bytes of heap the reading takes so far, and may throw */
+    public static Blob of(InputStream in, LongConsumer holding) throws IOException {
+        long held = 0;
         List<byte[]> chunks = new ArrayList<>();
         List<byte[]> waiting = new ArrayList<>();
         for (byte[] raw = in.readNBytes(CHUNK_BYTES); raw.length > 0; raw = in.readNBytes(CHUNK_BYTES)) {
             waiting.add(raw);
+            holding.accept(held + 2L * raw.length * waiting.size());
             if (waiting.size() == CHUNKS_AT_ONCE) {
-                chunks.addAll(compress(waiting));
+                List<byte[]> compressed = compress(waiting);
+                held += new Blob(compressed).compressedBytes();
+                chunks.addAll(compressed);
                 waiting.clear();
             }
         }
@@ -65,8 +75,8 @@ public record Blob(List<byte[]> chunks) {
         };
     }
 
-    /** Each frame states its own size, so nothing is unpacked. */
-    long bytes() {
+    /** The bytes before compression. Each frame states its own size, so nothing is unpacked. */
+    public long bytes() {
         return chunks.stream().mapToLong(Zstd::getFrameContentSize).sum();
     }
 

@@ -16,6 +16,9 @@ public interface ChoiceSink {
         return true;
     }
 
+    /** For a model to call now and then in a long computation. It throws if the choices are no longer wanted. */
+    default void checkStillWanted() {}
+
     /** Adds a cost or reward that is paid at the decision. */
     default void payoff(double amount) {}
 

@@ -50,4 +50,9 @@ public class ForwardingSink implements ChoiceSink {
     public void end(double rate) {
         next.end(rate);
     }
+
+    @Override
+    public void checkStillWanted() {
+        next.checkStillWanted();
+    }
 }

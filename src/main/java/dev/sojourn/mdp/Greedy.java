@@ -25,6 +25,7 @@ public final class Greedy implements Policy.Chooser {
     private final int[] tried;
     private final DoubleArrayList scores = new DoubleArrayList();
     private @Nullable Simulator last;
+    private StopReason stopReason = StopReason.CONVERGED;
 
     /** The value of an action, in the model's sign. */
     @FunctionalInterface
@@ -60,12 +61,17 @@ public final class Greedy implements Policy.Chooser {
     public double choose(Simulator at, long luck, int[] action) {
         scores.size(listable(at, mostActions));
         last = at;
+        stopReason = StopReason.CONVERGED;
         int best = 0;
         for (int position = 0; position < scores.size(); position++) {
             at.action(position, tried);
             double cost = model.objective().signed(score.of(at, tried, luck));
             scores.set(position, cost);
             best = cost + TIE * Math.min(Math.abs(cost), Scalars.LARGEST) < scores.getDouble(best) ? position : best;
+            if (position + 1 < scores.size() && at.isInterrupted()) {
+                scores.size(position + 1);
+                stopReason = requireNonNull(at.interruption());
+            }
         }
         at.action(best, action);
         return model.objective().signed(scores.getDouble(best));
@@ -86,5 +92,10 @@ public final class Greedy implements Policy.Chooser {
                             null);
                 })
                 .toList();
+    }
+
+    @Override
+    public StopReason stopReason() {
+        return stopReason;
     }
 }

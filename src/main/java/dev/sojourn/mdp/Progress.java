@@ -20,6 +20,9 @@ public interface Progress {
 
     default void enter(Phase phase) {}
 
+    /** Says how many states a build has listed, and what share that is of those known so far. Any thread may call it. */
+    default void built(long states, double fraction) {}
+
     default void report(Snapshot snapshot) {}
 
     default Checkpoints checkpoints() {

@@ -1,5 +1,6 @@
 package dev.sojourn.mdp;
 
+import dev.sojourn.input.InvalidInputException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -9,12 +10,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The limits of one computation and its count of iterations. Only {@link #interruption} is for other threads. */
 public final class Run {
+    /** A build may outlast the time limit by this much, so that a small model has an answer under any limit. */
+    private static final double GRACE_SECONDS = 1;
+
     private final Progress progress;
     private final double timeLimitSeconds;
     private final long maxIterations;
     private long began = System.nanoTime();
     private long iterations;
     private boolean abandons = true;
+
+    /** The time limit passed before there was any answer. */
+    private static final class Overdue extends InvalidInputException {
+        private static final long serialVersionUID = 1;
+
+        Overdue() {
+            super(
+                    "/timeLimitSeconds",
+                    "The time limit ran out while the model was being built, so there is no answer. Raise the limit, or make the model smaller.");
+        }
+    }
 
     public Run(Progress progress, double timeLimitSeconds, long maxIterations) {
         this.progress = progress;
@@ -51,7 +66,7 @@ public final class Run {
                 return progress.cancelled();
             }
         };
-        return new Run(silent, Math.min(seconds, remainingSeconds()), mostIterations);
+        return new Run(silent, Math.min(seconds, timeLimitSeconds - elapsedSeconds()), mostIterations);
     }
 
     /** As {@link #aside}, but a cancellation only stops iterations, and never makes a build throw. */
@@ -69,17 +84,22 @@ public final class Run {
         return Math.max(0, timeLimitSeconds - elapsedSeconds());
     }
 
-    /** Waits for work that cannot watch the limits itself. If the run is interrupted first, the result is null. */
+    /** Waits for work that cannot watch the limits itself. If the run is interrupted first, so is the work's thread, and the result is null. */
     public <T> @Nullable T await(Supplier<T> work) {
-        CompletableFuture<T> result = CompletableFuture.supplyAsync(work, task -> {
-            Thread thread = new Thread(task, "sojourn-library-call");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        CompletableFuture<T> result = new CompletableFuture<>();
+        Thread thread = new Thread(
+                () -> {
+                    var unused = result.completeAsync(work, Runnable::run);
+                },
+                "sojourn-library-call");
+        thread.setDaemon(true);
+        thread.start();
         while (!result.isDone() && !interrupted()) {
             LockSupport.parkNanos(500_000);
         }
-        return result.isDone() ? result.join() : null;
+        T done = result.isDone() ? result.join() : null;
+        thread.interrupt();
+        return done;
     }
 
     /** Saves the values that a supplier gives, if a checkpoint is due. */
@@ -115,14 +135,31 @@ public final class Run {
         if (progress.cancelled()) {
             return StopReason.CANCELLED;
         }
-        return elapsedSeconds() >= timeLimitSeconds ? StopReason.TIME_LIMIT : null;
+        return Double.isFinite(timeLimitSeconds) && elapsedSeconds() >= timeLimitSeconds ? StopReason.TIME_LIMIT : null;
     }
 
     public boolean interrupted() {
         return interruption() != null;
     }
 
-    /** For work that has nothing worth keeping until it is complete. */
+    /** For work that has nothing worth keeping until it is complete. It throws at a cancel, and soon after the time limit. */
+    public void abandonIfInterrupted() {
+        abandonIfCancelled();
+        if (abandons && Double.isFinite(timeLimitSeconds) && elapsedSeconds() >= timeLimitSeconds + GRACE_SECONDS) {
+            throw new Overdue();
+        }
+    }
+
+    /** For work that would add to an answer in hand. The result is empty if the work was abandoned. */
+    public <T> Optional<T> unlessAbandoned(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (CancellationException | Overdue abandoned) {
+            return Optional.empty();
+        }
+    }
+
+    /** Throws at a cancel. */
     public void abandonIfCancelled() {
         if (abandons && progress.cancelled()) {
             throw new CancellationException();

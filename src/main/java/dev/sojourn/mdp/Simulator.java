@@ -2,6 +2,7 @@ package dev.sojourn.mdp;
 
 import dev.sojourn.input.Faults;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -11,6 +12,9 @@ import tools.jackson.databind.JsonNode;
 public abstract class Simulator {
     private static final int TRIES_FOR_A_NEIGHBOUR = 16;
 
+    /** Reading the clock takes about as long as a cheap step. */
+    private static final int QUESTIONS_PER_CHECK = 16;
+
     protected final Model model;
     protected final int[] state;
     protected double time;
@@ -19,6 +23,9 @@ public abstract class Simulator {
     protected double payoffRate;
     private final int[] scratch;
     private long decisions;
+    private @Nullable Run run;
+    private @Nullable StopReason interruption;
+    private int questions;
 
     protected Simulator(Model model) {
         this.model = model;
@@ -84,7 +91,26 @@ public abstract class Simulator {
         end = from.end;
         seed = from.seed;
         decisions = from.decisions;
+        run = from.run;
         refresh();
+    }
+
+    /** Makes it, and its copies, answer {@link #isInterrupted} for a run. */
+    public final void obey(Run limits) {
+        run = limits;
+    }
+
+    /** Whether whoever drives the simulator must stop. It is cheap enough to ask at every step and every action. */
+    public final boolean isInterrupted() {
+        if (interruption == null && run != null && ++questions % QUESTIONS_PER_CHECK == 0) {
+            interruption = run.interruption();
+        }
+        return interruption != null;
+    }
+
+    /** Why {@link #isInterrupted} has said so, or null if it has not. */
+    public final @Nullable StopReason interruption() {
+        return interruption;
     }
 
     /** Draws a new future, which lasts for the given time from now. */

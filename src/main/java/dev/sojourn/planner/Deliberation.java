@@ -35,7 +35,7 @@ abstract class Deliberation implements Policy.Chooser {
         this.sampler = new Sampler(setting, scoring, outlooks);
         this.run = setting.workspace().run();
         this.base = setting.base().stream()
-                .map(policy -> new Follower(scoring, policy, run))
+                .map(policy -> new Follower(scoring, policy))
                 .toList();
     }
 
@@ -70,7 +70,7 @@ abstract class Deliberation implements Policy.Chooser {
     final double weighAll(Simulator at, int samples, double lookAhead, long luck, int[] action) {
         int count = Greedy.listable(at, setting.limits().decisionsPerState());
         Set<int[]> actions = baseActions(at, luck);
-        for (int position = 0; position < count; position++) {
+        for (int position = 0; position < count && (position == 0 || !at.isInterrupted()); position++) {
             at.action(position, action);
             actions.add(action.clone());
         }

@@ -2,7 +2,6 @@ package dev.sojourn.planner;
 
 import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Policy;
-import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 
 /** Follows a policy in a simulator, for one thread. */
@@ -10,17 +9,15 @@ final class Follower {
     /** Keeps a policy's draws apart from the model's, so that it cannot see what is coming. */
     private static final long POLICY_STREAM = -1;
 
-    private static final int STEPS_BETWEEN_CHECKS = 4096;
-
     private final Scoring scoring;
     private final Policy.Chooser chooser;
-    private final Run run;
+
     private final int[] action;
 
-    Follower(Scoring scoring, Policy policy, Run run) {
+    Follower(Scoring scoring, Policy policy) {
         this.scoring = scoring;
         this.chooser = policy.chooser();
-        this.run = run;
+
         this.action = new int[scoring.model().actions().dimension()];
     }
 
@@ -34,14 +31,14 @@ final class Follower {
     double costToGo(Simulator at, long seed) {
         double total = 0;
         double weight = 1;
-        for (long step = 1; !scoring.isOver(at); step++) {
-            if (step % STEPS_BETWEEN_CHECKS == 0 && run.interrupted()) {
+        while (!scoring.isOver(at)) {
+            if (at.isInterrupted()) {
                 return Double.NaN;
             }
             double began = at.time();
             total += weight * scoring.step(at, choose(at, seed));
             weight *= scoring.discount(at.time() - began);
         }
-        return total + weight * scoring.finalCost(at);
+        return at.interruption() != null ? Double.NaN : total + weight * scoring.finalCost(at);
     }
 }

@@ -45,7 +45,7 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
 
     Sampler.Outlook outlook() {
         List<Follower> followers = setting.base().stream()
-                .map(policy -> new Follower(scoring, policy, setting.workspace().run()))
+                .map(policy -> new Follower(scoring, policy))
                 .toList();
         Simulator copy = setting.model().simulator();
         return (from, seed) -> {

@@ -1,6 +1,5 @@
 package dev.sojourn.planner;
 
-import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.planner.internal.Steadiness;
 import java.util.List;
@@ -32,14 +31,13 @@ final class Replication {
             Follower follower,
             Simulator at,
             long seed,
-            List<ToDoubleBiFunction<int[], int[]>> measures,
-            Run run) {
+            List<ToDoubleBiFunction<int[], int[]>> measures) {
         int[] state = new int[at.state().length];
         double weight = 1;
         double observed = 0;
         long served = 0;
         at.start(seed, design.horizon());
-        while (!scoring.isOver(at) && (at.decisions() % 16 != 0 || !run.interrupted())) {
+        while (!scoring.isOver(at) && !at.isInterrupted()) {
             double began = at.time();
             int[] action = follower.choose(at, seed);
             System.arraycopy(at.state(), 0, state, 0, state.length);

@@ -17,14 +17,18 @@ import dev.sojourn.mdp.StopReason;
 import dev.sojourn.planner.internal.Steadiness;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** Simulates policies side by side. Replication r has the same seed under each, so their differences are paired. */
 public final class Replications {
+    private static final int LARGEST_BATCH = 10_000;
+
     private final Scoring scoring;
     private final Model model;
     private final Design design;
@@ -86,43 +90,58 @@ public final class Replications {
         workspace
                 .memory()
                 .reserve(
-                        (112L + 8L * measures.size()) * policies.size() * design.replications(),
+                        (64L + 8L * measures.size()) * policies.size() * design.replications(),
                         "the results of its replications");
         List<List<Follower>> followers = workspace
                 .team()
                 .each(() -> policies.stream()
-                        .map(policy -> new Follower(scoring, policy, run))
+                        .map(policy -> new Follower(scoring, policy))
                         .toList());
         List<Simulator> simulators = workspace.team().each(model::simulator);
+        simulators.forEach(simulator -> simulator.obey(run));
         int wanted = (int) Math.min(design.replications(), run.remainingIterations());
         List<ToDoubleBiFunction<int[], int[]>> figures = List.copyOf(measures.values());
-        List<Replication[]> results = new ArrayList<>();
-        int batchSize = Math.max(2 * workspace.team().size(), wanted / 100);
+        List<double[][]> results = new ArrayList<>();
+        List<Replication[]> sample = new ArrayList<>();
+        LongSummaryStatistics decisions = new LongSummaryStatistics();
+        int cutShort = 0;
+        int batchSize = Math.max(2 * workspace.team().size(), Math.min(LARGEST_BATCH, wanted / 100));
+        DoubleSummaryStatistics soFar = new DoubleSummaryStatistics();
         while (results.size() < wanted && !run.interrupted()) {
             int first = results.size();
             Replication[][] batch = new Replication[Math.min(batchSize, wanted - first)][];
             workspace.team().forEach(batch.length, (i, member) -> {
+                if (run.interrupted()) {
+                    batch[i] = new Replication[0];
+                    return;
+                }
                 long seed = Chance.branch(design.seed(), first + i);
                 boolean sliced = design.averages() && first + i < Steadiness.MOST_RUNS;
                 Replication[] result = followers.get(member).stream()
                         .map(follower -> new Replication(design, figures.size(), sliced)
-                                .run(scoring, follower, simulators.get(member), seed, figures, run))
+                                .run(scoring, follower, simulators.get(member), seed, figures))
                         .toArray(Replication[]::new);
                 // An interrupted planner has hurried, so the replication that it was in says nothing of it.
                 batch[i] = run.interrupted() ? new Replication[0] : result;
             });
-            Arrays.stream(batch).filter(result -> result.length > 0).forEach(result -> {
-                results.add(result);
+            for (Replication[] result :
+                    Arrays.stream(batch).filter(runs -> runs.length > 0).toList()) {
+                results.add(Arrays.stream(result).map(one -> one.figures).toArray(double[][]::new));
+                if (result[0].slices.length > 0) {
+                    sample.add(result);
+                }
+                soFar.accept(result[0].figures[0]);
+                for (Replication one : result) {
+                    decisions.accept(one.decisions);
+                    cutShort += one.complete ? 0 : 1;
+                }
                 run.countIteration();
-            });
+            }
             run.progress()
                     .report(new Progress.Snapshot(
                             results.size(),
                             Bounds.UNKNOWN,
-                            results.stream()
-                                    .mapToDouble(result -> result[0].figures[0])
-                                    .average()
-                                    .orElse(Double.NaN),
+                            results.isEmpty() ? Double.NaN : soFar.getAverage(),
                             (double) results.size() / wanted));
         }
         StopReason stop =
@@ -130,46 +149,43 @@ public final class Replications {
         List<PolicyOutcome> outcomes = IntStream.range(0, results.isEmpty() ? 0 : policies.size())
                 .mapToObj(k -> summarise(results, k))
                 .toList();
-        List<Replication> all = results.stream().flatMap(Arrays::stream).toList();
         return new Report(
                 outcomes,
                 results.size(),
-                (int) all.stream().filter(one -> !one.complete).count(),
+                cutShort,
                 stop,
-                all.stream().mapToLong(one -> one.decisions).average().orElse(0),
-                !design.averages() || IntStream.range(0, policies.size()).allMatch(k -> isSteady(results, k)));
+                decisions.getAverage(),
+                IntStream.range(0, policies.size()).allMatch(k -> isSteady(sample, k)));
     }
 
-    private boolean isSteady(List<Replication[]> results, int policy) {
+    private boolean isSteady(List<Replication[]> sample, int policy) {
         return IntStream.rangeClosed(0, measures.size())
-                .allMatch(figure -> Steadiness.holds(results.stream()
-                        .limit(Steadiness.MOST_RUNS)
+                .allMatch(figure -> Steadiness.holds(sample.stream()
                         .map(result -> result[policy].slices[figure])
                         .toList()));
     }
 
-    private PolicyOutcome summarise(List<Replication[]> results, int policy) {
+    private PolicyOutcome summarise(List<double[][]> results, int policy) {
         Map<String, Double> means = new LinkedHashMap<>();
         for (String name : measures.keySet()) {
             int column = 1 + means.size();
             means.put(
                     name,
                     results.stream()
-                            .mapToDouble(result -> result[policy].figures[column])
+                            .mapToDouble(result -> result[policy][column])
                             .average()
                             .orElseThrow());
         }
         means.values().removeIf(mean -> mean.isNaN());
-        Interval value = Interval.of(results.stream()
-                .mapToDouble(result -> result[policy].figures[0])
-                .toArray());
+        Interval value = Interval.of(
+                results.stream().mapToDouble(result -> result[policy][0]).toArray());
         return new PolicyOutcome(
                 value.mean(),
                 value.halfWidth(),
                 policy == 0
                         ? new Interval(0, 0)
                         : Interval.of(results.stream()
-                                .mapToDouble(result -> result[policy].figures[0] - result[0].figures[0])
+                                .mapToDouble(result -> result[policy][0] - result[0][0])
                                 .toArray()),
                 means);
     }

@@ -48,11 +48,13 @@ final class Sampler {
                 .check(
                         8L * actions.size() * (samples + 4),
                         "the samples of " + Text.count(actions.size()) + " actions");
+        at.obey(run);
         double[][] costs = new double[samples][];
         // The first step's cost is known exactly, which takes its noise out for the price of one call per action.
         double[] exact = scoring.hasPlainSteps()
                 ? actions.stream()
-                        .mapToDouble(action -> scoring.signed(at.expectedPayoff(action)))
+                        .mapToDouble(
+                                action -> at.isInterrupted() ? Double.NaN : scoring.signed(at.expectedPayoff(action)))
                         .toArray()
                 : null;
         AtomicInteger done = new AtomicInteger();
@@ -80,9 +82,8 @@ final class Sampler {
             simulator.branch(seed, lookAhead);
             double first = scoring.step(simulator, actions.get(k));
             double weight = scoring.discount(simulator.time() - at.time());
-            double rest = k % 64 == 63 && run.interrupted()
-                    ? Double.NaN
-                    : hand.outlook().cost(simulator, seed);
+            double rest =
+                    simulator.isInterrupted() ? Double.NaN : hand.outlook().cost(simulator, seed);
             costs[k] = (exact == null ? first : exact[k]) + weight * rest;
             if (Double.isNaN(rest)) {
                 break;

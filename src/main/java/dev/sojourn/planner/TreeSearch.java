@@ -2,7 +2,6 @@ package dev.sojourn.planner;
 
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Chance;
-import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.planner.Planner.Setting;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ final class TreeSearch extends Deliberation {
             boolean knowsFuture,
             AtomicInteger depth) {
         super(setting, scoring, () -> {
-            Tree tree = new Tree(scoring, setting.workspace().run(), knowsFuture ? 0 : samples);
+            Tree tree = new Tree(scoring, knowsFuture ? 0 : samples);
             return (from, seed) -> tree.search(from, depth.get() - 1, seed, MOST_STEPS / samples);
         });
         this.horizon = horizon;
@@ -81,7 +80,7 @@ final class TreeSearch extends Deliberation {
     /** One thread's search, with a simulator and an action for each level. */
     private static final class Tree {
         private final Scoring scoring;
-        private final Run run;
+
         /** Outcomes per action, or zero to keep the future that the simulator has. */
         private final int width;
 
@@ -89,9 +88,9 @@ final class TreeSearch extends Deliberation {
         private final List<int[]> actions = new ArrayList<>();
         private long stepsLeft;
 
-        Tree(Scoring scoring, Run run, int width) {
+        Tree(Scoring scoring, int width) {
             this.scoring = scoring;
-            this.run = run;
+
             this.width = width;
         }
 
@@ -119,7 +118,7 @@ final class TreeSearch extends Deliberation {
         private double value(Simulator at, int[] action, int levels, long seed) {
             if (--stepsLeft < 0) {
                 throw tooLarge("more than 1e9");
-            } else if (stepsLeft % 1024 == 0 && run.interrupted()) {
+            } else if (at.isInterrupted()) {
                 return Double.NaN;
             } else if (width > 0 && levels == 1 && scoring.hasPlainSteps() && !scoring.hasEnd()) {
                 return scoring.signed(at.expectedPayoff(action));

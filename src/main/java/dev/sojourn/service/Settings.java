@@ -50,12 +50,16 @@ public record Settings(
             @DefaultValue("3") int maxAttempts,
             @DefaultValue("2s") Duration heartbeat,
             @DefaultValue("30s") Duration checkpointInterval,
-            @Nullable DataSize memory) {}
+            @Nullable DataSize memory,
+            @DefaultValue("1s") Duration shortTime,
+            @DefaultValue("1m") Duration memoryPatience,
+            @Nullable Duration maxRunTime) {}
 
     /** What one tenant may hold at once. */
     public record TenantLimits(
             @DefaultValue("100") int streams,
             @DefaultValue("10000") int queuedJobs,
+            @DefaultValue("100") int runningJobs,
             @DefaultValue("50GB") DataSize storedBytes,
             @DefaultValue("1000") int experimentJobs) {}
 

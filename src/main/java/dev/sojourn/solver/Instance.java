@@ -37,6 +37,8 @@ public final class Instance {
     /** The working vectors that solvers keep per state. */
     public static final int BYTES_PER_STATE = 56;
 
+    private static final int STATES_BETWEEN_CHECKS = 1024;
+
     private final Problem problem;
     private final Workspace workspace;
     private final StateIndex index;
@@ -71,10 +73,9 @@ public final class Instance {
         fixed = choices;
     }
 
-    /** The same states, for a solve that refines an answer. It reports nothing, and stopping it loses nothing. */
+    /** The same states, for a solve that refines an answer. It reports nothing. */
     public Instance aside(Tolerance tolerance, long mostIterations) {
-        Run side =
-                workspace.run().aside(Double.POSITIVE_INFINITY, mostIterations).finishingBuilds();
+        Run side = workspace.run().aside(Double.POSITIVE_INFINITY, mostIterations);
         return new Instance(problem.with(tolerance).startingFrom(null), workspace.within(side), index);
     }
 
@@ -88,7 +89,7 @@ public final class Instance {
                         problem.seed(),
                         problem.limits(),
                         null),
-                workspace.aside().finishingBuilds(),
+                workspace.aside(),
                 index);
         chain.fixed = fixed;
         chain.charges = figure;
@@ -155,6 +156,9 @@ public final class Instance {
     public IntToDoubleFunction numbered(ToDoubleFunction<int[]> function) {
         int[] state = new int[problem.model().states().dimension()];
         return number -> {
+            if (number % STATES_BETWEEN_CHECKS == STATES_BETWEEN_CHECKS - 1 && buildSeconds < 0) {
+                workspace.run().abandonIfInterrupted();
+            }
             index.read(number, state);
             return function.applyAsDouble(state);
         };

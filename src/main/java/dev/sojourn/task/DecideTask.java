@@ -39,6 +39,7 @@ final class DecideTask implements Task {
         Model model = context.model();
         Policy policy = new Policies(context, workspace).resolve(definition, true, new Faults().at("policy"));
         Policy.Chooser chooser = policy.chooser();
+        at.obey(workspace.run());
         int[] action = new int[model.actions().dimension()];
         double value = chooser.choose(at, Chance.branch(context.seed(), 0), action);
         return new Outcome(

@@ -37,8 +37,8 @@ record Explained(Task task, Context context) implements Task {
                 warnings.add("Rounding keeps some bounds wider than 'tolerance' asks for." + consequence);
             case TIME_LIMIT ->
                 warnings.add("The job stopped early, at "
-                        + (request.timeLimitSeconds() == null
-                                ? "the service's time limit."
+                        + (request.timeLimitSeconds() == null || run.elapsedSeconds() < request.timeLimitSeconds()
+                                ? "the longest time that the service allows (sojourn.worker.max-run-time)."
                                 : "'timeLimitSeconds' of " + Text.number(request.timeLimitSeconds()) + ".")
                         + consequence);
             case ITERATION_LIMIT ->

@@ -123,9 +123,14 @@ public record JobRequest(
 
     /** Starts the clock on the job's limits. */
     public Run run(Progress progress) {
+        return run(progress, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, with a further limit on its time. */
+    public Run run(Progress progress, double longestSeconds) {
         return new Run(
                 progress,
-                requireNonNullElse(timeLimitSeconds, Double.POSITIVE_INFINITY),
+                Math.min(longestSeconds, requireNonNullElse(timeLimitSeconds, Double.POSITIVE_INFINITY)),
                 requireNonNullElse(maxIterations, Long.MAX_VALUE));
     }
 

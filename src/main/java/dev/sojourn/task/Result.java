@@ -99,6 +99,28 @@ public record Result(
                 null);
     }
 
+    /** The same figures, for a job that was stopped afterwards. */
+    public Result stopped(StopReason reason, String warning) {
+        return new Result(
+                reason,
+                value,
+                lower,
+                upper,
+                approximate,
+                solver,
+                states,
+                iterations,
+                buildSeconds,
+                solveSeconds,
+                measures,
+                action,
+                candidates,
+                policies,
+                details,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList(),
+                criterion);
+    }
+
     Result explained(JsonNode used, List<String> further) {
         return new Result(
                 stopReason,

@@ -21,6 +21,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,14 +29,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.postgresql.ssl.DefaultJavaSSLFactory;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 
 class ChartTest {
     private static final Path CHART = Path.of("helm", "sojourn").toAbsolutePath();
-    private static final String EVERYTHING = """
+    static final String EVERYTHING = """
             {ingress: {enabled: true, className: edge, tlsSecret: tls, annotations: {a/b: c}}, access: {oidc: {issuer: "https://id.example.com"}},
-             worker: {autoscaling: {enabled: true}, tolerations: [{key: batch, operator: Exists}]}, settings: {SOJOURN_RETENTION: 30d},
+             worker: {autoscaling: {enabled: true}, tolerations: [{key: batch, operator: Exists}]}, database: {sslMode: verify-full, caSecret: {name: authority, key: root.pem}}, image: {tag: 20261223},
+             settings: {SOJOURN_RETENTION: 30d, SOJOURN_LIMITS_STATES: 1000000, SPRING_DATASOURCE_USERNAME: other},
+
              networkPolicy: {apiFrom: [{podSelector: {}}]}, monitoring: {serviceMonitor: true, alerts: true, dashboard: true, labels: {release: p}}}""";
 
     @TempDir
@@ -45,6 +49,7 @@ class ChartTest {
         String manifests = new Helm(CHART)
                 .template()
                 .withName("test")
+                .withKubeVersion("1.21.0")
                 .withValuesFile(Files.writeString(folder.resolve("values.yaml"), values))
                 .call();
         return Stream.of(manifests.split("(?m)^---$", -1))
@@ -64,7 +69,7 @@ class ChartTest {
                 Arguments.of("{}", 7),
                 Arguments.of(EVERYTHING, 14),
                 Arguments.of(
-                        "{access: {keysSecret: {name: ''}, open: true}, networkPolicy: {enabled: false}, podDisruptionBudget: {enabled: false}}",
+                        "{access: {keysSecret: null, open: true}, networkPolicy: {enabled: false}, podDisruptionBudget: {enabled: false}}",
                         3));
     }
 
@@ -116,6 +121,35 @@ class ChartTest {
                 .filter(manifest -> manifest.get("kind").asString().equals(kind))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void settingsReplaceTheChartsOwnAndTheDatabasesAuthorityIsMounted() throws IOException {
+        JsonNode pod = only(render(EVERYTHING), "Deployment").at("/spec/template/spec");
+        JsonNode container = pod.at("/containers/0");
+        Map<String, String> variables = container
+                .get("env")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        entry -> entry.get("name").asString(),
+                        entry -> entry.path("value").asString("")));
+        assertThat(variables)
+                .containsEntry("SOJOURN_LIMITS_STATES", "1000000")
+                .containsEntry("SPRING_DATASOURCE_USERNAME", "other");
+        assertThat(container.get("image").asString()).isEqualTo("sojourn:20261223");
+        assertThat(variables.get("SPRING_DATASOURCE_URL"))
+                .endsWith("sslrootcert="
+                        + container.at("/volumeMounts/1/mountPath").asString() + "/"
+                        + pod.at("/volumes/1/secret/items/0/path").asString());
+        assertThat(render("{database: {sslMode: verify-ca}}").toString())
+                .contains("sslfactory=" + DefaultJavaSSLFactory.class.getName());
+    }
+
+    @Test
+    void aClusterWithoutDisruptionBudgetsIsRefused() {
+        assertThatThrownBy(() ->
+                        new Helm(CHART).template().withKubeVersion("1.20.15").call())
+                .hasMessageContaining("kubeVersion");
     }
 
     @Test

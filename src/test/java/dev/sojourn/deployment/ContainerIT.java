@@ -41,6 +41,7 @@ class ContainerIT {
                 .readTree(instruction.apply("ENTRYPOINT"))
                 .valueStream()
                 .map(JsonNode::asString)
+                .dropWhile(word -> !word.equals("java"))
                 .map(word -> word.equals("java")
                         ? ServiceProcess.java()
                         : word.equals("/app/sojourn.jar") ? ServiceProcess.jar() : word)
@@ -72,6 +73,15 @@ class ContainerIT {
         environment.put("MANAGEMENT_SERVER_ADDRESS", "127.0.0.1");
         environment.put("_JAVA_OPTIONS", ServiceProcess.QUICK_START);
         return ServiceProcess.launch(folder, command, environment);
+    }
+
+    @Test
+    void theImageKeepsItsBasesCertificateImportAndUploadsStayOutOfMemory() throws IOException {
+        assertThat(Files.readString(Path.of("Dockerfile"))).contains("ENTRYPOINT [\"/__cacert_entrypoint.sh\", ");
+        JsonNode api =
+                Requests.tree(Files.readString(Path.of("docker-compose.yml"))).at("/services/api");
+        assertThat(api.has("tmpfs")).isFalse();
+        assertThat(api.get("volumes").valueStream().map(JsonNode::asString)).contains("/tmp");
     }
 
     @Test

@@ -33,6 +33,7 @@ import tools.jackson.databind.JsonNode;
  * Real worker processes, a real PostgreSQL and an API node, with something going wrong. The workers run the scalar kernel
  * without the optimising compiler, so they start quickly and a solve lasts long enough to be hit.
  */
+@org.junit.jupiter.api.Tag("slow")
 class FaultsIT {
     private static final int STATES = 51 * 51 * 51;
     private static final String LONG = Models.inventory(10, 40);
@@ -168,12 +169,14 @@ class FaultsIT {
         String id = startAndAwaitCheckpoint();
         database.stop();
         Api.Reply refused = api.get("/v1/jobs/" + id);
+        // Longer than five heartbeats.
+        LockSupport.parkNanos(Duration.ofSeconds(6).toNanos());
         database.start();
         assertThat(refused.status()).isEqualTo(503);
         assertThat(refused.header("Retry-After")).isNotEmpty();
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> api.get("/v1/jobs/" + id).status() == 200);
-        assertEndedOnceAndRight(id);
+        assertThat(assertEndedOnceAndRight(id).get("attempt").asInt()).isOne();
     }
 
     @Test

@@ -17,7 +17,7 @@ public final class EndComponents {
         inside = (BitSet) allowed.clone();
         Components parts;
         do {
-            run.abandonIfCancelled();
+            run.abandonIfInterrupted();
             graph.shun(new BitSet(), new BitSet(), inside);
             parts = graph.components(inside);
         } while (dropLeavers(graph, parts));

@@ -16,7 +16,7 @@ public record Reachability(ChoiceGraph graph, Run run) {
     public BitSet surely(BitSet target, BitSet allowed, int[] witness) {
         BitSet lost = new BitSet();
         while (true) {
-            run.abandonIfCancelled();
+            run.abandonIfInterrupted();
             BitSet reaching = graph.canReach(target, allowed, witness);
             BitSet rest = graph.complement(reaching);
             if (rest.equals(lost)) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chain {
     private static final int SAMPLED_ROWS = 31;
+    private static final int ROWS_BETWEEN_CHECKS = 256;
 
     final int size;
     final int[] start;
@@ -44,6 +45,9 @@ public final class Chain {
         Chain chain = new Chain(layout.size());
         Row row = new Row();
         for (int state = 0; state < layout.size(); state++) {
+            if (state % ROWS_BETWEEN_CHECKS == 0) {
+                layout.workspace().run().abandonIfInterrupted();
+            }
             layout.read(state, row);
             int choice = choiceOf.applyAsInt(state);
             for (int entry = row.start(choice); entry < row.end(choice); entry++) {
@@ -100,7 +104,7 @@ public final class Chain {
 
     /** A direct solver, or null if it would take too much work or some states lose no mass. */
     public @Nullable Solver eliminate(boolean transposed) {
-        return Elimination.of(this, transposed);
+        return Elimination.of(this, transposed, Run.unlimited());
     }
 
     public Solver iterate(boolean transposed, Run run) {

@@ -12,7 +12,7 @@ public final class ChainSolvers {
     }
 
     public Chain.Solver of(Chain chain, boolean transposed) {
-        Chain.Solver solver = direct ? chain.eliminate(transposed) : null;
+        Chain.Solver solver = direct ? Elimination.of(chain, transposed, run) : null;
         direct = solver != null;
         return solver != null ? solver : chain.iterate(transposed, run);
     }

@@ -1,6 +1,7 @@
 package dev.sojourn.engine.linear;
 
 import dev.sojourn.mdp.Grouping;
+import dev.sojourn.mdp.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
@@ -33,9 +34,9 @@ final class Elimination implements Chain.Solver {
         this.upper = new Chain(chain.size);
     }
 
-    static @Nullable Elimination of(Chain chain, boolean transposed) {
+    static @Nullable Elimination of(Chain chain, boolean transposed, Run run) {
         Elimination factors = new Elimination(chain, transposed);
-        return factors.factor(chain) ? factors : null;
+        return factors.factor(chain, run) ? factors : null;
     }
 
     /** Eliminating a state joins all its neighbours, so those with many wait until the end. */
@@ -47,7 +48,7 @@ final class Elimination implements Chain.Solver {
         return new Grouping(chain.size, 2, state -> degree[state] > hub ? 1 : 0).all();
     }
 
-    private boolean factor(Chain chain) {
+    private boolean factor(Chain chain, Run run) {
         int[] rank = new int[chain.size];
         IntStream.range(0, chain.size).forEach(i -> rank[order[i]] = i);
         Accumulator row = new Accumulator(chain.size);
@@ -76,7 +77,10 @@ final class Elimination implements Chain.Solver {
             }
             lower.endRow(0);
             upper.endRow(leak);
-            if (!(pivot[i] > 0) || work < 0 || lower.target.size() + upper.target.size() > fill) {
+            if (!(pivot[i] > 0)
+                    || work < 0
+                    || lower.target.size() + upper.target.size() > fill
+                    || (i % 4096 == 4095 && run.interrupted())) {
                 return false;
             }
         }

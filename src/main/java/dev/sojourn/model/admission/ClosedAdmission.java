@@ -3,6 +3,7 @@ package dev.sojourn.model.admission;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.ProductModel;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -58,7 +59,7 @@ final class ClosedAdmission extends Admission implements ProductModel {
             Ward ward = hospital.wards[part];
             IntArrayList key = new IntArrayList(state, ward.first, ward.patterns);
             key.addAll(IntList.of(admissions, part));
-            Outcomes outcomes = known.computeIfAbsent(key, unseen -> outcomes(ward, state, admissions));
+            Outcomes outcomes = known.computeIfAbsent(key, unseen -> outcomes(ward, state, admissions, sink));
             for (int k = 0; k < outcomes.chances().length; k++) {
                 System.arraycopy(outcomes.patients(), k * ward.patterns, state, ward.first, ward.patterns);
                 sink.to(state, outcomes.chances()[k]);
@@ -67,10 +68,11 @@ final class ClosedAdmission extends Admission implements ProductModel {
         };
     }
 
-    private Outcomes outcomes(Ward ward, int[] state, int admissions) {
+    private Outcomes outcomes(Ward ward, int[] state, int admissions, ChoiceSink sink) {
         Map<IntList, Double> filled = Map.of(IntList.of(new int[ward.patterns]), 1.0);
         for (int source = 0; source < ward.moves.length; source++) {
             for (int patient = ward.patients(source, state, admissions); patient > 0; patient--) {
+                sink.checkStillWanted();
                 filled = withPatient(filled, ward.moves[source]);
             }
         }

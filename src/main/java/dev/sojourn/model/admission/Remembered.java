@@ -3,6 +3,7 @@ package dev.sojourn.model.admission;
 import dev.sojourn.mdp.Candidate;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.StopReason;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2ObjectOpenCustomHashMap;
 import java.util.List;
@@ -45,5 +46,10 @@ final class Remembered implements Policy.Chooser {
     @Override
     public List<Candidate> candidates() {
         return rule.candidates();
+    }
+
+    @Override
+    public StopReason stopReason() {
+        return rule.stopReason();
     }
 }

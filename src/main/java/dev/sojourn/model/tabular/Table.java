@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A model held as flat lists of choices and outcomes. Written-out kinds and file formats all end up as one. */
 public final class Table implements EnumerableModel {
@@ -32,6 +33,7 @@ public final class Table implements EnumerableModel {
     private final double[] weight;
     private final Grouping choicesByState;
     private final Grouping outcomesByChoice;
+    private volatile @Nullable List<String> warnings;
 
     /** Everything about a table but its choices. */
     public record Outline(
@@ -101,13 +103,19 @@ public final class Table implements EnumerableModel {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(
-                        remarks.stream(),
-                        Text.lookalikes(outline.states().names())
-                                .map(names -> "The states " + Text.list(names)
-                                        + " count as two. If they are one, spell them alike.")
-                                .stream())
-                .toList();
+        List<String> known = warnings;
+        if (known == null) {
+            known = Stream.concat(
+                            remarks.stream(),
+                            Text.lookalikes(outline.states().names())
+                                    .map(names -> "The states " + Text.list(names)
+                                            + " count as two. If they are one, spell them alike.")
+                                    .stream())
+                    .distinct()
+                    .toList();
+            warnings = known;
+        }
+        return known;
     }
 
     @Override

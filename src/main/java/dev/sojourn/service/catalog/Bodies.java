@@ -11,7 +11,7 @@ import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.format.document.Places;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
-import dev.sojourn.service.memory.MemoryPool;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -27,9 +27,9 @@ import tools.jackson.databind.JsonNode;
 @Component
 public class Bodies {
     private final Limits limits;
-    private final MemoryPool memory;
+    private final RequestMemory memory;
 
-    Bodies(Limits limits, MemoryPool memory) {
+    Bodies(Limits limits, RequestMemory memory) {
         this.limits = limits;
         this.memory = memory;
     }
@@ -40,7 +40,8 @@ public class Bodies {
     }
 
     SourceFile read(@Nullable String name, InputStream in) throws IOException {
-        return new SourceFile(name, Blob.of(new CappedStream(in, name, "body-bytes", limits.bodyBytes())), limits);
+        return new SourceFile(
+                name, Blob.of(new CappedStream(in, name, "body-bytes", limits.bodyBytes()), memory.growing()), limits);
     }
 
     void checkLength(HttpServletRequest request) {
@@ -49,7 +50,7 @@ public class Bodies {
         }
     }
 
-    /** Lends the body as a tree. It is JSON unless it says that it is YAML, so a bare {@code curl -d} works. */
+    /** Hands the body over as a tree. It is JSON unless it says that it is YAML, so a bare {@code curl -d} works. */
     public <T> T document(HttpServletRequest request, Function<JsonNode, T> use) throws IOException {
         if (request.getContentLengthLong() > limits.documentBytes()) {
             throw CappedStream.refusal(null, "document-bytes", limits.documentBytes());
@@ -63,8 +64,9 @@ public class Bodies {
         }
         DocumentFormat format = type.endsWith("yaml") ? DocumentFormat.YAML : DocumentFormat.JSON;
         SourceFile body = read(request);
+        memory.hold(ModelSource.of(body).heapBytes(format));
         try {
-            return memory.lending(ModelSource.of(body).heapBytes(format), () -> use.apply(format.parse(body)));
+            return use.apply(format.parse(body));
         } catch (InvalidInputException refusal) {
             throw Places.locate(refusal, body);
         }

@@ -6,8 +6,9 @@ import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
-import dev.sojourn.service.memory.MemoryPool;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.Quotas;
@@ -45,7 +46,8 @@ class ModelController {
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final Limits limits;
-    private final MemoryPool memory;
+    private final RequestMemory memory;
+    private final BuiltModels built;
     private final Quotas quotas;
 
     ModelController(
@@ -54,8 +56,10 @@ class ModelController {
             JdbcClient jdbc,
             TransactionTemplate transactions,
             Limits limits,
-            MemoryPool memory,
+            RequestMemory memory,
+            BuiltModels built,
             Quotas quotas) {
+        this.built = built;
         this.uploads = uploads;
         this.models = models;
         this.jdbc = jdbc;
@@ -79,9 +83,11 @@ class ModelController {
         Idempotency idempotency = Idempotency.of(request, upload::content);
         UUID id = idempotency.once(jdbc, "model", tenant, () -> {
             quotas.checkStorage(tenant, upload.bytes());
-            ModelSummary summary = check(upload);
-            return requireNonNull(
-                    transactions.execute(status -> models.insert(tenant, upload, summary, true, idempotency)));
+            Checked checked = check(upload);
+            UUID stored = requireNonNull(transactions.execute(
+                    status -> models.insert(tenant, upload, checked.summary(), true, idempotency)));
+            built.stored(stored, checked.summary().kind(), checked.model(), upload.heapBytes());
+            return stored;
         });
         return ResponseEntity.created(URI.create("/v1/models/" + id)).body(find(tenant, id));
     }
@@ -93,7 +99,7 @@ class ModelController {
             body = ModelDefinition.class,
             reply = ModelSummary.class)
     ModelSummary validate(HttpServletRequest request) throws IOException {
-        return check(uploads.read(request));
+        return check(uploads.read(request)).summary();
     }
 
     @GetMapping
@@ -110,8 +116,8 @@ class ModelController {
         boolean isDocument = Arrays.stream(DocumentFormat.values())
                 .anyMatch(format -> format.tag().equals(model.format()));
         return isDocument
-                ? model.with(models.load(Tenant.of(request), id)
-                        .map(ModelController::shown)
+                ? model.with(models.load(Tenant.of(request), id, () -> {})
+                        .map(this::shown)
                         .orElse(null))
                 : model;
     }
@@ -125,21 +131,24 @@ class ModelController {
         }
     }
 
-    private ModelSummary check(Upload upload) {
-        return memory.lending(upload.heapBytes(), () -> {
-            ModelDefinition definition = upload.definition();
-            return ModelSummary.of(definition, definition.build(new Faults(), limits), limits)
-                    .with(upload.warnings());
-        });
+    private record Checked(Model model, ModelSummary summary) {}
+
+    private Checked check(Upload upload) {
+        ModelDefinition definition = upload.definition();
+        Model model = definition.build(new Faults(), limits);
+        return new Checked(model, ModelSummary.of(definition, model, limits).with(upload.warnings()));
     }
 
     private StoredModel find(Tenant tenant, UUID id) {
         return models.find(tenant, id).orElseThrow(() -> Refusal.notFound("model", id));
     }
 
-    private static @Nullable JsonNode shown(Upload upload) {
+    private @Nullable JsonNode shown(Upload upload) {
         SourceFile file = upload.source().first();
-        boolean small = file.readBytes(in -> in.readNBytes(LARGEST_SHOWN + 1).length) <= LARGEST_SHOWN;
-        return small ? ((DocumentFormat) upload.format()).parse(file) : null;
+        if (file.size() > LARGEST_SHOWN) {
+            return null;
+        }
+        memory.hold(upload.heapBytes());
+        return ((DocumentFormat) upload.format()).parse(file);
     }
 }

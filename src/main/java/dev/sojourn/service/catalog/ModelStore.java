@@ -15,7 +15,6 @@ import dev.sojourn.service.web.Tenant;
 import dev.sojourn.task.Registry;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +98,15 @@ public class ModelStore {
                 StoredModel.ModelPage::new);
     }
 
-    public Optional<Upload> load(Tenant tenant, UUID id) {
+    boolean exists(Tenant tenant, UUID id) {
+        return jdbc.sql("SELECT EXISTS (SELECT FROM model WHERE tenant = ? AND id = ?)")
+                .params(tenant.name(), id)
+                .query(Boolean.class)
+                .single();
+    }
+
+    /** @param reading is called as the files are read, and may throw */
+    Optional<Upload> load(Tenant tenant, UUID id, Runnable reading) {
         record Stored(int version, String format, List<String> names, JsonNode constants) {}
         return jdbc.sql("SELECT format_version, format, file_names, constants FROM model WHERE tenant = ? AND id = ?")
                 .params(tenant.name(), id)
@@ -122,7 +129,7 @@ public class ModelStore {
                                             stored.names().isEmpty()
                                                     ? null
                                                     : stored.names().get(file),
-                                            blob(id, file),
+                                            new Blob(chunks("model_chunk", "file", id, file, reading)),
                                             limits))
                                     .toList(),
                             constants);
@@ -130,18 +137,39 @@ public class ModelStore {
                 });
     }
 
-    /** A few chunks at a time, since the driver holds a whole reply in memory as hexadecimal text. */
-    private Blob blob(UUID id, int file) {
-        int batch = 16;
-        List<byte[]> chunks = new ArrayList<>();
-        for (int wanted = 0; chunks.size() == wanted; wanted += batch) {
-            chunks.addAll(jdbc.sql(
-                            "SELECT data FROM model_chunk WHERE model_id = ? AND file = ? AND number >= ? ORDER BY number LIMIT ?")
-                    .params(id, file, wanted, batch)
-                    .query((row, number) -> row.getBytes(1))
-                    .list());
+    private List<byte[]> chunks(String table, String part, UUID id, int which, Runnable reading) {
+        String rows = " FROM " + table + " WHERE model_id = ? AND " + part + " = ?";
+        return new StoredChunks(
+                jdbc.sql("SELECT count(*)" + rows)
+                        .params(id, which)
+                        .query(Integer.class)
+                        .single(),
+                number -> {
+                    reading.run();
+                    return jdbc.sql("SELECT data" + rows + " AND number = ?")
+                            .params(id, which, number)
+                            .query((row, index) -> row.getBytes(1))
+                            .optional()
+                            .orElseThrow(() -> Refusal.notFound("model", id));
+                });
+    }
+
+    /** The model's {@link PackedTable}, which is empty if there is none of this version. */
+    List<byte[]> packed(UUID id, Runnable reading) {
+        return chunks("packed_chunk", "version", id, PackedTable.VERSION, reading);
+    }
+
+    /** Must run in a transaction. Of two nodes that race here, both write the same bytes. */
+    void pack(UUID id, List<byte[]> chunks) {
+        jdbc.sql("DELETE FROM packed_chunk WHERE model_id = ? AND version < ?")
+                .params(id, PackedTable.VERSION)
+                .update();
+        for (int number = 0; number < chunks.size(); number++) {
+            jdbc.sql(
+                            "INSERT INTO packed_chunk SELECT id, ?, ?, ? FROM model WHERE id = ? FOR KEY SHARE ON CONFLICT DO NOTHING")
+                    .params(PackedTable.VERSION, number, chunks.get(number), id)
+                    .update();
         }
-        return new Blob(chunks);
     }
 
     boolean delete(Tenant tenant, UUID id) {

@@ -3,7 +3,6 @@ package dev.sojourn.service.catalog;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sojourn.format.Derived;
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
@@ -13,7 +12,7 @@ import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
-import dev.sojourn.service.memory.MemoryPool;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.task.Registry;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -39,9 +38,9 @@ class Uploads {
 
     private final Bodies bodies;
 
-    private final MemoryPool memory;
+    private final RequestMemory memory;
 
-    Uploads(Bodies bodies, MemoryPool memory) {
+    Uploads(Bodies bodies, RequestMemory memory) {
         this.bodies = bodies;
         this.memory = memory;
     }
@@ -63,11 +62,15 @@ class Uploads {
 
     /** Patient records come as a table too, so naming a table's format leaves room for them. */
     private Upload upload(@Nullable String named, ModelSource source) {
+        // Telling a workbook's format already takes it into memory, and no format needs less than a table does.
+        long least = source.heapBytes(SheetFormat.CSV);
+        boolean isDocument = named != null && named.matches("json|yaml");
+        memory.hold(isDocument ? 0 : least);
         Format format = Registry.format(named, source);
         PatientRecords records = new PatientRecords();
         Format chosen = named != null && format instanceof SheetFormat && records.recognises(source) ? records : format;
-        return memory.lending(
-                chosen instanceof Derived ? source.heapBytes(chosen) : 0, () -> Upload.of(chosen, source));
+        memory.hold(Math.max(0, source.heapBytes(chosen) - (isDocument ? 0 : least)));
+        return Upload.of(chosen, source);
     }
 
     private Upload readForm(MultipartHttpServletRequest form) throws IOException {

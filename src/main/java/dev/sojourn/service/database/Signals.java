@@ -2,6 +2,7 @@ package dev.sojourn.service.database;
 
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.sojourn.service.Background;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -85,7 +86,7 @@ public class Signals implements SmartLifecycle {
 
     @Override
     public void start() {
-        Thread listener = new Thread(this::listen, "sojourn-signals");
+        Thread listener = new Thread(Background.restarting(this::listen), "sojourn-signals");
         listener.setDaemon(true);
         thread = listener;
         listener.start();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.input.Json;
 import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.job.Job;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.ProblemDetails;
@@ -36,7 +37,10 @@ class ExperimentStore {
 
     private final JdbcClient jdbc;
 
-    ExperimentStore(JdbcClient jdbc) {
+    private final RequestMemory memory;
+
+    ExperimentStore(JdbcClient jdbc, RequestMemory memory) {
+        this.memory = memory;
         this.jdbc = jdbc;
     }
 
@@ -67,27 +71,33 @@ class ExperimentStore {
     }
 
     Experiment get(Tenant tenant, UUID id) {
-        return summary(tenant, id)
-                .with(jdbc.sql(
-                                "SELECT job_id, point, status, result, error FROM experiment_job JOIN job ON id = job_id WHERE experiment_id = ? ORDER BY number")
+        Experiment summary = summary(tenant, id);
+        memory.hold(RequestMemory.TREE_PER_BYTE
+                * jdbc.sql(
+                                "SELECT coalesce(sum(octet_length(concat(point, result, error))), 0) FROM experiment_job JOIN job ON id = job_id WHERE experiment_id = ?")
                         .param(id)
-                        .query((row, number) -> {
-                            Map<String, JsonNode> point = new LinkedHashMap<>();
-                            Rows.required(row, "point", JsonNode.class).forEachEntry(point::put);
-                            ObjectNode result = Rows.json(row, "result", ObjectNode.class);
-                            ProblemDetails error = Rows.json(row, "error", ProblemDetails.class);
-                            return new Experiment.ExperimentRow(
-                                    row.getObject("job_id", UUID.class),
-                                    point,
-                                    Rows.constant(row, "status", Job.Status.class),
-                                    result == null
-                                            ? null
-                                            : Json.MAPPER.treeToValue(
-                                                    result.without("candidates").set("details", result.objectNode()),
-                                                    Result.class),
-                                    error == null ? null : error.detail());
-                        })
-                        .list());
+                        .query(Long.class)
+                        .single());
+        return summary.with(jdbc.sql(
+                        "SELECT job_id, point, status, result, error FROM experiment_job JOIN job ON id = job_id WHERE experiment_id = ? ORDER BY number")
+                .param(id)
+                .query((row, number) -> {
+                    Map<String, JsonNode> point = new LinkedHashMap<>();
+                    Rows.required(row, "point", JsonNode.class).forEachEntry(point::put);
+                    ObjectNode result = Rows.json(row, "result", ObjectNode.class);
+                    ProblemDetails error = Rows.json(row, "error", ProblemDetails.class);
+                    return new Experiment.ExperimentRow(
+                            row.getObject("job_id", UUID.class),
+                            point,
+                            Rows.constant(row, "status", Job.Status.class),
+                            result == null
+                                    ? null
+                                    : Json.MAPPER.treeToValue(
+                                            result.without("candidates").set("details", result.objectNode()),
+                                            Result.class),
+                            error == null ? null : error.detail());
+                })
+                .list());
     }
 
     Experiment.ExperimentPage list(Tenant tenant, Paging paging) {

@@ -37,7 +37,8 @@ public record Job(
         @Doc("Present once it has succeeded, or was cancelled with an answer in hand.") @Nullable
         Result result,
 
-        @Doc("Why it failed.") @Nullable ProblemDetails error) {
+        @Doc("Why it failed, or why a job that was cancelled while it ran has no answer.") @Nullable
+        ProblemDetails error) {
     /** The last three are final. */
     public enum Status {
         QUEUED,

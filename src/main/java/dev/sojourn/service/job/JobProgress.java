@@ -20,10 +20,13 @@ public record JobProgress(
         @Doc("The best guess at the value so far.") @Unbounded @Nullable
         Double estimate,
 
-        @Doc("A guess at the share of the work that is done.")
+        @Doc("A guess at the share of the build, or of the solve, that is done.")
         double fraction,
 
-        @Doc("Seconds since the run began.") double elapsedSeconds) {
+        @Doc("Seconds since the run began.") double elapsedSeconds,
+
+        @Doc("While it is building: the states listed so far.") @Nullable
+        Long states) {
     @Doc("How the bounds closed.")
     public record Trace(
             @Doc("At most 500 moments, evenly spread over the iterations, the latest included.")

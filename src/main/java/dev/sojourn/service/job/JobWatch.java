@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.input.Json;
 import dev.sojourn.service.database.Signals;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Streams;
 import dev.sojourn.service.web.Tenant;
 import jakarta.servlet.http.HttpServletRequest;
@@ -42,10 +43,13 @@ class JobWatch {
     @FunctionalInterface
     private interface Observer {
         /** Returns whether to go on. */
-        boolean sees(Job job) throws IOException;
+        boolean sees(JobStore.Standing job) throws IOException;
     }
 
-    JobWatch(JobStore jobs, Signals signals, Streams streams) {
+    private final RequestMemory memory;
+
+    JobWatch(JobStore jobs, Signals signals, Streams streams, RequestMemory memory) {
+        this.memory = memory;
         this.jobs = jobs;
         this.signals = signals;
         this.streams = streams;
@@ -58,6 +62,7 @@ class JobWatch {
                 (preference.find() ? Duration.ofSeconds(Long.parseLong(preference.group(1))) : usualWait).toNanos();
         long deadline = System.nanoTime() + Math.min(nanos, LONGEST_WAIT.toNanos());
         Tenant tenant = Tenant.of(request);
+        memory.release();
         try (Streams.Slot slot = nanos == 0 ? null : streams.tryOpen(tenant).orElse(null)) {
             return slot == null
                     ? jobs.get(tenant, id)
@@ -71,7 +76,7 @@ class JobWatch {
 
     /** Sends a {@code progress} event at each change, and a {@code job} event at the end. */
     void stream(Tenant tenant, UUID id, HttpServletResponse response) throws IOException {
-        jobs.get(tenant, id);
+        jobs.standing(tenant, id);
         try (Streams.Slot slot = streams.open(tenant)) {
             response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
@@ -98,9 +103,9 @@ class JobWatch {
         Semaphore changed = new Semaphore(0);
         try (Signals.Subscription subscription = signals.subscribe(id, changed::release)) {
             while (true) {
-                Job job = jobs.get(tenant, id);
+                JobStore.Standing job = jobs.standing(tenant, id);
                 if (!observer.sees(job) || job.hasEnded() || !signals.isRunning()) {
-                    return job;
+                    return jobs.get(tenant, id);
                 } else if (changed.tryAcquire(pauseNanos.getAsLong(), TimeUnit.NANOSECONDS)) {
                     changed.drainPermits();
                 }

@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Json;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.service.catalog.BuiltModels;
 import dev.sojourn.service.catalog.ModelStore;
 import dev.sojourn.service.catalog.ModelSummary;
 import dev.sojourn.service.catalog.Upload;
 import dev.sojourn.service.memory.MemoryPool;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.policy.PolicyStore;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Quotas;
@@ -45,7 +48,9 @@ public class Submissions {
     private final PolicyStore policies;
     private final Tickets tickets;
     private final Quotas quotas;
-    private final MemoryPool memory;
+    private final BuiltModels built;
+    private final MemoryPool pool;
+    private final RequestMemory memory;
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final Limits limits;
@@ -67,7 +72,9 @@ public class Submissions {
             PolicyStore policies,
             Tickets tickets,
             Quotas quotas,
-            MemoryPool memory,
+            BuiltModels built,
+            MemoryPool pool,
+            RequestMemory memory,
             JdbcClient jdbc,
             TransactionTemplate transactions,
             Limits limits) {
@@ -76,6 +83,8 @@ public class Submissions {
         this.policies = policies;
         this.tickets = tickets;
         this.quotas = quotas;
+        this.built = built;
+        this.pool = pool;
         this.memory = memory;
         this.jdbc = jdbc;
         this.transactions = transactions;
@@ -103,10 +112,9 @@ public class Submissions {
         Faults place = new Faults().at("model");
         UUID stored = request.modelId();
         if (stored != null) {
-            Upload upload = models.load(tenant, stored).orElseThrow(() -> noModel(stored));
-            long heap = upload.heapBytes();
-            return new Subject(
-                    memory.lending(heap, () -> upload.definition().build(place, limits)), () -> stored, heap, 0);
+            BuiltModels.Built model =
+                    built.get(tenant, stored, memory::hold, () -> {}).orElseThrow(() -> noModel(stored));
+            return new Subject(model.model(), () -> stored, model.bytes(), 0);
         }
         ModelDefinition definition = requireNonNull(request.model());
         Model model = definition.build(place, limits);
@@ -124,9 +132,18 @@ public class Submissions {
                 request, subject.model(), limits, id -> policies.named(tenant, id, StoredPolicy.FEW_CHUNKS)));
         ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
         rest.remove("model");
-        long needed = subject.heapBytes() + BYTES_PER_STATE * task.states();
-        return new Accepted(
-                request, rest, task.isShort() && needed <= MemoryPool.TRIFLE ? Lane.SHORT : Lane.LONG, needed);
+        long own = (long) RequestMemory.TREE_PER_BYTE * Json.write(rest).length() + BYTES_PER_STATE * task.states();
+        long needed = own + subject.heapBytes();
+        if (task.isShort() && own <= MemoryPool.TRIFLE) {
+            return new Accepted(request, rest, Lane.SHORT, Math.min(needed, MemoryPool.TRIFLE));
+        }
+        // A job that this node could never run is shown to a worker at once, which fails it or passes it on.
+        return new Accepted(request, rest, needed > hopelessAbove(pool) ? Lane.SHORT : Lane.LONG, needed);
+    }
+
+    /** A job that is thought to need more than this cannot hold even its working vectors in the pool. */
+    public static long hopelessAbove(MemoryPool pool) {
+        return Math.max(MemoryPool.TRIFLE, pool.total() / Instance.BYTES_PER_STATE * BYTES_PER_STATE);
     }
 
     /** Runs what adds jobs in one transaction, within the tenant's quotas. */

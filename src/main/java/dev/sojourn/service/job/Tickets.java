@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import dev.sojourn.service.database.DatabaseClock;
 import dev.sojourn.service.database.Signals;
-import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.UUID;
@@ -24,7 +24,10 @@ public class Tickets {
     private final Map<Lane, SchedulerClient> clients = new EnumMap<>(Lane.class);
     private final Signals signals;
 
-    Tickets(DataSource dataSource, Signals signals) {
+    private final DatabaseClock clock;
+
+    Tickets(DataSource dataSource, Signals signals, DatabaseClock clock) {
+        this.clock = clock;
         this.signals = signals;
         for (Lane lane : Lane.values()) {
             clients.put(
@@ -35,11 +38,11 @@ public class Tickets {
         }
     }
 
-    /** Must run in the transaction that stores the job. The ticket is backdated, as a worker's clock may be behind. */
+    /** Must run in the transaction that stores the job. The ticket is backdated, as a worker's reading of the clock may lag. */
     public void issue(Lane lane) {
         requireNonNull(clients.get(lane))
                 .scheduleIfNotExists(TASK.instance(UUID.randomUUID().toString())
-                        .scheduledTo(Instant.now().minusSeconds(60)));
+                        .scheduledTo(clock.now().minusSeconds(60)));
         signals.send(lane.table());
     }
 }

@@ -6,22 +6,31 @@ import dev.sojourn.input.UnreadableInputException;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.web.Refusal;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 
-/** Shares most of this node's heap among its jobs and large requests, so that none can take what another was promised. */
+/** Shares most of this node's heap among its jobs and requests, so that none can take what another was promised. */
 @Component
 public class MemoryPool {
-    /** What any job or request may take without asking. The heap outside the pool covers it. */
+    /** What a job may take without asking. The heap outside the pool covers it. */
     public static final long TRIFLE = 16 << 20;
 
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final long total;
-    private long taken;
+
+    /** Beside the pool, for requests of up to a trifle, so that they are served while jobs hold all the rest. */
+    private final long reserve = Math.max(2 * TRIFLE, Runtime.getRuntime().maxMemory() / 12);
+
+    private final AtomicLong taken = new AtomicLong();
+    private final Set<Share> shares = new HashSet<>();
+    private final Spare spare = new Spare(() -> Math.min(free(), total() / 2));
+    private long reserveTaken;
 
     /** A job needs more than is free. It will fit once others have ended. */
     public static final class Outgrown extends RuntimeException {
@@ -41,7 +50,9 @@ public class MemoryPool {
 
     /** A part of the pool, held until it is closed. */
     public final class Share implements AutoCloseable {
+        private final long began = System.nanoTime();
         private volatile long bytes;
+        private long reserved;
 
         /** A budget that grows this share while the pool has room, and throws {@link Outgrown} when it has none. */
         public MemoryBudget budget() {
@@ -52,16 +63,42 @@ public class MemoryPool {
             });
         }
 
-        public long bytes() {
-            return bytes;
+        /** Grows the share of a request, after a short wait if need be, or refuses the request. */
+        void await(long needed) {
+            if (needed > Math.max(total, TRIFLE)) {
+                throw UnreadableInputException.tooLarge(
+                        null,
+                        "Reading this takes over " + Text.count(needed >> 20) + " MB, and the node has "
+                                + Text.count(total >> 20)
+                                + " MB (sojourn.worker.memory). Send a large table as CSV, or give the service a larger heap (-Xmx).");
+            }
+            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            synchronized (MemoryPool.this) {
+                while (needed > bytes && !reserveUpTo(needed) && !growTo(needed, false)) {
+                    pause(deadline, needed);
+                }
+            }
+        }
+
+        private boolean reserveUpTo(long needed) {
+            boolean fits = needed <= TRIFLE && needed - reserved <= reserve - reserveTaken;
+            if (fits && needed > reserved) {
+                reserveTaken += needed - reserved;
+                reserved = needed;
+            }
+            return fits;
         }
 
         private boolean growTo(long needed, boolean regardless) {
             synchronized (MemoryPool.this) {
                 boolean fits = regardless || needed - bytes <= free();
                 if (fits && needed > bytes) {
-                    taken += needed - bytes;
+                    taken.addAndGet(needed - bytes);
                     bytes = needed;
+                    reserveTaken -= reserved;
+                    reserved = 0;
+                    shares.add(this);
+                    spare.shrink();
                 }
                 return fits;
             }
@@ -70,8 +107,11 @@ public class MemoryPool {
         @Override
         public void close() {
             synchronized (MemoryPool.this) {
-                taken -= bytes;
+                taken.addAndGet(-bytes);
+                reserveTaken -= reserved;
                 bytes = 0;
+                reserved = 0;
+                shares.remove(this);
                 MemoryPool.this.notifyAll();
             }
         }
@@ -88,8 +128,21 @@ public class MemoryPool {
         return total;
     }
 
-    public synchronized long free() {
-        return total - taken;
+    /** What no job or request holds. Whatever is {@link #spare} gives way. */
+    public long free() {
+        return total - taken.get();
+    }
+
+    public Spare spare() {
+        return spare;
+    }
+
+    /** What is held by the shares that began after a reading of {@link System#nanoTime}. */
+    public synchronized long takenSince(long nanos) {
+        return shares.stream()
+                .filter(share -> share.began - nanos > 0)
+                .mapToLong(share -> share.bytes)
+                .sum();
     }
 
     /** A share for a job that was admitted on the strength of {@link #free}. */
@@ -99,35 +152,17 @@ public class MemoryPool {
         return share;
     }
 
-    /** Runs part of a request within a share, after a short wait for one if need be. */
-    public <T> T lending(long bytes, Supplier<T> work) {
-        if (bytes > total) {
-            throw UnreadableInputException.tooLarge(
-                    null,
-                    "Reading this takes about " + Text.count(bytes >> 20) + " MB, and the node has "
-                            + Text.count(total >> 20)
-                            + " MB (sojourn.worker.memory). Send a large table as CSV, or give the service a larger heap (-Xmx).");
+    private synchronized void pause(long deadline, long needed) {
+        if (System.nanoTime() >= deadline || Thread.currentThread().isInterrupted()) {
+            throw new Refusal(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The node's memory is in use, and this request needs about " + Text.count(1 + (needed >> 20))
+                            + " MB of it. Try again shortly.");
         }
-        try (Share share = new Share()) {
-            awaitRoom(share, bytes <= TRIFLE ? 0 : bytes);
-            return work.get();
-        }
-    }
-
-    private synchronized void awaitRoom(Share share, long bytes) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (bytes > 0 && !share.growTo(bytes, false)) {
-            if (System.nanoTime() >= deadline || Thread.currentThread().isInterrupted()) {
-                throw new Refusal(
-                        HttpStatus.SERVICE_UNAVAILABLE,
-                        "The node's memory is in use, and this request needs about " + Text.count(bytes >> 20)
-                                + " MB of it. Try again shortly.");
-            }
-            try {
-                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+        try {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

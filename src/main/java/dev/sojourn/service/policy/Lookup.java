@@ -18,7 +18,9 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.PolicyTable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -65,9 +67,7 @@ public record Lookup(
     List<Decision> answer(StoredPolicy policy, Supplier<Model> model) {
         Faults faults = new Faults();
         int at = stageOf(policy, stage, faults);
-        int[] rows = IntStream.range(0, states.size())
-                .map(i -> rowOf(states.get(i), policy, faults.at("states").at(i)))
-                .toArray();
+        int[] rows = rows(policy, faults.at("states"));
         faults.throwIfAny();
         Decision[] decisions = new Decision[rows.length];
         Model outside = Arrays.stream(rows).anyMatch(row -> row < 0) ? model.get() : null;
@@ -107,31 +107,36 @@ public record Lookup(
                 .toList();
     }
 
-    private static int rowOf(JsonNode state, StoredPolicy policy, Faults faults) {
-        int before = faults.count();
+    private int[] rows(StoredPolicy policy, Faults faults) {
         Grid grid = policy.grid();
-        int row = grid == null
-                ? policy.rowOf(requireNonNullElse(Names.nameIn(state, faults), ""))
-                : policy.rowOf(grid.read(state, faults));
-        if (row < 0 && faults.count() == before && !policy.header().fallback()) {
-            faults.add(
-                    grid == null
-                            ? "The policy has no state " + quote(state.asString()) + ". "
-                                    + Text.suggest(
-                                            state.asString(),
-                                            IntStream.range(
-                                                            0,
-                                                            Math.min(
-                                                                    policy.header()
-                                                                            .states(),
-                                                                    8000))
-                                                    .mapToObj(policy::name)
-                                                    .toList())
-                            : "The state " + Text.shorten(state.toString())
-                                    + " cannot be reached from the initial one, so the policy omits it."
-                                    + " The download lists those that it has.");
+        BitSet unread = new BitSet();
+        List<String> names = new ArrayList<>();
+        List<int[]> points = new ArrayList<>();
+        for (int i = 0; i < states.size(); i++) {
+            int before = faults.count();
+            if (grid == null) {
+                names.add(requireNonNullElse(Names.nameIn(states.get(i), faults.at(i)), ""));
+            } else {
+                points.add(grid.read(states.get(i), faults.at(i)));
+            }
+            unread.set(i, faults.count() > before);
         }
-        return row;
+        int[] rows = grid == null ? policy.rowsOfNames(names) : policy.rowsOfPoints(points);
+        IntStream.range(0, rows.length)
+                .filter(i -> rows[i] < 0 && !unread.get(i) && !policy.header().fallback())
+                .forEach(i -> faults.at(i).add(missing(states.get(i), policy)));
+        return rows;
+    }
+
+    private static String missing(JsonNode state, StoredPolicy policy) {
+        if (policy.grid() != null) {
+            return "The state " + Text.shorten(state.toString())
+                    + " cannot be reached from the initial one, so the policy omits it. The download lists those that it has.";
+        }
+        List<String> some = IntStream.range(0, Math.min(policy.header().states(), 8000))
+                .mapToObj(policy::name)
+                .toList();
+        return "The policy has no state " + quote(state.asString()) + ". " + Text.suggest(state.asString(), some);
     }
 
     private static Decision listed(Object state, StoredPolicy policy, int stage, int row) {

@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.archive.PolicyExport;
 import dev.sojourn.archive.StoredPolicy;
-import dev.sojourn.input.Faults;
-import dev.sojourn.input.Limits;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.catalog.Bodies;
-import dev.sojourn.service.catalog.ModelStore;
+import dev.sojourn.service.catalog.BuiltModels;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
 import dev.sojourn.service.web.Streams;
@@ -41,17 +40,17 @@ class PolicyController {
     private static final String NDJSON = MediaType.APPLICATION_NDJSON_VALUE;
 
     private final PolicyStore policies;
-    private final ModelStore models;
+    private final BuiltModels models;
     private final Bodies bodies;
     private final Streams streams;
-    private final Limits limits;
+    private final RequestMemory memory;
 
-    PolicyController(PolicyStore policies, ModelStore models, Bodies bodies, Streams streams, Limits limits) {
+    PolicyController(PolicyStore policies, BuiltModels models, Bodies bodies, Streams streams, RequestMemory memory) {
         this.policies = policies;
         this.models = models;
         this.bodies = bodies;
         this.streams = streams;
-        this.limits = limits;
+        this.memory = memory;
     }
 
     @GetMapping
@@ -111,10 +110,9 @@ class PolicyController {
                         request, document -> Registry.BINDER.bind(document, Lookup.class))
                 .answer(
                         policy,
-                        () -> models.load(tenant, policies.modelOf(tenant, id))
+                        () -> models.get(tenant, policies.modelOf(tenant, id), memory::hold, () -> {})
                                 .orElseThrow(() -> Refusal.notFound("job", id))
-                                .definition()
-                                .build(new Faults(), limits));
+                                .model());
         return new Lookup.Decisions(decisions, policies.stopReason(tenant, id));
     }
 }

@@ -29,7 +29,10 @@ public record Idempotency(@Nullable String key, byte @Nullable [] fingerprint) {
         } else if (!key.matches("[ -~]{1,255}")) {
             throw Refusal.badParameter(HEADER, key, "Use 1 to 255 ASCII characters, such as a UUID.");
         }
-        return new Idempotency(key, sha256(content.get()));
+        // The header's standard puts a key in quotes, and many clients leave them out.
+        String bare =
+                key.matches("\".+\"") ? key.substring(1, key.length() - 1).replaceAll("\\\\([\"\\\\])", "$1") : key;
+        return new Idempotency(bare, sha256(content.get()));
     }
 
     public static byte[] sha256(List<byte[]> parts) {
@@ -55,8 +58,10 @@ public record Idempotency(@Nullable String key, byte @Nullable [] fingerprint) {
         if (key == null) {
             return Optional.empty();
         }
-        return jdbc.sql("SELECT id, fingerprint FROM " + table + " WHERE tenant = ? AND idempotency_key = ?")
-                .params(tenant.name(), key)
+        return jdbc.sql("SELECT id, fingerprint FROM " + table
+                        + " WHERE tenant = ? AND idempotency_key IN (?, ?) ORDER BY position LIMIT 1")
+                // The first release stored a key with its quotes.
+                .params(tenant.name(), key, '"' + key.replaceAll("[\"\\\\]", "\\\\$0") + '"')
                 .query((row, number) -> {
                     if (!Arrays.equals(row.getBytes("fingerprint"), fingerprint)) {
                         throw new InvalidInputException(

@@ -33,6 +33,15 @@ public record Paging(long before, int limit) {
         return limit + 1;
     }
 
+    /** A shorter page, if its items would weigh more than this together. It holds at least one. */
+    public Paging within(List<Placed<Long>> weights, long heaviest) {
+        int count = 0;
+        for (long sum = 0; count < Math.min(limit, weights.size()) && sum <= heaviest; count++) {
+            sum += weights.get(count).item();
+        }
+        return new Paging(before, Math.max(1, count));
+    }
+
     public <T, P> P page(List<Placed<T>> rows, BiFunction<List<T>, @Nullable String, P> page) {
         return page.apply(
                 rows.stream().limit(limit).map(Placed::item).toList(),

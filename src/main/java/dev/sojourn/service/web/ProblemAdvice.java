@@ -11,8 +11,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.UUID;
 import org.apache.tomcat.util.http.InvalidParameterException;
+import org.apache.tomcat.util.http.fileupload.impl.FileCountLimitExceededException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponse;
@@ -61,6 +63,17 @@ class ProblemAdvice {
             return ProblemDetails.of(invalid);
         } else if (failure instanceof Refusal refusal) {
             return refusal.problem();
+        } else if (failure instanceof MaxUploadSizeExceededException
+                && NestedExceptionUtils.getMostSpecificCause(failure).toString().contains("Header section")) {
+            return ProblemDetails.of(
+                    HttpStatus.BAD_REQUEST,
+                    "The headers of a part of the form are too long. Give the file a shorter name.");
+        } else if (NestedExceptionUtils.getMostSpecificCause(failure)
+                instanceof FileCountLimitExceededException parts) {
+            return ProblemDetails.of(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "The form has more than " + parts.getLimit()
+                            + " parts (server.tomcat.max-part-count). Put matrices in the sheets of one workbook.");
         } else if (failure instanceof MaxUploadSizeExceededException) {
             return ProblemDetails.of(CappedStream.refusal(null, "body-bytes", limits.bodyBytes()));
         } else if (failure instanceof MethodArgumentTypeMismatchException mismatch) {

@@ -1,7 +1,10 @@
 package dev.sojourn.service.worker;
 
+import dev.sojourn.service.Settings;
 import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.job.Lane;
+import dev.sojourn.service.job.Submissions;
+import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.Tenant;
 import java.time.Duration;
 import java.util.Optional;
@@ -15,8 +18,8 @@ import tools.jackson.databind.JsonNode;
 class Claims {
     /**
      * A revived ticket goes back to its own job. Any other takes the first job of the tenant that has the fewest
-     * running, and of those the one served longest ago. If that job does not fit in the worker's free
-     * memory, nothing is taken: passing over it would let small jobs starve it. The ticket's version shows that it is still this worker's.
+     * running, and of those the one served longest ago. It passes over tenants at their quota, and jobs that do not fit in the room that
+     * {@link Admission} offers. A job that could never fit is taken, so that it fails. The ticket's version shows that it is still this worker's.
      */
     private static final String CLAIM = """
             WITH next AS (
@@ -25,40 +28,92 @@ class Claims {
                 (SELECT first.id
                  FROM tenant, LATERAL (
                      SELECT id FROM job WHERE tenant = tenant.name AND lane = :lane AND status = 'queued'
+                            AND (memory <= :room OR memory > :hopeless)
                      ORDER BY priority DESC, position LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED) first
+                 WHERE (SELECT count(*) FROM job WHERE tenant = tenant.name AND status = 'running') < :quota
                  ORDER BY (SELECT count(*) FROM job WHERE tenant = tenant.name AND status = 'running'),
                           (SELECT max(started_at) FROM job WHERE tenant = tenant.name) NULLS FIRST)
                 LIMIT 1)
             UPDATE job SET status = 'running', run = run + 1, attempt = attempt + 1, ticket = :ticket, started_at = now()
             FROM next
-            WHERE job.id = next.id AND status IN ('queued', 'running') AND memory <= :room
+            WHERE job.id = next.id AND status IN ('queued', 'running') AND (memory <= :room OR memory > :hopeless)
                 AND EXISTS (SELECT FROM %s WHERE task_name = 'job' AND task_instance = :ticket AND version = :version)
-            RETURNING job.id, run, attempt, tenant, model_id, task, request, memory, extract(epoch FROM now() - created_at) AS waited""";
+            RETURNING job.id, run, attempt, tenant, model_id, task, request, memory,
+                (SELECT count(*) FROM job other WHERE tenant = job.tenant AND status = 'running') AS others,
+                extract(epoch FROM now() - created_at) AS waited""";
+
+    /** More claims for one tenant than this do not run at the same moment. */
+    private static final int RACERS = 32;
 
     private final JdbcClient jdbc;
 
-    Claims(JdbcClient jdbc) {
+    private final int quota;
+    private final long hopeless;
+
+    /** A queued job that needs more memory than is free. */
+    record Waiting(UUID id, long memory) {}
+
+    Claims(JdbcClient jdbc, Settings settings, MemoryPool pool) {
+        this.quota = settings.quotas().runningJobs();
+        this.hopeless = Submissions.hopelessAbove(pool);
         this.jdbc = jdbc;
     }
 
     Optional<Lease> claim(Lane lane, String ticket, long version, long room) {
+        record Claimed(Lease lease, long others) {}
         return jdbc.sql(CLAIM.formatted(lane.table()))
                 .param("lane", lane.table())
                 .param("ticket", ticket)
                 .param("version", version)
                 .param("room", room)
-                .query((row, number) -> new Lease(
-                        jdbc,
-                        row.getObject("id", UUID.class),
-                        row.getInt("run"),
-                        row.getInt("attempt"),
-                        new Tenant(row.getString("tenant")),
-                        row.getObject("model_id", UUID.class),
-                        row.getString("task"),
-                        Rows.required(row, "request", JsonNode.class),
-                        row.getLong("memory"),
-                        Duration.ofNanos((long) (1e9 * row.getDouble("waited")))))
+                .param("hopeless", hopeless)
+                .param("quota", quota)
+                .query((row, number) -> new Claimed(
+                        new Lease(
+                                jdbc,
+                                row.getObject("id", UUID.class),
+                                row.getInt("run"),
+                                row.getInt("attempt"),
+                                new Tenant(row.getString("tenant")),
+                                row.getObject("model_id", UUID.class),
+                                row.getString("task"),
+                                Rows.required(row, "request", JsonNode.class),
+                                row.getLong("memory"),
+                                Duration.ofNanos((long) (1e9 * row.getDouble("waited")))),
+                        row.getLong("others")))
+                .optional()
+                .filter(claimed -> claimed.others() < quota - RACERS || keepsToQuota(claimed.lease()))
+                .map(Claimed::lease);
+    }
+
+    /** Claims that ran at the same moment did not see each other, so near the quota each looks again. */
+    private boolean keepsToQuota(Lease lease) {
+        boolean keeps = lease.attempt() > 1
+                || jdbc.sql("SELECT count(*) FROM job WHERE tenant = ? AND status = 'running'")
+                                .param(lease.tenant().name())
+                                .query(Long.class)
+                                .single()
+                        <= quota;
+        if (!keeps) {
+            lease.handBack();
+        }
+        return keeps;
+    }
+
+    /** The oldest job that only a lack of memory keeps from running. */
+    Optional<Waiting> waitingForMoreThan(long room) {
+        return jdbc.sql("""
+            SELECT id, memory FROM job
+            WHERE status = 'queued' AND lane = 'ticket_long' AND memory > ? AND memory <= ?
+                AND (SELECT count(*) FROM job other WHERE tenant = job.tenant AND status = 'running') < ?
+            ORDER BY position LIMIT 1""")
+                .params(room, hopeless, quota)
+                .query((row, number) -> new Waiting(row.getObject(1, UUID.class), row.getLong(2)))
                 .optional();
+    }
+
+    boolean isHopeless(Lease lease) {
+        return lease.memory() > hopeless;
     }
 
     /** Whether any job could still use this ticket. */

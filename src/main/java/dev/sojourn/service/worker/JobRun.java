@@ -1,16 +1,20 @@
 package dev.sojourn.service.worker;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.archive.PolicyHeader;
 import dev.sojourn.archive.PolicyWriter;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.database.Outage;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
-import dev.sojourn.task.Task;
+import dev.sojourn.solver.PolicyTable;
+import dev.sojourn.task.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -27,6 +31,9 @@ final class JobRun {
     private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
     private static final int BATCH_BYTES = 2 << 20;
 
+    /** Storing may go on for this long after the run was told to stop. */
+    private static final double GRACE_SECONDS = 1;
+
     private final Lease lease;
     private final Monitor monitor;
     private final List<byte[]> batch = new ArrayList<>();
@@ -40,20 +47,18 @@ final class JobRun {
     }
 
     /** Runs the work and stores its policy. Any failure but that of the database is the job's own, and ends it. */
-    Lease.Ending attempt(Supplier<Task.Outcome> work) {
+    Lease.Ending attempt(Supplier<Computations.Computed> work) {
         try {
-            Task.Outcome outcome = work.get();
-            boolean cancelled = outcome.result().stopReason() == StopReason.CANCELLED;
-            if (cancelled && (monitor.isLeaving() || monitor.isLost())) {
-                throw new CancellationException();
-            }
-            monitor.enter(Progress.Phase.STORING);
-            PolicyHeader header = outcome.policy() == null ? null : PolicyWriter.write(outcome.policy(), this::add);
-            flush();
-            return new Lease.Ending(
-                    cancelled ? Job.Status.CANCELLED : Job.Status.SUCCEEDED, outcome.result(), null, header, bytes);
+            return store(work.get());
         } catch (CancellationException e) {
-            return new Lease.Ending(Job.Status.CANCELLED, null, null, null, 0);
+            return new Lease.Ending(
+                    Job.Status.CANCELLED,
+                    null,
+                    ProblemDetails.of(
+                            HttpStatus.CONFLICT,
+                            "The job was cancelled while its model was being built, so there is no answer."),
+                    null,
+                    0);
         } catch (InvalidInputException e) {
             return Lease.Ending.failed(ProblemDetails.of(e));
         } catch (Refusal e) {
@@ -71,6 +76,46 @@ final class JobRun {
             return Lease.Ending.failed(
                     ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."));
         }
+    }
+
+    private Lease.Ending store(Computations.Computed computed) {
+        Result result = computed.outcome().result();
+        PolicyTable policy = computed.outcome().policy();
+        monitor.enter(Progress.Phase.STORING);
+        PolicyHeader header = policy == null
+                ? null
+                : computed.run()
+                        .unlessAbandoned(() -> write(policy, computed.run()))
+                        .orElse(null);
+        if (policy != null && header == null) {
+            result = result.stopped(
+                    requireNonNullElse(computed.run().interruption(), StopReason.CANCELLED),
+                    "The job was stopped while its policy was being stored, so it has these figures and no policy.");
+        }
+        return new Lease.Ending(
+                result.stopReason() == StopReason.CANCELLED ? Job.Status.CANCELLED : Job.Status.SUCCEEDED,
+                result,
+                null,
+                header,
+                header == null ? 0 : bytes);
+    }
+
+    /**
+     * One rule is stored whole for its owner, as that is what stopping early is for. A rule for each stage can take far
+     * longer to store than to find, and a node that is leaving cannot wait.
+     */
+    private PolicyHeader write(PolicyTable policy, Run run) {
+        boolean staged = policy.stages().size() > 1;
+        PolicyHeader header = PolicyWriter.write(policy, chunk -> {
+            if (monitor.isLost() || ((staged || monitor.isLeaving()) && monitor.secondsSinceStop() > GRACE_SECONDS)) {
+                throw new CancellationException();
+            } else if (staged && !monitor.cancelled()) {
+                run.abandonIfInterrupted();
+            }
+            add(chunk);
+        });
+        flush();
+        return header;
     }
 
     private void add(byte[] chunk) {

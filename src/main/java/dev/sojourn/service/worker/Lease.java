@@ -76,13 +76,38 @@ record Lease(
                 > 0;
     }
 
+    /** Ends a cancelled job with the answer that an earlier run kept. Returns false if there is none, or the lease is lost. */
+    boolean endAsKept() {
+        return !fenced("""
+            WITH ended AS (
+                UPDATE job SET status = 'cancelled', run = kept_run, result = kept_result, policy = kept_policy,
+                    bytes = kept_bytes, checkpoint = NULL, ticket = NULL, finished_at = now()
+                WHERE kept_run IS NOT NULL AND %s RETURNING id, run),
+            spent AS (DELETE FROM checkpoint_chunk USING ended WHERE job_id = ended.id),
+            stale AS (DELETE FROM policy_chunk chunk USING ended WHERE job_id = ended.id AND chunk.run <> ended.run)
+            SELECT pg_notify('sojourn', id::text) FROM ended""".formatted(HELD)).query().listOfRows().isEmpty();
+    }
+
+    /** Sets an answer aside, in case the job is cancelled before it has a better one. */
+    void keep(Ending ending) {
+        fenced("""
+            WITH kept AS (
+                UPDATE job SET kept_run = run, kept_result = :result::json, kept_policy = :policy::json, kept_bytes = :bytes
+                WHERE %s RETURNING id)
+            DELETE FROM policy_chunk USING kept WHERE job_id = kept.id AND run <> :run""".formatted(HELD))
+                .param("result", text(ending.result()))
+                .param("policy", text(ending.policy()))
+                .param("bytes", ending.bytes())
+                .update();
+    }
+
     /** Ends the job and publishes its policy at one stroke. Returns false if the lease is lost. */
     boolean end(Ending ending, JobProgress progress, JobProgress.Trace trace) {
         return !fenced("""
                 WITH ended AS (
                     UPDATE job SET status = :status, result = :result::json, error = :error::json, policy = :policy::json,
                                    bytes = :bytes + octet_length(concat(request, :result::text, :trace::text)), checkpoint = NULL,
-                        progress = :progress::json, trace = :trace::json, ticket = NULL, finished_at = now()
+                    kept_run = NULL, kept_result = NULL, kept_policy = NULL, progress = :progress::json, trace = :trace::json, ticket = NULL, finished_at = now()
                     WHERE %s RETURNING id),
                 spent AS (DELETE FROM checkpoint_chunk USING ended WHERE job_id = ended.id),
                 stale AS (
@@ -100,12 +125,18 @@ record Lease(
                 .isEmpty();
     }
 
-    /** Puts the job back in the queue as if this attempt had not been made, perhaps in the long lane for more memory. */
-    void handBack(long needed) {
-        fenced("""
-            UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL, memory = greatest(memory, :needed),
-                           lane = CASE WHEN :needed > 0 THEN 'ticket_long' ELSE lane END
-            WHERE\s""" + HELD).param("needed", needed).update();
+    /** Puts the job back in the queue as if this attempt had not been made. Returns false if the lease is lost. */
+    boolean handBack() {
+        return fenced("UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL WHERE " + HELD)
+                        .update()
+                > 0;
+    }
+
+    /** Makes it a long job that needs so much memory, from its next run on. */
+    void lengthen(long needed) {
+        fenced("UPDATE job SET lane = 'ticket_long', memory = :needed WHERE " + HELD)
+                .param("needed", needed)
+                .update();
     }
 
     JdbcClient.StatementSpec fenced(String sql) {

@@ -30,6 +30,9 @@ final class Monitor implements Progress {
     private volatile @Nullable Snapshot latest;
     private volatile Lease.Standing standing = Lease.Standing.HELD;
     private volatile boolean leaving;
+    private volatile long stoppedAt;
+    private volatile long listed;
+    private volatile double listedShare;
 
     Monitor(Lease lease, Duration checkpointInterval) {
         this.lease = lease;
@@ -44,6 +47,12 @@ final class Monitor implements Progress {
     @Override
     public void enter(Phase next) {
         phase = next;
+    }
+
+    @Override
+    public void built(long states, double fraction) {
+        listed = states;
+        listedShare = fraction;
     }
 
     /** Keeps every {@code stride}th snapshot, and doubles the stride whenever the trace is full. */
@@ -72,7 +81,15 @@ final class Monitor implements Progress {
         Snapshot at = latest;
         double elapsed = (System.nanoTime() - began) / 1e9;
         return at == null
-                ? new JobProgress(phase, 0, null, null, null, 0, elapsed)
+                ? new JobProgress(
+                        phase,
+                        0,
+                        null,
+                        null,
+                        null,
+                        phase == Phase.BUILDING ? listedShare : 0,
+                        elapsed,
+                        phase == Phase.BUILDING ? listed : null)
                 : new JobProgress(
                         phase,
                         at.iteration(),
@@ -80,7 +97,8 @@ final class Monitor implements Progress {
                         at.bounds().upper(),
                         Double.isNaN(at.estimate()) ? null : at.estimate(),
                         at.fraction(),
-                        elapsed);
+                        elapsed,
+                        null);
     }
 
     synchronized JobProgress.Trace trace() {
@@ -100,15 +118,24 @@ final class Monitor implements Progress {
     /** Writes the progress, and learns whether to stop. If the database is away, the solver carries on meanwhile. */
     void exchange() {
         try {
-            standing = lease.report(progress(), reports.getAndIncrement() % REPORTS_PER_TRACE == 1 ? trace() : null);
+            Lease.Standing heard =
+                    lease.report(progress(), reports.getAndIncrement() % REPORTS_PER_TRACE == 1 ? trace() : null);
+            stoppedAt = cancelled() ? stoppedAt : System.nanoTime();
+            standing = heard;
         } catch (RuntimeException e) {
             LOG.debug("Progress of job {} was not written", lease.id(), e);
         }
     }
 
-    /** Stops the run because this process is shutting down. */
+    /** Stops the run so that the job can go back to the queue. */
     void leave() {
+        stoppedAt = cancelled() ? stoppedAt : System.nanoTime();
         leaving = true;
+    }
+
+    /** How long ago the run was told to stop, or zero. */
+    double secondsSinceStop() {
+        return cancelled() ? (System.nanoTime() - stoppedAt) / 1e9 : 0;
     }
 
     /** Whether the job should go back to the queue, which a cancel by its owner overrides. */

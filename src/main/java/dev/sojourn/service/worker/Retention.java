@@ -2,6 +2,7 @@ package dev.sojourn.service.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.StartupRefusal;
 import dev.sojourn.service.catalog.ModelStore;
@@ -42,7 +43,8 @@ class Retention implements AutoCloseable {
                         "Give it a unit, as in 30d, or leave it out to keep jobs for ever.");
             }
             long millis = Math.min(age.toMillis(), 60_000);
-            var unused = timer.scheduleWithFixedDelay(() -> sweep(age), millis, millis, TimeUnit.MILLISECONDS);
+            var unused = timer.scheduleWithFixedDelay(
+                    Background.surviving(() -> sweep(age)), millis, millis, TimeUnit.MILLISECONDS);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.sojourn.service.worker;
 
 import dev.sojourn.input.Union;
+import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.job.Lane;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -51,14 +53,25 @@ class Runner implements AutoCloseable {
     }
 
     /** Returns false if the job was handed back, and still needs its ticket. */
-    boolean run(Lease lease, MemoryPool.Share share) {
+    boolean run(Lease lease, MemoryPool.Share share, ShortLane.@Nullable Place place) {
         Monitor monitor = new Monitor(lease, settings.checkpointInterval());
         running.add(monitor);
         if (leaving) {
             monitor.leave();
         }
         Future<?> reporting = reporter.scheduleWithFixedDelay(
-                monitor::exchange, REPORT_MILLIS / 2, REPORT_MILLIS, TimeUnit.MILLISECONDS);
+                Background.surviving(() -> {
+                    if (place != null
+                            && monitor.progress().elapsedSeconds() * 1000
+                                    > place.time().toMillis()
+                            && !place.stepAside()) {
+                        monitor.leave();
+                    }
+                    monitor.exchange();
+                }),
+                REPORT_MILLIS / 2,
+                REPORT_MILLIS,
+                TimeUnit.MILLISECONDS);
         try (MDC.MDCCloseable logged = MDC.putCloseable("jobId", lease.id().toString())) {
             LOG.info("Started attempt {}", lease.attempt());
             metrics.started(lease);
@@ -78,24 +91,48 @@ class Runner implements AutoCloseable {
                     : run.attempt(() -> computations.run(lease, monitor, share));
         } catch (MemoryPool.Outgrown e) {
             LOG.info("Handed back, to wait for more than {} MB", e.needed() >> 20);
-            // Asking for double makes the restarts of a growing build cost no more than the build itself.
-            transactions.executeWithoutResult(status -> {
-                lease.handBack(2 * e.needed());
-                tickets.issue(Lane.LONG);
-            });
+            run.persistently(() -> requeueAsLong(lease, e.needed()));
             return true;
-        }
-        if (monitor.isLeaving() && ending.status() == Job.Status.CANCELLED && ending.result() == null) {
-            lease.handBack(0);
-            LOG.info("Handed back");
+        } catch (RuntimeException e) {
+            // All that gets this far is an outage, which is no fault of the job's.
+            LOG.warn("Handed back, as the database was away: {}", e.getMessage());
+            run.persistently(lease::handBack);
             return false;
-        } else if (run.persistently(() -> lease.end(ending, monitor.progress(), monitor.trace()))) {
+        }
+        if (monitor.isLeaving() && ending.status() == Job.Status.CANCELLED) {
+            return handBack(lease, ending);
+        } else if (run.persistently(
+                () -> (ending.status() == Job.Status.CANCELLED && ending.policy() == null && lease.endAsKept())
+                        || lease.end(ending, monitor.progress(), monitor.trace()))) {
             metrics.ended(lease, ending.status(), monitor.progress());
             LOG.info("Ended as {}", Union.tagOf(ending.status()));
         } else {
             LOG.info("Dropped, as the job was deleted or has gone to another worker");
         }
         return true;
+    }
+
+    /** A run leaves because the node does, or because it has outstayed the short lane. */
+    private boolean handBack(Lease lease, Lease.Ending ending) {
+        if (ending.policy() != null) {
+            lease.keep(ending);
+        }
+        LOG.info("Handed back");
+        if (leaving) {
+            lease.handBack();
+            return false;
+        }
+        requeueAsLong(lease, lease.memory());
+        return true;
+    }
+
+    /** Returns false if the lease is lost. */
+    boolean requeueAsLong(Lease lease, long memory) {
+        return Boolean.TRUE.equals(transactions.execute(status -> {
+            lease.lengthen(memory);
+            tickets.issue(Lane.LONG);
+            return lease.handBack();
+        }));
     }
 
     private Lease.Ending abandoned() {

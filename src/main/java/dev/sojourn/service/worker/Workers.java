@@ -1,11 +1,16 @@
 package dev.sojourn.service.worker;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.jdbc.PostgreSqlJdbcCustomization;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Execution;
-import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
+import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import dev.sojourn.input.Union;
+import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
+import dev.sojourn.service.database.DatabaseClock;
 import dev.sojourn.service.database.Signals;
 import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.job.Tickets;
@@ -15,8 +20,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
@@ -29,33 +40,36 @@ class Workers implements SmartLifecycle {
 
     private final DataSource dataSource;
     private final Signals signals;
+    private final DatabaseClock clock;
     private final Claims claims;
+    private final Admission admission;
+    private final ShortLane shortLane;
     private final Runner runner;
-    private final MemoryPool memory;
-    private final boolean works;
-    private final Object admission = new Object();
-    private final Settings.Worker settings;
+    private final Settings settings;
     private final List<Scheduler> schedulers = new CopyOnWriteArrayList<>();
 
     Workers(
             DataSource dataSource,
             Signals signals,
+            DatabaseClock clock,
             Claims claims,
+            Admission admission,
+            ShortLane shortLane,
             Runner runner,
-            MemoryPool memory,
             Settings settings) {
-        this.memory = memory;
-        this.works = settings.role() != Settings.Role.API;
         this.dataSource = dataSource;
         this.signals = signals;
+        this.clock = clock;
         this.claims = claims;
+        this.admission = admission;
+        this.shortLane = shortLane;
         this.runner = runner;
-        this.settings = settings.worker();
+        this.settings = settings;
     }
 
     @Override
     public boolean isAutoStartup() {
-        return works;
+        return settings.role() != Settings.Role.API;
     }
 
     @Override
@@ -64,15 +78,24 @@ class Workers implements SmartLifecycle {
             Scheduler scheduler = Scheduler.create(
                             dataSource,
                             Tasks.custom(Tickets.TASK)
-                                    .onFailure(new FailureHandler.OnFailureRetryLater<>(POLL))
-                                    .onDeadExecutionRevive()
+                                    .onFailure((failed, operations) -> operations.reschedule(
+                                            failed, clock.now().plus(POLL)))
+                                    .onDeadExecution(this::revive)
                                     .execute((ticket, context) -> redeem(lane, context.getExecution())))
                     .tableName(lane.table())
-                    .threads(lane == Lane.SHORT ? settings.shortThreads() : settings.threads())
+                    .clock(clock)
+                    .threads(
+                            lane == Lane.SHORT
+                                    ? shortLane.threads()
+                                    : settings.worker().threads())
+                    .dueExecutor(poller(lane))
                     .pollingInterval(POLL)
                     // Take no more tickets than there are free threads, and look again as soon as one is free.
                     .pollUsingLockAndFetch(0.999, 1)
-                    .heartbeatInterval(settings.heartbeat())
+                    // Select, then update. In one statement, PostgreSQL may run the limited subquery again for each
+                    // row.
+                    .jdbcCustomization(new PostgreSqlJdbcCustomization(true, false))
+                    .heartbeatInterval(settings.worker().heartbeat())
                     .missedHeartbeatsLimit(MISSED_HEARTBEATS)
                     .shutdownMaxWait(Duration.ofSeconds(20))
                     .build();
@@ -82,43 +105,57 @@ class Workers implements SmartLifecycle {
         }
     }
 
+    private static ExecutorService poller(Lane lane) {
+        return new ThreadPoolExecutor(
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                task -> new Thread(task, "sojourn-poller-" + Union.tagOf(lane))) {
+            @Override
+            public Future<?> submit(Runnable loop) {
+                return super.submit(Background.restarting(loop));
+            }
+        };
+    }
+
+    /** Silence counts only while the database could have heard a heartbeat. The job has had its wait, and goes first. */
+    private void revive(ExecutionComplete dead, ExecutionOperations<Void> operations) {
+        if (clock.inTouchFor().compareTo(settings.worker().heartbeat().multipliedBy(MISSED_HEARTBEATS)) >= 0) {
+            operations.reschedule(dead, Instant.EPOCH.plusSeconds(1));
+        }
+    }
+
     /** A ticket is given up only when its job has ended or no job is waiting, so there are never too few. */
     private CompletionHandler<Void> redeem(Lane lane, Execution ticket) {
-        Optional<Admitted> admitted = runner.isLeaving() ? Optional.empty() : admit(lane, ticket);
-        boolean spent = admitted.map(this::run).orElseGet(() -> !claims.isNeeded(lane, ticket.taskInstance.getId()));
+        boolean spent;
+        try (ShortLane.Place place = lane == Lane.SHORT ? shortLane.enter() : null) {
+            Optional<Admission.Admitted> admitted =
+                    runner.isLeaving() ? Optional.empty() : admission.admit(lane, ticket);
+            spent = admitted.map(job -> run(job, place))
+                    .orElseGet(() -> !claims.isNeeded(lane, ticket.taskInstance.getId()));
+        }
         if (spent) {
             return new CompletionHandler.OnCompleteRemove<>();
         } else if (!runner.isLeaving()) {
             // Every other ticket would meet the same lack of room, so the thread rests before it takes one.
-            LockSupport.parkNanos((lane == Lane.LONG ? REST : REST.dividedBy(10)).toNanos());
+            LockSupport.parkNanos((lane == Lane.LONG ? REST : REST.dividedBy(4)).toNanos());
         }
         return (complete, operations) ->
-                operations.reschedule(complete, Instant.now().plus(REST.dividedBy(10)));
+                operations.reschedule(complete, clock.now().plus(REST.dividedBy(10)));
     }
 
-    /** Long jobs are admitted one at a time, so that each sees the room that the last has left. Short ones need none. */
-    private Optional<Admitted> admit(Lane lane, Execution ticket) {
-        if (lane == Lane.SHORT) {
-            return claim(lane, ticket, Long.MAX_VALUE);
-        }
-        synchronized (admission) {
-            long free = memory.free();
-            return claim(lane, ticket, free == memory.total() ? Long.MAX_VALUE : Math.max(free, MemoryPool.TRIFLE));
-        }
-    }
-
-    private Optional<Admitted> claim(Lane lane, Execution ticket, long room) {
-        return claims.claim(lane, ticket.taskInstance.getId(), ticket.version, room)
-                .map(lease -> new Admitted(lease, memory.take(lease.memory())));
-    }
-
-    private boolean run(Admitted admitted) {
+    private boolean run(Admission.Admitted admitted, ShortLane.@Nullable Place place) {
+        Lease lease = admitted.lease();
         try (MemoryPool.Share share = admitted.share()) {
-            return runner.run(admitted.lease(), share);
+            if (place != null && lease.memory() > MemoryPool.TRIFLE && !claims.isHopeless(lease)) {
+                runner.requeueAsLong(lease, lease.memory());
+                return true;
+            }
+            return runner.run(lease, share, place);
         }
     }
-
-    private record Admitted(Lease lease, MemoryPool.Share share) {}
 
     @Override
     public void stop() {

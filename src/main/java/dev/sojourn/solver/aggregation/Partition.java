@@ -25,6 +25,7 @@ final class Partition {
         int blocks = leastBlocks;
         Row row = new Row();
         for (int state = 0; state < block.length; state++) {
+            layout.workspace().run().abandonIfInterrupted();
             byte own = block[state];
             counts[own]++;
             blocks = Math.max(blocks, own + 1);

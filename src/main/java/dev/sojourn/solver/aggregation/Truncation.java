@@ -52,14 +52,16 @@ final class Truncation {
         Solution solution = instance.solution(answer, name);
         instance.notes().detail("truncatedBounds", solution.bounds());
         if (!workspace.run().interrupted()) {
-            double[] share = Occupancy.of(
-                    instance, TimeScale.AVERAGE, answer.stages().get(0).choice());
-            instance.notes()
-                    .detail(
-                            "timeOnCut",
-                            IntStream.range(0, share.length)
-                                    .mapToDouble(state -> share[state] * onCut.applyAsDouble(state))
-                                    .sum());
+            workspace
+                    .run()
+                    .unlessAbandoned(() -> Occupancy.of(
+                            instance, TimeScale.AVERAGE, answer.stages().get(0).choice()))
+                    .ifPresent(share -> instance.notes()
+                            .detail(
+                                    "timeOnCut",
+                                    IntStream.range(0, share.length)
+                                            .mapToDouble(state -> share[state] * onCut.applyAsDouble(state))
+                                            .sum()));
         }
         instance.notes()
                 .detail(

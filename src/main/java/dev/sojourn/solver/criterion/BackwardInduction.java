@@ -85,10 +85,13 @@ final class BackwardInduction {
             }
         }
         double uniform = error;
-        IntToDoubleFunction errors =
-                accepts(values[0], state -> uniform) ? state -> uniform : errorsByState(values, choices);
+        IntToDoubleFunction errors = accepts(values[0], state -> uniform)
+                ? state -> uniform
+                : run.unlessAbandoned(() -> errorsByState(values, choices)).orElse(state -> uniform);
         return answer(
-                accepts(values[0], errors) ? StopReason.CONVERGED : StopReason.PRECISION_LIMIT,
+                accepts(values[0], errors)
+                        ? StopReason.CONVERGED
+                        : requireNonNullElse(run.interruption(), StopReason.PRECISION_LIMIT),
                 instance.start().bounds(state -> around(values[0][state], errors.applyAsDouble(state))),
                 values,
                 choices);
@@ -118,6 +121,7 @@ final class BackwardInduction {
     private IntToDoubleFunction errorsByState(double[][] values, int[][] choices) {
         double[] errors = new double[values[0].length];
         for (int later = values.length - 1; later > 0; later--) {
+            instance.workspace().run().abandonIfInterrupted();
             double[] before = errors;
             double[] after = new double[before.length];
             int stage = later - 1;

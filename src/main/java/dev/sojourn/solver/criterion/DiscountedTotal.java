@@ -1,5 +1,7 @@
 package dev.sojourn.solver.criterion;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
@@ -7,6 +9,7 @@ import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.solver.Answer;
@@ -44,11 +47,18 @@ public final class DiscountedTotal {
                 || 160 * layout.work() > instance.workspace().memory().available()) {
             return answer;
         }
-        Answer finer = stateByState(instance, layout, strategy);
+        Run run = instance.workspace().run();
+        Answer finer = run.unlessAbandoned(() -> stateByState(instance, layout, strategy))
+                .orElse(answer);
         // If a limit ended the finer solve, it is that limit and not precision that kept the bounds wide.
         return finer.stopReason() == StopReason.CONVERGED
                 ? finer
-                : new Answer(finer.stopReason(), answer.bounds(), answer.estimate(), answer.stages(), false);
+                : new Answer(
+                        requireNonNullElse(run.interruption(), finer.stopReason()),
+                        answer.bounds(),
+                        answer.estimate(),
+                        answer.stages(),
+                        false);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.sojourn.solver.criterion;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Layout;
@@ -50,7 +51,16 @@ final class Refinement {
                                 + 2L
                                         * Instance.BYTES_PER_STATE
                                         * equation.instance().index().size());
-        return worthwhile ? new Refinement(equation, method, rough).refine() : rough;
+        return !worthwhile
+                ? rough
+                : equation.run()
+                        .unlessAbandoned(new Refinement(equation, method, rough)::refine)
+                        .orElseGet(() -> new Convergence.Result(
+                                requireNonNull(equation.run().interruption()),
+                                rough.values(),
+                                rough.choice(),
+                                rough.residuals(),
+                                rough.gain()));
     }
 
     private Convergence.Result refine() {

@@ -148,7 +148,7 @@ final class Transients {
                 .toArray();
         BitSet taken = Arrays.stream(actual).collect(BitSet::new, BitSet::set, BitSet::or);
         EndComponents closed =
-                new EndComponents(choosing, taken, layout.workspace().run().finishingBuilds());
+                new EndComponents(choosing, taken, layout.workspace().run());
         if (IntStream.range(0, rows.size())
                 .anyMatch(state -> closed.of(state) >= 0 && policy[state] != settling(state))) {
             System.arraycopy(ranges.choices(), 0, policy, 0, policy.length);

@@ -16,6 +16,7 @@ import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
@@ -40,6 +41,7 @@ public final class Evaluation {
     private final Instance instance;
     private final EnumerableModel model;
     private final Run run;
+    private volatile boolean hurried;
 
     /** The policy's table has the column {@link PolicyTable#PROBABILITY}, unless the run was interrupted. */
     public record Evaluated(Solution solution, Map<String, Double> measures) {}
@@ -60,12 +62,19 @@ public final class Evaluation {
         List<int[]> choices = IntStream.range(0, stages)
                 .mapToObj(stage -> positions(policy, stage))
                 .toList();
-        if (run.interrupted() && policy.draws()) {
+
+        if (hurried) {
             instance.notes()
                     .warn("Time ran out while the policy was deciding, so some of its actions were chosen in haste.");
         }
         instance.fix(choices);
         Solution solution = new Auto().solve(instance);
+        return run.unlessAbandoned(() -> describe(solution, choices, reference))
+                .orElseGet(() -> new Evaluated(stopped(solution), Map.of()));
+    }
+
+    /** Adds what is known of the policy beside its value. */
+    private Evaluated describe(Solution solution, List<int[]> choices, @Nullable Policy reference) {
         int[] compared = reference == null ? null : positions(reference, 0);
         IntToDoubleFunction agrees = state -> compared != null && compared[state] == choices.get(0)[state] ? 1 : 0;
         if (compared != null) {
@@ -77,7 +86,7 @@ public final class Evaluation {
                                     .average()
                                     .orElseThrow());
         }
-        if (stages > 1 || model.canEnd()) {
+        if (choices.size() > 1 || model.canEnd()) {
             return new Evaluated(solution, Map.of());
         } else if (run.interrupted()) {
             return new Evaluated(stopped(solution), Map.of());
@@ -127,10 +136,14 @@ public final class Evaluation {
             for (int number = item * STATES_PER_ITEM;
                     number < Math.min(positions.length, (item + 1) * STATES_PER_ITEM);
                     number++) {
-                run.abandonIfCancelled();
+                run.abandonIfInterrupted();
                 instance.index().read(number, state);
                 asker.simulator().moveTo(state, stage);
+                asker.simulator().obey(run);
                 asker.chooser().choose(asker.simulator(), Chance.branch(seed, number), action);
+                if (asker.chooser().stopReason() == StopReason.TIME_LIMIT) {
+                    hurried = true;
+                }
                 positions[number] = Objects.checkIndex(asker.finder().positionOf(state, action), Integer.MAX_VALUE);
             }
             if (done.incrementAndGet() % (1 + items / 100) == 0 && policy.draws()) {

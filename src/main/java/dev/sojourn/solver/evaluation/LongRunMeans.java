@@ -92,6 +92,7 @@ final class LongRunMeans {
         int[] action = new int[model.actions().dimension()];
         double[] figure = new double[share.length];
         for (int number = 0; number < figure.length; number++) {
+            instance.workspace().run().abandonIfInterrupted();
             instance.index().read(number, state);
             int actions = finder.read(state, Math.max(0, positions[number]), action);
             if (positions[number] != Layout.EVERY_CHOICE || actions == 1) {

@@ -57,7 +57,11 @@ public record LinearProgram() implements Solver {
         TimeScale scale = problem.criterion() instanceof Criterion.Discounted discounted
                 ? DiscountedTotal.scale(discounted, problem.model().time())
                 : TimeScale.AVERAGE;
-        double[] share = Occupancy.of(instance, scale, answer.stages().get(0).choice());
+        double[] share = workspace
+                .run()
+                .unlessAbandoned(() ->
+                        Occupancy.of(instance, scale, answer.stages().get(0).choice()))
+                .orElse(new double[0]);
         List<Map<String, Object>> measure = new ArrayList<>();
         int[] state = new int[problem.model().states().dimension()];
         for (int row = 0; row < share.length; row++) {

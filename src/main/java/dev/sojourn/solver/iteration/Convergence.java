@@ -66,6 +66,7 @@ public final class Convergence {
                 boolean diverged = !Double.isFinite(latest.residuals().width());
                 Relay.Verdict verdict = relay.judge(residuals().width(), !diverged && latest.isNoisy(), diverged);
                 stop = follow(verdict, method);
+                choicesAreOfKept &= stop == null || verdict != Relay.Verdict.GO_ON;
                 stepped = plain && verdict == Relay.Verdict.GO_ON;
             }
         }
@@ -77,7 +78,9 @@ public final class Convergence {
 
     private @Nullable StopReason follow(Relay.Verdict verdict, Method method) {
         switch (verdict) {
-            case GO_ON -> method.improve(iterate);
+            case GO_ON -> {
+                return improve(method);
+            }
             case HANDED_OVER -> System.arraycopy(kept, 0, iterate.values(), 0, kept.length);
             case AT_PRECISION_LIMIT -> {
                 return StopReason.PRECISION_LIMIT;
@@ -88,6 +91,17 @@ public final class Convergence {
             }
         }
         return null;
+    }
+
+    /** The vector that is kept is never the one being improved, so a method may be abandoned half way. */
+    private @Nullable StopReason improve(Method method) {
+        boolean finished = equation.run()
+                .unlessAbandoned(() -> {
+                    method.improve(iterate);
+                    return method;
+                })
+                .isPresent();
+        return finished ? null : equation.run().interruption();
     }
 
     /** Says whether the swept vector is the best so far. Value iteration's always is, so it is not copied. */

@@ -44,6 +44,7 @@ final class Observations {
         Simulator at = model.simulator();
         int[] state = new int[model.states().dimension()];
         for (int number = 0; number < observation.length; number++) {
+            instance.workspace().run().abandonIfInterrupted();
             instance.index().read(number, state);
             at.moveTo(state, 0);
             int[] view = Arrays.stream(seen).map(variable -> state[variable]).toArray();
@@ -64,6 +65,7 @@ final class Observations {
         members = new Grouping(observation.length, index.size(), number -> observation[number]);
         ActionFinder finder = new ActionFinder(model);
         for (int number = 0; number < observation.length; number++) {
+            instance.workspace().run().abandonIfInterrupted();
             instance.index().read(number, state);
             position[number] = options.get(observation[number]).stream()
                     .mapToInt(action -> finder.positionOf(state, action))

@@ -1,6 +1,7 @@
 package dev.sojourn.solver.path;
 
 import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Instance;
 import java.util.Arrays;
@@ -46,13 +47,15 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
     public void hasten(Instance instance, PathMethod method, Ranges ranges, BitSet alsoTied) {
         double[] time = new double[cost.length];
         Arrays.fill(time, 1);
-        new Ties(this, instance, method, ranges)
-                .settle(
-                        tied -> {
-                            tied.or(alsoTied);
-                            return new ShortestPath(graph, time, 0, tied);
-                        },
-                        policy -> allowed);
+        breakTies(
+                instance,
+                method,
+                ranges,
+                tied -> {
+                    tied.or(alsoTied);
+                    return new ShortestPath(graph, time, 0, tied);
+                },
+                policy -> allowed);
     }
 
     /**
@@ -67,6 +70,13 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
             Ranges ranges,
             Function<BitSet, ShortestPath> second,
             Function<int[], BitSet> meant) {
-        new Ties(this, instance, method, ranges).settle(second, meant);
+        Run run = instance.workspace().run();
+        if (run.unlessAbandoned(() -> new Ties(this, instance, method, ranges).settle(second, meant))
+                        .isEmpty()
+                || run.interrupted()) {
+            instance.notes()
+                    .warn(
+                            "The job stopped while it was choosing among the optimal policies, so this one may be slow to arrive.");
+        }
     }
 }

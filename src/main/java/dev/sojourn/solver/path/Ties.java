@@ -39,12 +39,11 @@ final class Ties {
         this.ranges = ranges;
     }
 
-    /** Tries the choices that tie within the bounds, and failing that those that tie exactly. */
-    void settle(Function<BitSet, ShortestPath> second, Function<int[], BitSet> meant) {
+    /** Tries the choices that tie within the bounds, and failing that those that tie exactly. Returns whether either would do. */
+    boolean settle(Function<BitSet, ShortestPath> second, Function<int[], BitSet> meant) {
         BitSet near = tied(true);
-        if (!attempt(second.apply((BitSet) near.clone()), meant) && !near.equals(tied(false))) {
-            attempt(second.apply(tied(false)), meant);
-        }
+        return attempt(second.apply((BitSet) near.clone()), meant)
+                || (!near.equals(tied(false)) && attempt(second.apply(tied(false)), meant));
     }
 
     private BitSet tied(boolean withinBounds) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.RSASSASigner;
@@ -29,14 +30,21 @@ import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.mock.env.MockEnvironment;
+import org.springframework.security.authentication.AuthenticationServiceException;
+import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
 
 class AccessTest {
+    private static final AtomicInteger FETCHES = new AtomicInteger();
     private static HttpServer issuer;
     private static String issuerUrl;
     private static RSAKey signing;
@@ -48,6 +56,7 @@ class AccessTest {
         issuer = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         issuerUrl = "http://127.0.0.1:" + issuer.getAddress().getPort();
         issuer.createContext("/", exchange -> {
+            FETCHES.incrementAndGet();
             byte[] body = (exchange.getRequestURI().getPath().equals("/keys")
                             ? new JWKSet(signing).toString()
                             : Json.write(Map.of("issuer", issuerUrl, "jwks_uri", issuerUrl + "/keys")))
@@ -164,15 +173,64 @@ class AccessTest {
                 .isEqualTo(401);
     }
 
+    @Test
+    void anAccessTokenMayBeTypedAsOneButMustExpire() throws JOSEException {
+        JWSHeader.Builder typed =
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one").type(new JOSEObjectType("at+jwt"));
+        assertThat(bearing(signing, typed, claims("ann", "sojourn", 60))
+                        .get("/v1/jobs")
+                        .status())
+                .isEqualTo(200);
+        assertThat(bearing(signing, typed, claims("ann", "sojourn", 60).expirationTime(null))
+                        .get("/v1/jobs")
+                        .status())
+                .isEqualTo(401);
+        assertThat(bearing(signing, typed.type(new JOSEObjectType("logout+jwt")), claims("ann", "sojourn", 60))
+                        .get("/v1/jobs")
+                        .status())
+                .isEqualTo(401);
+    }
+
+    @Test
+    void unknownKeyIdsDoNotEachFetchTheKeys() throws JOSEException {
+        int before = FETCHES.get();
+        for (int i = 0; i < 30; i++) {
+            assertThat(bearing(
+                                    signing,
+                                    new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("other" + i),
+                                    claims("ann", "sojourn", 60))
+                            .get("/v1/jobs")
+                            .status())
+                    .isEqualTo(401);
+        }
+        assertThat(FETCHES.get() - before).isLessThan(6);
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void whyAnIssuerFailsIsLogged(CapturedOutput log) {
+        Credentials credentials = new Credentials(
+                new Settings.Security(List.of(), new Settings.Oidc(issuerUrl + "/other", "sojourn", "sub"), false));
+        assertThatThrownBy(() -> credentials.authenticate(new BearerTokenAuthenticationToken("a.b.c")))
+                .isInstanceOf(AuthenticationServiceException.class);
+        assertThat(log.getAll()).contains("/other failed", "did not match");
+    }
+
+    private static JWTClaimsSet.Builder claims(String subject, String audience, int secondsLeft) {
+        return new JWTClaimsSet.Builder()
+                .issuer(issuerUrl)
+                .subject(subject)
+                .audience(audience)
+                .expirationTime(Date.from(Instant.now().plusSeconds(secondsLeft)));
+    }
+
     private static Api bearing(RSAKey key, String subject, String audience, int secondsLeft) throws JOSEException {
-        SignedJWT token = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one").build(),
-                new JWTClaimsSet.Builder()
-                        .issuer(issuerUrl)
-                        .subject(subject)
-                        .audience(audience)
-                        .expirationTime(Date.from(Instant.now().plusSeconds(secondsLeft)))
-                        .build());
+        return bearing(
+                key, new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one"), claims(subject, audience, secondsLeft));
+    }
+
+    private static Api bearing(RSAKey key, JWSHeader.Builder header, JWTClaimsSet.Builder claims) throws JOSEException {
+        SignedJWT token = new SignedJWT(header.build(), claims.build());
         token.sign(new RSASSASigner(key));
         return service.api().with("Authorization", "Bearer " + token.serialize());
     }

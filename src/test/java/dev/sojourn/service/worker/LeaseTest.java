@@ -22,7 +22,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** The fence, on rows that no worker is watching. */
 class LeaseTest {
     private final JdbcClient jdbc = TestService.shared().database().jdbc();
-    private final JobProgress progress = new JobProgress(Progress.Phase.SOLVING, 1, null, null, null, 0, 0);
+    private final JobProgress progress = new JobProgress(Progress.Phase.SOLVING, 1, null, null, null, 0, 0, null);
     private final JobProgress.Trace trace = new JobProgress.Trace(List.of());
 
     @Test
@@ -40,7 +40,7 @@ class LeaseTest {
         assertThat(stale.report(progress, trace)).isEqualTo(Lease.Standing.LOST);
         assertThat(stale.store(0, List.of(new byte[1]))).isFalse();
         assertThat(stale.end(ending, progress, trace)).isFalse();
-        stale.handBack(0);
+        assertThat(stale.handBack()).isFalse();
         double[] values = new SplittableRandom(1).doubles(300_000).toArray();
         new StoredCheckpoints(current, Duration.ZERO, () -> false).save(new Checkpoints.Checkpoint(values, 7, 1));
         new StoredCheckpoints(stale, Duration.ZERO, () -> false)

@@ -1,0 +1,98 @@
+package dev.sojourn.service.catalog;
+
+import dev.sojourn.format.Blob;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.service.memory.MemoryPool;
+import dev.sojourn.service.web.Tenant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.LongConsumer;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Builds stored models, and keeps those in recent use in the memory that no job needs. A stored model never changes. */
+@Component
+public class BuiltModels {
+    /** Once a model is read, about this part of the heap that reading took is still held. */
+    private static final int PEAK_PER_BYTE_KEPT = 3;
+
+    /** A name's text, and its place in the index of names. */
+    private static final int BYTES_PER_NAME = 80;
+
+    /** Below this many bytes to read it, a table is parsed as fast as it is unpacked. */
+    private static final long WORTH_PACKING = 4 << 20;
+
+    /** A packed table takes this much heap per byte, with the lists that grow while it is read. */
+    private static final int PACKED_EXPANSION = 4;
+
+    private final ModelStore store;
+    private final MemoryPool pool;
+    private final TransactionTemplate transactions;
+    private final Limits limits;
+
+    /** A model, with about how much heap it holds. */
+    public record Built(Model model, long bytes) {}
+
+    BuiltModels(ModelStore store, MemoryPool pool, TransactionTemplate transactions, Limits limits) {
+        this.store = store;
+        this.pool = pool;
+        this.transactions = transactions;
+        this.limits = limits;
+    }
+
+    /**
+     * The model, unless the tenant has none with this id.
+     *
+     * @param needing hears how much heap reading the model will take, if it must be read, and may throw
+     * @param reading is called as it is read, and may throw
+     */
+    public Optional<Built> get(Tenant tenant, UUID id, LongConsumer needing, Runnable reading) {
+        if (pool.spare().get(id) instanceof Built known) {
+            return store.exists(tenant, id) ? Optional.of(known) : Optional.empty();
+        }
+        return store.load(tenant, id, reading).map(upload -> {
+            List<byte[]> packed = store.packed(id, reading);
+            long peak = packed.isEmpty() ? upload.heapBytes() : PACKED_EXPANSION * new Blob(packed).bytes();
+            needing.accept(peak);
+            if (!packed.isEmpty()) {
+                return keep(id, PackedTable.unpack(packed), peak);
+            }
+            ModelDefinition definition = upload.definition();
+            Model model = definition.build(new Faults().at("model"), limits);
+            pack(id, definition.kind(), model, peak);
+            return keep(id, model, peak);
+        });
+    }
+
+    /** Takes note of a model that was built in order to check it, and has just been stored. */
+    void stored(UUID id, String kind, Model model, long peak) {
+        if (PackedTable.takes(kind)) {
+            pack(id, kind, model, peak);
+            keep(id, model, peak);
+        }
+    }
+
+    private void pack(UUID id, String kind, Model model, long peak) {
+        if (peak >= WORTH_PACKING && PackedTable.takes(kind)) {
+            List<byte[]> chunks = PackedTable.pack((EnumerableModel) model);
+            transactions.executeWithoutResult(status -> store.pack(id, chunks));
+        }
+    }
+
+    private Built keep(UUID id, Model model, long peak) {
+        Built built = new Built(
+                model,
+                peak / PEAK_PER_BYTE_KEPT
+                        + (model.states() instanceof Names names
+                                ? (long) BYTES_PER_NAME * names.names().size()
+                                : 0));
+        pool.spare().put(id, built, built.bytes());
+        return built;
+    }
+}
