@@ -751,6 +751,39 @@ paths:
                   solver:
                     name: time-aggregation
                     partition: smallest-variable
+              lost-sales:
+                value:
+                  model:
+                    constants:
+                      largest: 7
+                      lead: 4
+                      penalty: 4
+                      position: "stock + sum(i in 1..lead - 1, due[i])"
+                      top: 29
+                    cost: "max(stock - demand, 0) + penalty * max(demand - stock,\
+                      \ 0)"
+                    decisions:
+                      order:
+                        max: "max(0, min(largest, top - position))"
+                        min: 0
+                    kind: factored
+                    measures:
+                      lost: "max(demand - stock, 0)"
+                    name: Lost sales with a lead time (Zipkin)
+                    next:
+                      due[i in 1..lead - 1]: "i == lead - 1 ? order : due[i + 1]"
+                      stock: "min(top, max(stock - demand, 0) + (lead == 1 ? order\
+                        \ : due[1]))"
+                    random:
+                      demand:
+                        poisson: 5
+                    variables:
+                      due[i in 1..lead - 1]:
+                        max: largest
+                        min: 0
+                      stock:
+                        max: top
+                        min: 0
               machine:
                 value:
                   model:
@@ -813,6 +846,71 @@ paths:
                     actions:
                       worn: run
                   task: evaluate
+              maintenance:
+                value:
+                  model:
+                    constants:
+                      failed: 9
+                      parts: 4
+                      renewed[i in 1..parts]: "work[i] == renew ? 1 : 0"
+                    cost: |
+                      (sum(i in 1..parts, renewed[i]) > 0 ? 3 : 0) + sum(i in 1..parts, wear[i] == failed ? 10 + 4 * renewed[i] : renewed[i])
+                    decisions:
+                      work[i in 1..parts]:
+                        values:
+                        - leave
+                        - renew
+                    kind: factored
+                    name: Maintenance of several parts
+                    next:
+                      wear[i in 1..parts]: "min(failed, (work[i] == renew ? 0 : wear[i])\
+                        \ + shock[i])"
+                    random:
+                      shock[i in 1..parts]:
+                        binomial:
+                        - 2
+                        - 0.07 + 0.03 * i
+                    rules:
+                      onFailure:
+                        work[i in 1..parts]: "wear[i] == failed ? renew : leave"
+                    variables:
+                      wear[i in 1..parts]:
+                        max: failed
+                        min: 0
+              perishable:
+                value:
+                  criterion:
+                    discount: 0.99
+                    type: discounted
+                  model:
+                    constants:
+                      held: "sum(i in 1..life, aged[i])"
+                      left[i in 1..life]: "min(aged[i], max(sum(j in i..life, aged[j])\
+                        \ - demand, 0))"
+                      life: 2
+                    cost: "3 * order + 5 * max(demand - held, 0) + 7 * left[life]\
+                      \ + sum(i in 1..life - 1, left[i])"
+                    decisions:
+                      order:
+                        max: 10
+                        min: 0
+                    kind: factored
+                    measures:
+                      wasted: "left[life]"
+                    name: "Perishable stock (De Moor, Gijsbrechts and Boute)"
+                    next:
+                      aged[1]: order
+                      aged[i in 2..life]: "left[i - 1]"
+                    random:
+                      demand:
+                        gamma:
+                        - 4
+                        - 1
+                        max: 50
+                    variables:
+                      aged[i in 1..life]:
+                        max: 10
+                        min: 0
               removable-server:
                 value:
                   criterion:
@@ -2338,15 +2436,21 @@ components:
       - state
     DecisionVariable:
       type: object
-      description: A whole number in a range that may depend on the state.
+      description: "A whole number in a range that may depend on the state, or one\
+        \ of some named values."
       properties:
         max:
           $ref: "#/components/schemas/Term"
         min:
           $ref: "#/components/schemas/Term"
-      required:
-      - max
-      - min
+        values:
+          type: array
+          description: "In place of 'min' and 'max': the names of its values."
+          items:
+            type: string
+          maxItems: 1000
+          minItems: 1
+          nullable: true
     Decisions:
       type: object
       description: "The answers, in the order asked."
@@ -2448,12 +2552,44 @@ components:
       - vehicles
     Distribution:
       type: object
-      description: "Give one of 'poisson', 'binomial', 'uniform', and 'values' with\
-        \ 'probabilities'. Each may depend on state and decisions."
+      description: "Give one family, or 'values' with 'probabilities'. Each may depend\
+        \ on the state, the decisions and earlier random values."
       properties:
         binomial:
           type: array
           description: "[trials, probability]."
+          items:
+            $ref: "#/components/schemas/Term"
+          maxItems: 2
+          minItems: 2
+          nullable: true
+        gamma:
+          type: array
+          description: "[shape, scale], rounded to whole numbers. Their product is\
+            \ the mean."
+          items:
+            $ref: "#/components/schemas/Term"
+          maxItems: 2
+          minItems: 2
+          nullable: true
+        geometric:
+          $ref: "#/components/schemas/Term"
+        max:
+          $ref: "#/components/schemas/Term"
+        min:
+          $ref: "#/components/schemas/Term"
+        negativeBinomial:
+          type: array
+          description: "[successes, probability]: the failures before that many successes,\
+            \ which may be fractional."
+          items:
+            $ref: "#/components/schemas/Term"
+          maxItems: 2
+          minItems: 2
+          nullable: true
+        normal:
+          type: array
+          description: "[mean, standard deviation], rounded to whole numbers."
           items:
             $ref: "#/components/schemas/Term"
           maxItems: 2
@@ -2568,6 +2704,9 @@ components:
       properties:
         cost:
           $ref: "#/components/schemas/Term"
+        for:
+          type: string
+          description: "A range, such as 'i in 1..n', to make one event for each value."
         name:
           type: string
           description: A name for your own use.
@@ -2882,7 +3021,8 @@ components:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/Distribution"
-          description: "Independent random values, drawn anew at each step or event."
+          description: "Random values, drawn anew at each step or event. One may depend\
+            \ on those before it."
           nullable: true
         reachableOnly:
           type: boolean
@@ -2931,6 +3071,25 @@ components:
           description: JSON pointer to the value at fault.
       required:
       - detail
+    Findings:
+      type: object
+      description: What was found in a model's equations.
+      properties:
+        findings:
+          type: array
+          description: "The structure that is used, or what prevented it."
+          items:
+            type: string
+        operator:
+          type: string
+          description: "Whether the expectation is taken in stages, or every transition\
+            \ is listed."
+          enum:
+          - staged
+          - listed
+      required:
+      - findings
+      - operator
     FiniteHorizon:
       type: object
       description: The expected total over a fixed number of decisions. The policy
@@ -3292,6 +3451,11 @@ components:
       properties:
         compareWith:
           $ref: "#/components/schemas/PolicyDefinition"
+        constants:
+          type: object
+          additionalProperties: {}
+          description: Other values for constants of a 'factored' or PRISM model.
+          nullable: true
         criterion:
           $ref: "#/components/schemas/Criterion"
         horizon:
@@ -3301,6 +3465,14 @@ components:
             \ included. By default as long as the model needs."
           exclusiveMinimum: true
           minimum: 0
+        keep:
+          type: string
+          description: "For 'solve' and 'evaluate': how much of the policy to store;\
+            \ 'all' by default."
+          enum:
+          - all
+          - actions
+          - nothing
         labels:
           anyOf:
           - type: object
@@ -3488,6 +3660,8 @@ components:
         states:
           type: integer
           description: "The number of states, if that is known before they are listed."
+        structure:
+          $ref: "#/components/schemas/Findings"
         time:
           type: string
           description: How time passes.
@@ -3793,6 +3967,12 @@ components:
           format: int32
           description: Production stops at this stock.
           minimum: 0
+        name:
+          type: string
+          description: "The name of its variable, in place of xi. Its action is then\
+            \ produce-name."
+          maxLength: 200
+          minLength: 1
       required:
       - backlogCost
       - demandRate
@@ -4435,7 +4615,7 @@ components:
       - usage
     StateVariable:
       type: object
-      description: A whole number in a fixed range.
+      description: "A whole number in a fixed range, or one of some named values."
       properties:
         initial:
           $ref: "#/components/schemas/Term"
@@ -4443,9 +4623,14 @@ components:
           $ref: "#/components/schemas/Term"
         min:
           $ref: "#/components/schemas/Term"
-      required:
-      - max
-      - min
+        values:
+          type: array
+          description: "In place of 'min' and 'max': the names of its values."
+          items:
+            type: string
+          maxItems: 1000
+          minItems: 1
+          nullable: true
     StoredModel:
       type: object
       description: A stored model. It never changes.
@@ -4489,6 +4674,8 @@ components:
         states:
           type: integer
           description: "The number of states, if that is known before they are listed."
+        structure:
+          $ref: "#/components/schemas/Findings"
         time:
           type: string
           description: How time passes.

@@ -74,14 +74,17 @@ function convergence() {
 async function pictures({ id, task, request, result }, signal) {
   if (task === 'decide') return result.candidates?.length > 0 && candidates(result.candidates);
   if (task === 'simulate') return simulations(result.policies, request.policies ?? [request.policy]);
-  const outline = await get(`jobs/${id}/policy/outline`, signal);
+  const outline = await get(`jobs/${id}/policy/outline`, signal).catch(failure => {
+    if (failure.status !== 409) throw failure;
+  });
   const measures = Object.entries(result.measures ?? {});
   const save = format => h('button', { onclick: () => download(`jobs/${id}/policy?format=${format}`, `policy.${format}`) }, `Download ${format.toUpperCase()}`);
   return [
     measures.length > 0 && [h('h3', {}, 'Long-run means'), figures(measures.map(([name, mean]) => [name, number(mean, 4)]))],
     h('h3', {}, 'Policy'),
-    (outline.variables.length ? policyMap : policyRows)(id, outline, signal),
-    h('div', { className: 'controls' }, save('csv'), save('ndjson')),
+    outline
+      ? [(outline.variables.length ? policyMap : policyRows)(id, outline, signal), h('div', { className: 'controls' }, save('csv'), save('ndjson'))]
+      : h('p', {}, 'This job kept no policy.'),
   ];
 }
 

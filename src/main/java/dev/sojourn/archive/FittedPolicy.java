@@ -76,7 +76,7 @@ public final class FittedPolicy {
         } else {
             at.action(0, action);
         }
-        return listed ? policy.number(rule, row, 0) : Double.NaN;
+        return listed && !policy.header().columns().isEmpty() ? policy.number(rule, row, 0) : Double.NaN;
     }
 
     /** Bisects the line from the initial state for the outermost listed state. */
@@ -97,6 +97,10 @@ public final class FittedPolicy {
 
     /** The stored values, or biases if there are any, as a point for a solver to start from. */
     public ToDoubleFunction<int[]> guess() {
+        if (policy.header().columns().isEmpty()) {
+            throw faults.fatal(
+                    "That job kept only its actions, so it has no values to start from. Name one with 'keep' at 'all'.");
+        }
         int column = Math.max(0, policy.header().columns().indexOf(PolicyTable.BIAS));
         return state -> rowOf(state) < 0 ? Double.NaN : policy.number(0, rowOf(state), column);
     }

@@ -5,6 +5,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.solver.PolicyTable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
@@ -83,6 +84,7 @@ public final class PolicyWriter {
     private RowChunk rows(long first, int count) {
         ArrayNode actions = JsonNodeFactory.instance.arrayNode();
         Object2IntMap<int[]> known = new Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
+        IntArrayList codeOfKey = new IntArrayList();
         char[] codes = new char[count];
         double[][] columns = new double[header.columns().size()][count];
         int[] action = new int[policy.actions().dimension()];
@@ -90,12 +92,25 @@ public final class PolicyWriter {
             PolicyTable.Stage stage = policy.stages().get((int) ((first + i) / header.states()));
             IntToDoubleFunction[] numbers = stage.columns().values().toArray(IntToDoubleFunction[]::new);
             for (int row = (int) ((first + i) % header.states()); row < header.states() && i < count; row++, i++) {
-                policy.index().read(row, state);
-                int[] key = stage.rule().read(row, state, action) ? action : IntArrays.EMPTY_ARRAY;
-                int code = known.getOrDefault(key, actions.size());
-                if (code == actions.size()) {
-                    known.put(key.clone(), code);
-                    actions.add(key == action ? Json.tree(policy.actions().describe(action)) : NullNode.getInstance());
+                int key = stage.rule().key(row);
+                if (key >= codeOfKey.size()) {
+                    codeOfKey.size(key + 1);
+                }
+                int code = key < 0 ? -1 : codeOfKey.getInt(key) - 1;
+                if (code < 0) {
+                    policy.index().read(row, state);
+                    int[] point = stage.rule().read(row, state, action) ? action : IntArrays.EMPTY_ARRAY;
+                    code = known.getOrDefault(point, actions.size());
+                    if (code == actions.size()) {
+                        known.put(point.clone(), code);
+                        actions.add(
+                                point == action
+                                        ? Json.tree(policy.actions().describe(action))
+                                        : NullNode.getInstance());
+                    }
+                    if (key >= 0) {
+                        codeOfKey.set(key, code + 1);
+                    }
                 }
                 codes[i] = (char) code;
                 for (int column = 0; column < numbers.length; column++) {

@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.mdp.internal.Staging;
+
 /** The Bellman update of a run of states. The two implementations give the same results, bit for bit. */
 public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
     private static final boolean VECTORS =
@@ -22,4 +24,10 @@ public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
 
     /** Writes the position of each state's best choice; of equals, the first. The terms that all choices share play no part. */
     abstract void choose(Stretch run, double[] values, int[] choice, Lane lane);
+
+    /**
+     * Applies some rows of a stage to {@code width} columns. Those of input row j start at {@code in[j × width]}, and those
+     * of output row r at {@code out[outStart + r × outStride]}.
+     */
+    abstract void mix(Staging.Block block, double[] in, int width, double[] out, int outStart, int outStride);
 }

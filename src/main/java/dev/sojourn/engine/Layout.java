@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled model. Each slab of states is held as patterned runs where its rows compress, and as sparse rows where
- * they do not. One thread at a time may start a sweep.
+ * they do not. A {@linkplain #isStaged staged} one holds no rows at all. One thread at a time may start a sweep.
  */
 public final class Layout implements RowSource {
     /** In a selection: keep all the choices of the state. */
@@ -36,6 +36,7 @@ public final class Layout implements RowSource {
     private final Team team;
     private final List<Lane> lanes;
     private final double[] extended;
+    private final @Nullable StagedRows staged;
 
     /** What a layout shares with the selections made from it. */
     record Extent(
@@ -48,11 +49,18 @@ public final class Layout implements RowSource {
             @Nullable Waypoints waypoints) {}
 
     Layout(Extent extent, Slab[] slabs, Workspace workspace) {
+        this(extent, slabs, null, workspace);
+    }
+
+    Layout(Extent extent, Slab[] slabs, @Nullable StagedRows staged, Workspace workspace) {
+        this.staged = staged;
         this.extent = extent;
         this.slabs = slabs;
         this.workspace = workspace;
-        this.work = Arrays.stream(slabs).mapToLong(Slab::work).sum();
-        this.team = work < WORTH_SHARING ? Team.SOLO : workspace.team();
+        this.work = staged == null
+                ? Arrays.stream(slabs).mapToLong(Slab::work).sum()
+                : staged.work(staged.policy() != null);
+        this.team = work < WORTH_SHARING && staged == null ? Team.SOLO : workspace.team();
         this.lanes = team.each(Lane::new);
         this.extended = new double
                 [extent.waypoints() == null ? 0 : size() + extent.waypoints().count()];
@@ -64,6 +72,21 @@ public final class Layout implements RowSource {
 
     public double leak() {
         return extent.leak();
+    }
+
+    /** Whether it takes the expectation in stages. It can then be swept, and a policy selected, but no row can be read. */
+    public boolean isStaged() {
+        return staged != null;
+    }
+
+    /** The share of a sweep's work that is left when each state has one choice. It is known only if the layout is staged. */
+    public double policyShare() {
+        return (double) requireNonNull(staged).work(true) / work;
+    }
+
+    /** Writes where the mass of each state is one step later. The layout must be staged, with one choice in each state. */
+    public void push(double[] mass, double[] next) {
+        requireNonNull(staged).push(mass, next);
     }
 
     /** The largest rate at which any choice loses its state's value, by leaving or by discounting; never zero. */
@@ -99,6 +122,9 @@ public final class Layout implements RowSource {
     public Bounds sweep(double[] from, double[] to, int @Nullable [] choice, double step, double gain) {
         Sweep sweep = new Sweep(withWaypoints(from), to, choice, step, gain, leak(), workspace.kernel());
         lanes.forEach(Lane::reset);
+        if (staged != null) {
+            staged.sweep(sweep, lanes);
+        }
         team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, lanes.get(member)));
         return Lane.range(lanes);
     }
@@ -141,6 +167,9 @@ public final class Layout implements RowSource {
      * {@link #EVERY_CHOICE}, or {@link #NO_CHOICE}. If states are left out, it can be swept but not read.
      */
     public Layout select(IntUnaryOperator selection) {
+        if (staged != null) {
+            return reselect(staged, selection, null);
+        }
         Slab[] selected = new Slab[slabs.length];
         team.forEach(slabs.length, (slab, member) -> selected[slab] = slabs[slab].select(selection));
         return new Layout(extent, selected, workspace);
@@ -156,9 +185,17 @@ public final class Layout implements RowSource {
 
     /** Selects the policy {@code now}. It uses up {@code earlier}, which must be the selection of the policy {@code was}. */
     public Layout reselect(Layout earlier, int[] was, int[] now) {
+        if (staged != null) {
+            return reselect(
+                    staged, state -> now[state], requireNonNull(earlier.staged).policy());
+        }
         Slab[] selected = earlier.slabs;
         team.forEach(slabs.length, (slab, member) -> selected[slab] = slabs[slab].reselect(selected[slab], was, now));
         return new Layout(extent, selected, workspace);
+    }
+
+    private Layout reselect(StagedRows rows, IntUnaryOperator choice, StagedRows.@Nullable Chosen recycled) {
+        return rows.policy() != null ? this : new Layout(extent, slabs, rows.select(choice, null, recycled), workspace);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.mdp.internal.Staging;
 import org.jspecify.annotations.Nullable;
 
 /** One state at a time. It defines the order of operations that {@link VectorKernel} follows. */
@@ -40,6 +41,22 @@ final class ScalarKernel extends Kernel {
                     least = own;
                     choice[state] = position;
                 }
+            }
+        }
+    }
+
+    @Override
+    void mix(Staging.Block block, double[] in, int width, double[] out, int outStart, int outStride) {
+        int[] start = block.start();
+        int[] column = block.column();
+        double[] weight = block.weight();
+        for (int row = 0; row + 1 < start.length; row++) {
+            for (int i = 0; i < width; i++) {
+                double sum = 0;
+                for (int entry = start[row]; entry < start[row + 1]; entry++) {
+                    sum += in[column[entry] * width + i] * weight[entry];
+                }
+                out[outStart + (block.first() + row) * outStride + i] = sum;
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.mdp.internal.Staging;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -155,6 +156,46 @@ final class VectorKernel extends Kernel {
                 least = least.blend(own, own.lt(least));
             }
             best.intoArray(positions, Lane.PADDING + i);
+        }
+    }
+
+    @Override
+    void mix(Staging.Block block, double[] in, int width, double[] out, int outStart, int outStride) {
+        if (width < WIDTH) {
+            scalar.mix(block, in, width, out, outStart, outStride);
+            return;
+        }
+        int[] start = block.start();
+        for (int row = 0; row + 1 < start.length; row++) {
+            mixRow(block, start[row], start[row + 1], in, width, out, outStart + (block.first() + row) * outStride);
+        }
+    }
+
+    private static void mixRow(
+            Staging.Block block, int first, int end, double[] in, int width, double[] out, int outStart) {
+        int[] column = block.column();
+        double[] weight = block.weight();
+        int at1 = Math.min(WIDTH, width - WIDTH);
+        int at2 = Math.min(2 * WIDTH, width - WIDTH);
+        int at3 = Math.min(3 * WIDTH, width - WIDTH);
+        for (int next = 0; next < width; next += 4 * WIDTH) {
+            int i = Math.min(next, width - WIDTH - at3);
+            DoubleVector sum0 = DoubleVector.broadcast(SPECIES, 0.0);
+            DoubleVector sum1 = DoubleVector.broadcast(SPECIES, 0.0);
+            DoubleVector sum2 = DoubleVector.broadcast(SPECIES, 0.0);
+            DoubleVector sum3 = DoubleVector.broadcast(SPECIES, 0.0);
+            for (int entry = first; entry < end; entry++) {
+                int there = column[entry] * width + i;
+                DoubleVector chance = DoubleVector.broadcast(SPECIES, weight[entry]);
+                sum0 = sum0.add(DoubleVector.fromArray(SPECIES, in, there).mul(chance));
+                sum1 = sum1.add(DoubleVector.fromArray(SPECIES, in, there + at1).mul(chance));
+                sum2 = sum2.add(DoubleVector.fromArray(SPECIES, in, there + at2).mul(chance));
+                sum3 = sum3.add(DoubleVector.fromArray(SPECIES, in, there + at3).mul(chance));
+            }
+            sum0.intoArray(out, outStart + i);
+            sum1.intoArray(out, outStart + i + at1);
+            sum2.intoArray(out, outStart + i + at2);
+            sum3.intoArray(out, outStart + i + at3);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.expression;
 
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
@@ -123,6 +124,10 @@ public final class Parser {
             tokens.expect(",");
         }
         Operator function = dialect.functions.get(name.text());
+        if (dialect == Dialect.FACTORED
+                && (name.is("sum") || (tokens.peek(1).is("in") && (name.is("min") || name.is("max"))))) {
+            return fold(name, requireNonNullElse(function, Operator.ADD));
+        }
         if (function == null) {
             throw name.fault("Unknown function " + name.show() + ". "
                     + Text.suggest(name.text(), new TreeSet<>(dialect.functions.keySet())));
@@ -141,6 +146,16 @@ public final class Parser {
         return function.arity == 2
                 ? balanced(name, function, arguments)
                 : new Syntax.Operation(name, function, arguments);
+    }
+
+    private Syntax fold(Token name, Operator operator) {
+        Token index = tokens.expect(Token.Kind.NAME, "an index, as in " + name.text() + "(i in 1..n, x[i])");
+        tokens.expect("in");
+        Syntax from = sum();
+        tokens.expect("..");
+        Syntax to = sum();
+        tokens.expect(",");
+        return new Syntax.Fold(name, operator, index, from, to, enclosed(")"));
     }
 
     private Syntax enclosed(String closing) {

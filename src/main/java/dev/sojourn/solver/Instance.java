@@ -5,12 +5,12 @@ import dev.sojourn.engine.LayoutCompiler;
 import dev.sojourn.engine.ModelRows;
 import dev.sojourn.engine.PolicyRows;
 import dev.sojourn.engine.RowSource;
+import dev.sojourn.engine.StagedOperator;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.engine.internal.NumericOrder;
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
@@ -20,6 +20,9 @@ import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.mdp.internal.Structured;
+import dev.sojourn.mdp.internal.Timed;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +40,12 @@ public final class Instance {
     /** The working vectors that solvers keep per state. */
     public static final int BYTES_PER_STATE = 56;
 
+    /** Of those, what sweeps alone keep: the vector, its step, the best one so far, and the choices. */
+    public static final int BYTES_PER_SWEPT_STATE = 28;
+
+    /** A listed outcome, with what the methods that read it add. Many merge, so this is ample. */
+    private static final int BYTES_PER_OUTCOME = 16;
+
     private static final int STATES_BETWEEN_CHECKS = 1024;
 
     private final Problem problem;
@@ -46,6 +55,8 @@ public final class Instance {
     private final Start start;
     private List<int[]> fixed = List.of();
     private double @Nullable [] charges;
+    private @Nullable Stages stages;
+    private int bytesPerState;
     private double buildSeconds = -1;
     private boolean withheld;
 
@@ -57,8 +68,70 @@ public final class Instance {
         this.problem = problem;
         this.workspace = workspace;
         this.index = index;
-        workspace.memory().reserve((long) BYTES_PER_STATE * index.size(), Text.count(index.size()) + " states");
+        reservePerState(problem.model() instanceof Structured ? BYTES_PER_SWEPT_STATE : BYTES_PER_STATE);
         this.start = new Start(problem.model(), index);
+    }
+
+    private void reservePerState(int bytes) {
+        workspace
+                .memory()
+                .reserve(
+                        (long) Math.max(0, bytes - bytesPerState) * index.size(), Text.count(index.size()) + " states");
+        bytesPerState = Math.max(bytesPerState, bytes);
+    }
+
+    /**
+     * Lets {@link #operator} take the expectation in stages, for a method that needs nothing but sweeps.
+     *
+     * @param always even where listing would be quicker, to test and to time one against the other
+     */
+    public Instance sweptOnly(boolean always) {
+        stages = new Stages(always);
+        return this;
+    }
+
+    /** The Bellman step at a stage: staged if that is allowed and pays, and otherwise listed. Nothing happens in the ended states. */
+    public Layout operator(TimeScale scale, int stage, BitSet ended) {
+        int[] policy = fixed.isEmpty() ? null : fixed(stage);
+        Optional<StagedOperator> staged = stages == null || (policy != null && policy[0] == Layout.EVERY_CHOICE)
+                ? Optional.empty()
+                : stages.at(stage, policy == null && ended.isEmpty(), this);
+        if (staged.isEmpty()) {
+            return compile(scale, stage, rows -> ended.isEmpty() ? rows : RowSource.absorbing(ended, rows));
+        }
+        built();
+        // A discount that was given as a rate is still one per step.
+        TimeScale perStep = scale.perDecision()
+                ? scale
+                : new TimeScale(-Math.expm1(-scale.leak()), true, scale.pays(), Math.exp(-scale.leak()));
+        return staged.get().layout(perStep, policy, charges, ended, workspace);
+    }
+
+    public Layout operator(TimeScale scale) {
+        return operator(scale, 0, new BitSet());
+    }
+
+    /** About how many outcomes listing would go through, in place of the stages; infinite if they would not fit. */
+    public double outcomesIfListed() {
+        double outcomes = stages == null ? 0 : stages.listedOutcomes(fixed.isEmpty());
+        return BYTES_PER_OUTCOME * outcomes <= workspace.memory().available() ? outcomes : Double.POSITIVE_INFINITY;
+    }
+
+    /** From now on, the model is listed. */
+    public void list(String reason) {
+        if (stages != null && problem.model() instanceof Structured) {
+            if (charges == null) {
+                stages.giveUp(this, reason);
+            }
+            stages = null;
+        }
+    }
+
+    private void built() {
+        if (buildSeconds < 0) {
+            buildSeconds = workspace.run().elapsedSeconds();
+            workspace.run().progress().enter(Progress.Phase.SOLVING);
+        }
     }
 
     private static StateIndex numbering(EnumerableModel model, Workspace workspace) {
@@ -92,13 +165,14 @@ public final class Instance {
                 workspace.aside(),
                 index);
         chain.fixed = fixed;
-        chain.charges = figure;
+        chain.charges = Arrays.stream(figure).map(problem.objective()::signed).toArray();
+        chain.stages = stages;
         return chain;
     }
 
-    /** Whether a fixed policy makes the rows differ from stage to stage. */
+    /** Whether the model, or a fixed policy, makes the rows differ from stage to stage. */
     public boolean changesByStage() {
-        return fixed.size() > 1;
+        return fixed.size() > 1 || Timed.changes(problem.model());
     }
 
     public Problem problem() {
@@ -127,14 +201,12 @@ public final class Instance {
 
     /** Compiles the rows of a stage, after passing them through {@code change}. */
     public Layout compile(TimeScale scale, int stage, UnaryOperator<RowSource> change) {
+        reservePerState(BYTES_PER_STATE);
         Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), index.waypoints(), () -> {
-            ModelRows rows = index.rows(problem.model(), scale);
+            ModelRows rows = index.rows(Timed.at(problem.model(), stage), scale);
             return change.apply(fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage))));
         });
-        if (buildSeconds < 0) {
-            buildSeconds = workspace.run().elapsedSeconds();
-            workspace.run().progress().enter(Progress.Phase.SOLVING);
-        }
+        built();
         return layout;
     }
 
@@ -144,7 +216,7 @@ public final class Instance {
                 ? chain
                 : (state, row) -> {
                     chain.read(state, row);
-                    row.setCost(0, problem.objective().signed(figure[state]));
+                    row.setCost(0, figure[state]);
                 };
     }
 
@@ -219,9 +291,9 @@ public final class Instance {
 
     public Solution solution(Answer answer, String solver) {
         EnumerableModel model = problem.model();
-        ActionFinder finder = new ActionFinder(model);
-        List<PolicyTable.Stage> stages = IntStream.range(0, answer.stages().size())
-                .mapToObj(stage -> describe(answer.stages().get(stage), stage, finder))
+        Actions actions = new Actions(model, index, answer.stages().size() > 1);
+        List<PolicyTable.Stage> described = IntStream.range(0, answer.stages().size())
+                .mapToObj(stage -> describe(answer.stages().get(stage), stage, actions))
                 .toList();
         Objective sense = problem.objective();
         return new Solution(
@@ -232,23 +304,18 @@ public final class Instance {
                 solver,
                 index.size(),
                 buildSeconds,
-                new PolicyTable(model.states(), model.actions(), index, stages, answer.staged(), false),
+                new PolicyTable(model.states(), model.actions(), index, described, answer.staged(), false),
                 notes);
     }
 
-    private PolicyTable.Stage describe(Answer.Stage stage, int number, ActionFinder finder) {
+    private PolicyTable.Stage describe(Answer.Stage stage, int number, Actions actions) {
         Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
         columns.put(PolicyTable.VALUE, signed(stage.value()));
         if (stage.bias() != null) {
             columns.put(PolicyTable.BIAS, signed(stage.bias()));
         }
         return new PolicyTable.Stage(
-                (row, state, action) -> {
-                    int position = fixed.isEmpty() ? stage.choice().applyAsInt(row) : fixed(number)[row];
-                    finder.read(state, position, action);
-                    return position >= 0;
-                },
-                columns);
+                actions.rule(number, fixed.isEmpty() ? stage.choice() : row -> fixed(number)[row]), columns);
     }
 
     private IntToDoubleFunction signed(IntToDoubleFunction cost) {

@@ -27,6 +27,11 @@ public record PolicyTable(
     public interface Rule {
         /** Writes the action of a row, whose state is given too. Returns false if it is drawn at random. */
         boolean read(int row, int[] state, int[] action);
+
+        /** A small number that a row shares only with rows that have its action, at any stage; or -1 if none is to hand. */
+        default int key(int row) {
+            return -1;
+        }
     }
 
     /** A rule with its named columns of numbers, {@link #VALUE} first. */
@@ -60,6 +65,17 @@ public record PolicyTable(
                             return new Stage(stage.rule(), columns);
                         })
                         .toList(),
+                staged,
+                fallback);
+    }
+
+    /** The same policy without any column. */
+    public PolicyTable actionsOnly() {
+        return new PolicyTable(
+                states,
+                actions,
+                index,
+                stages.stream().map(stage -> new Stage(stage.rule(), Map.of())).toList(),
                 staged,
                 fallback);
     }

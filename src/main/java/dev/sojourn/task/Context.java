@@ -15,12 +15,18 @@ import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.internal.Adjustable;
+import dev.sojourn.mdp.internal.Resources;
+import dev.sojourn.mdp.internal.Structured;
 import dev.sojourn.solver.Problem;
 import java.math.BigInteger;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A request with all that it refers to.
@@ -34,11 +40,28 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
         return new Context(request, model, Limits.DEFAULT, id -> Optional.empty());
     }
 
-    /** The same request, on the model that its property makes, if it has one. */
+    /** The same request, on the model that its constants and its property make. */
     Context posed() {
-        return request.property() == null
-                ? this
-                : new Context(request, model.posing(request.property(), new Faults().at("property")), limits, policies);
+        Model adjusted = adjusted(model, request.constants());
+        return new Context(
+                request,
+                request.property() == null
+                        ? adjusted
+                        : adjusted.posing(request.property(), new Faults().at("property")),
+                limits,
+                policies);
+    }
+
+    /** A model with a job's constants, if it gives any. */
+    public static Model adjusted(Model model, @Nullable Map<String, JsonNode> constants) {
+        Faults faults = new Faults().at("constants");
+        if (constants == null || constants.isEmpty()) {
+            return model;
+        } else if (model instanceof Adjustable adjustable) {
+            return adjustable.with(constants, faults);
+        }
+        throw faults.fatal(
+                "Only 'factored' and PRISM models have constants. Remove 'constants', and change the model's own fields.");
     }
 
     Criterion criterion() {
@@ -87,6 +110,15 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
     /** Lists one choice of the initial state, so that a fault or an excess there is refused before the job is queued. */
     private static void probe(EnumerableModel model) {
         AtomicBoolean first = new AtomicBoolean(true);
-        model.lister().list(model.initialState().clone(), action -> first.getAndSet(false));
+        try {
+            model.lister().list(model.initialState().clone(), action -> first.getAndSet(false));
+        } catch (InvalidInputException refusal) {
+            // Outcomes that are too many to list may still be taken one random value at a time.
+            if (!(model instanceof Structured structured
+                    && requireNonNullElse(refusal.faults().get(0).pointer(), "").endsWith("/random")
+                    && structured.structure(Resources.brief()).plan() != null)) {
+                throw refusal;
+            }
+        }
     }
 }

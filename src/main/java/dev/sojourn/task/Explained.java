@@ -8,8 +8,10 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.solver.PolicyTable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -21,7 +23,14 @@ record Explained(Task task, Context context) implements Task {
     public Outcome run(Workspace workspace) {
         Outcome outcome = task.run(workspace);
         Result result = outcome.result();
-        return new Outcome(result.explained(criterion(), warnings(result, workspace.run())), outcome.policy());
+        return new Outcome(result.explained(criterion(), warnings(result, workspace.run())), kept(outcome.policy()));
+    }
+
+    private @Nullable PolicyTable kept(@Nullable PolicyTable policy) {
+        JobRequest.Keep keep = context.request().keep();
+        return policy == null || keep == JobRequest.Keep.NOTHING
+                ? null
+                : keep == JobRequest.Keep.ACTIONS ? policy.actionsOnly() : policy;
     }
 
     private List<String> warnings(Result result, Run run) {
@@ -75,6 +84,11 @@ record Explained(Task task, Context context) implements Task {
     @Override
     public long states() {
         return task.states();
+    }
+
+    @Override
+    public long bytes() {
+        return task.bytes();
     }
 
     @Override

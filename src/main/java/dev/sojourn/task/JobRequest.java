@@ -95,8 +95,73 @@ public record JobRequest(
         Integer priority,
 
         @Doc("Your own tags, to find the job by: names with values, or a list of names.") @Size(max = 50) @Nullable
-        Either<Map<String, String>, List<String>> labels)
+        Either<Map<String, String>, List<String>> labels,
+
+        @Doc("Other values for constants of a 'factored' or PRISM model.") @Size(max = 10_000) @Nullable
+        Map<String, JsonNode> constants,
+
+        @Doc("For 'solve' and 'evaluate': how much of the policy to store; 'all' by default.") @Nullable
+        Keep keep)
         implements Checked {
+
+    /** What is stored of a policy: its actions with their values, its actions alone, or nothing. */
+    public enum Keep {
+        ALL,
+        ACTIONS,
+        NOTHING
+    }
+
+    /** A request with the model's own constants, that keeps all. */
+    public JobRequest(
+            @Nullable ModelDefinition model,
+            @Nullable UUID modelId,
+            @Nullable Kind task,
+            @Nullable Criterion criterion,
+            @Nullable String property,
+            @Nullable Solver solver,
+            @Nullable WarmStart warmStart,
+            @Nullable PolicyDefinition policy,
+            @Nullable PolicyDefinition compareWith,
+            @Nullable JsonNode state,
+            @Nullable Integer stage,
+            @Nullable List<PolicyDefinition> policies,
+            @Nullable Integer replications,
+            @Nullable Double horizon,
+            @Nullable Double warmup,
+            @Nullable Double tolerance,
+            @Nullable Double relativeTolerance,
+            @Nullable Double timeLimitSeconds,
+            @Nullable Long maxIterations,
+            @Nullable Long seed,
+            @Nullable Integer priority,
+            @Nullable Either<Map<String, String>, List<String>> labels) {
+        this(
+                model,
+                modelId,
+                task,
+                criterion,
+                property,
+                solver,
+                warmStart,
+                policy,
+                compareWith,
+                state,
+                stage,
+                policies,
+                replications,
+                horizon,
+                warmup,
+                tolerance,
+                relativeTolerance,
+                timeLimitSeconds,
+                maxIterations,
+                seed,
+                priority,
+                labels,
+                null,
+                null);
+    }
+
     private static final int LONGEST_LABEL = 200;
 
     /** What can be done with a model. */
@@ -161,6 +226,7 @@ public record JobRequest(
         belongs("replications", replications, faults, Kind.SIMULATE);
         belongs("horizon", horizon, faults, Kind.SIMULATE);
         belongs("warmup", warmup, faults, Kind.SIMULATE);
+        belongs("keep", keep, faults, Kind.SOLVE, Kind.EVALUATE);
         if (kind() != Kind.SOLVE && (policy == null) == (policies == null)) {
             faults.at("policy")
                     .add("The task " + quote(Union.tagOf(kind())) + " needs "

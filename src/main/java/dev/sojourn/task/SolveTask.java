@@ -10,6 +10,9 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Preparation;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.internal.Structured;
+import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Reviews;
@@ -90,6 +93,13 @@ final class SolveTask implements Task {
     @Override
     public long states() {
         return solver.statesListed(problem.model()).map(BigInteger::longValue).orElse(0L);
+    }
+
+    @Override
+    public long bytes() {
+        return problem.model() instanceof Structured && problem.model().time() == Time.DISCRETE
+                ? (Instance.BYTES_PER_SWEPT_STATE + 12L) * states()
+                : Task.super.bytes();
     }
 
     @Override

@@ -77,14 +77,17 @@ final class Tails<T> {
         double tail = firstTail();
         EnumerableModel cut = model.cutAt(tail);
         T done;
+        double effect;
         try {
             done = attempt(cut, tail);
             Solution solution = solutionOf.apply(done);
-            double excess = effect(solution, tail) / allowed(solution.value());
+            effect = effect(solution, tail);
+            double excess = effect / allowed(solution.value());
             double deeper = Math.max(deepest(), tail / excess / 10);
             if (excess > 1 && deeper < tail && solution.stopReason().isFinal() && !solution.approximate()) {
                 tail = deeper;
                 done = attempt(model.cutAt(tail), tail);
+                effect = effect(solutionOf.apply(done), tail);
             }
         } catch (InvalidInputException refusal) {
             if (cut.equals(model) || workspace.run().interrupted()) {
@@ -100,7 +103,7 @@ final class Tails<T> {
                                     + refusal.faults().get(0).detail());
             return new Solved<>(done, solutionOf.apply(done));
         }
-        return new Solved<>(done, widened(solutionOf.apply(done), tail));
+        return new Solved<>(done, widened(solutionOf.apply(done), tail, effect));
     }
 
     private T attempt(EnumerableModel cut, double tail) {
@@ -149,7 +152,9 @@ final class Tails<T> {
     private double effect(Solution solution, double tail) {
         Tailed.Cut cut = model.cut(tail);
         double payoffs = problem.criterion() instanceof Criterion.Reach ? 0 : cut.payoffRange();
-        return cut.mass() * steps() * (payoffs + (cut.moving() == 0 ? 0 : valueRange(solution)));
+        return cut.variables().isEmpty()
+                ? 0
+                : cut.mass() * steps() * (payoffs + (cut.moving() == 0 ? 0 : valueRange(solution)));
     }
 
     private double valueRange(Solution solution) {
@@ -165,10 +170,14 @@ final class Tails<T> {
             return Double.POSITIVE_INFINITY;
         }
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        policy.stages()
-                .forEach(stage -> IntStream.range(0, policy.index().size())
-                        .mapToDouble(requireNonNull(stage.columns().get(column)))
-                        .forEach(range));
+        for (PolicyTable.Stage stage : policy.stages()) {
+            if (range.getCount() > 0 && workspace.run().interrupted()) {
+                return Double.POSITIVE_INFINITY;
+            }
+            IntStream.range(0, policy.index().size())
+                    .mapToDouble(requireNonNull(stage.columns().get(column)))
+                    .forEach(range);
+        }
         int[] state = new int[model.states().dimension()];
         ToDoubleFunction<int[]> terminal = problem.conditions().terminal();
         for (int row = 0; row < policy.index().size() && policy.staged(); row++) {
@@ -178,8 +187,7 @@ final class Tails<T> {
         return range.getMax() - range.getMin();
     }
 
-    private Solution widened(Solution solution, double tail) {
-        double effect = effect(solution, tail);
+    private Solution widened(Solution solution, double tail, double effect) {
         if (effect > allowed(solution.value()) && solution.stopReason().isFinal()) {
             solution.notes()
                     .warn("Values of " + Text.list(model.cut(tail).variables()) + " rarer than " + Text.number(tail)

@@ -3,6 +3,7 @@ package dev.sojourn.task;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
 import dev.sojourn.solver.Conditions;
+import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.PolicyTable;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,11 @@ public interface Task {
     /** The states that the run will list, or zero if that is not known beforehand. */
     default long states() {
         return 0;
+    }
+
+    /** About how much heap those states take, if their rows repeat or are never listed. */
+    default long bytes() {
+        return (Instance.BYTES_PER_STATE + 24L) * states();
     }
 
     /** Whether the run should be over in moments, so that it need not queue behind long ones. */

@@ -126,7 +126,7 @@ public final class Oversized {
         return all().entrySet().stream().map(job -> Arguments.of(job.getKey(), job.getValue()));
     }
 
-    /** How long a job goes on after it is cancelled, or after its time limit. Any ending but that is a failure. */
+    /** How long a job goes on after it is cancelled, or after its time limit. One that stops early must give that as its reason. */
     public static double secondsToStop(String job, boolean cancel) {
         JobRequest request = Requests.bind(
                 "{" + job + (cancel ? "" : ", timeLimitSeconds: " + RUNNING_SECONDS) + "}", JobRequest.class);
@@ -141,7 +141,7 @@ public final class Oversized {
         Optional<StopReason> stop =
                 run.unlessAbandoned(() -> task.run(Workspace.of(run)).result().stopReason());
         double seconds = (System.nanoTime() - stopAt) / 1e9;
-        stop.filter(reason -> seconds > 0.1)
+        stop.filter(reason -> !reason.isFinal())
                 .ifPresent(
                         reason -> assertThat(reason).isEqualTo(cancel ? StopReason.CANCELLED : StopReason.TIME_LIMIT));
         await().atMost(Duration.ofSeconds(8))

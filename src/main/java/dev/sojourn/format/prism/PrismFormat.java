@@ -1,11 +1,19 @@
 package dev.sojourn.format.prism;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sojourn.format.Blob;
 import dev.sojourn.format.Format;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.property.Checkable;
+import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.ModelDefinition;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** A file in the PRISM language. */
 public final class PrismFormat implements Format {
@@ -27,15 +35,23 @@ public final class PrismFormat implements Format {
     @Override
     public ModelDefinition read(ModelSource source) {
         SourceFile file = source.single(tag());
-        Program program = new ProgramParser(file).read();
-        Declarations names = new Declarations(program, source.constants(), file.limits());
+        return define(file.name(), file.text(), source.constants(), file.limits());
+    }
+
+    private ModelDefinition define(@Nullable String name, String text, Map<String, JsonNode> constants, Limits limits) {
+        Program program = new ProgramParser(new SourceFile(name, Blob.of(text.getBytes(UTF_8)), limits)).read();
+        Declarations names = new Declarations(program, constants, limits);
         return new Checkable(
                         program.isChain,
                         program.rewards.stream().map(Program.Rewards::name).toList(),
                         new PrismModel(program, names)::paying,
                         names.global,
-                        file.limits())
-                .definition(tag());
+                        limits)
+                .definition(tag(), (changed, faults) -> {
+                    Map<String, JsonNode> all = new TreeMap<>(constants);
+                    all.putAll(changed);
+                    return define(name, text, all, limits).build(faults, limits);
+                });
     }
 
     @Override

@@ -29,7 +29,8 @@ final class Draws {
     private final RandomVariable.Support[] supports;
     private final int[] digits;
     private int[] turning = IntArrays.EMPTY_ARRAY;
-    private double chance;
+    private final double[] chanceBefore;
+    private double combinations;
     private int kept;
     private double work;
 
@@ -42,63 +43,89 @@ final class Draws {
                 .toList();
         this.supports = new RandomVariable.Support[equations.random.length];
         this.digits = new int[supports.length];
+        this.chanceBefore = new double[supports.length + 1];
+        chanceBefore[0] = 1;
     }
 
     /** Starts on a state. */
     void enter(int[] state) {
         Frames.load(state, frame, 0);
+        restart();
+    }
+
+    /** Starts on whatever the frame holds. */
+    void restart() {
         work = 0;
     }
 
-    /** Stands at the first combination of some random variables. With none, there is one combination. */
+    void atStage(long stage) {
+        frame[equations.vocabulary.stageSlot] = (double) stage;
+    }
+
+    /** Stands at the first combination of some random variables, given in their order. With none, there is one combination. */
     void first(int[] variables) {
         turning = variables;
-        double combinations = 1;
+        descend(0, true);
+        // What later variables offer may change with the earlier ones, and is counted as it comes.
+        double atLeast = 1;
         for (int i = 0; i < variables.length; i++) {
-            supports[i] = support(variables[i]);
-            digits[i] = 0;
-            combinations *= supports[i].values().length;
+            atLeast *= equations.random[variables[i]].readsRandom ? 1 : supports[i].values().length;
         }
-        work += combinations;
+        combinations = 1;
+        check(atLeast, work + atLeast);
+    }
+
+    private void check(double ofDecision, double ofState) {
         int limit = equations.vocabulary.limits.outcomesPerDecision();
-        if (combinations > limit || work > (double) DECISIONS_AT_THE_LIMIT * limit) {
+        if (ofDecision > limit || ofState > (double) DECISIONS_AT_THE_LIMIT * limit) {
             throw equations.refusal(
                     "random",
                     frame,
-                    (combinations > limit
-                                    ? "a decision has " + Text.count((long) combinations) + " outcomes"
+                    (ofDecision > limit
+                                    ? "a decision has " + Text.count((long) ofDecision) + " outcomes"
                                     : "the decisions have as many outcomes as " + DECISIONS_AT_THE_LIMIT
                                             + " of the largest allowed")
                             + Limits.exceeded("outcomes-per-decision", limit)
                             + " Use fewer or narrower random values, or plan with 'rollout' or 'ehra' on a rule of your own, which only samples them.");
         }
-        fill();
     }
 
     /** Moves on, and returns false if there was no further combination. */
     boolean next() {
         for (int i = turning.length - 1; i >= 0; i--) {
             if (++digits[i] < supports[i].values().length) {
-                fill();
+                fill(i);
+                if (i + 1 < turning.length) {
+                    check(combinations, work);
+                    descend(i + 1, false);
+                }
+                combinations++;
                 return true;
             }
-            digits[i] = 0;
         }
+        work += combinations;
         return false;
     }
 
+    /** What can happen must not underflow into what cannot. */
     double chance() {
-        return chance;
+        double chance = chanceBefore[turning.length];
+        return chance > Tailed.DEEPEST_TAIL ? chance : Tailed.DEEPEST_TAIL;
     }
 
-    private void fill() {
-        chance = 1;
-        for (int i = 0; i < turning.length; i++) {
-            frame[firstSlot + turning[i]] = supports[i].values()[digits[i]];
-            chance *= supports[i].chances()[digits[i]];
+    private void descend(int from, boolean afresh) {
+        for (int i = from; i < turning.length; i++) {
+            if (afresh || equations.random[turning[i]].readsRandom) {
+                supports[i] = support(turning[i]);
+            }
+            digits[i] = 0;
+            fill(i);
         }
-        // What can happen must not underflow into what cannot.
-        chance = Math.max(chance, Tailed.DEEPEST_TAIL);
+    }
+
+    private void fill(int i) {
+        frame[firstSlot + turning[i]] = supports[i].values()[digits[i]];
+        chanceBefore[i + 1] = chanceBefore[i] * supports[i].chances()[digits[i]];
     }
 
     /** Draws by inversion, so the same luck gives the same value again, and a near one under another action. */
@@ -110,9 +137,10 @@ final class Draws {
         }
     }
 
-    private RandomVariable.Support support(int variable) {
+    /** The distribution of a variable, under what the frame holds. */
+    RandomVariable.Support support(int variable) {
         key.clear();
-        for (Formula parameter : equations.random[variable].parameters) {
+        for (Formula parameter : equations.random[variable].inputs) {
             key.add(parameter.value(frame));
         }
         RandomVariable.Support support = known.get(variable).get(key);

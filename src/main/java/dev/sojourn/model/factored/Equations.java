@@ -1,6 +1,9 @@
 package dev.sojourn.model.factored;
 
 import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
@@ -47,8 +50,12 @@ final class Equations {
         definition.variables().forEach((name, range) -> {
             Faults at = faults.at("variables").at(name);
             int before = at.count();
-            Variable variable = Variable.of(
-                    name, vocabulary.whole(range.min(), at.at("min")), vocabulary.whole(range.max(), at.at("max")));
+            Variable variable = range.values() != null
+                    ? Variable.symbolic(name, range.values())
+                    : Variable.of(
+                            name,
+                            vocabulary.whole(requireNonNull(range.min()), at.at("min")),
+                            vocabulary.whole(requireNonNull(range.max()), at.at("max")));
             int first = range.initial() == null ? variable.min() : vocabulary.whole(range.initial(), at.at("initial"));
             if (at.count() == before && (first < variable.min() || first > variable.max())) {
                 at.add(quote(name) + " runs from " + variable.min() + " to " + variable.max() + " and starts at "
@@ -59,14 +66,23 @@ final class Equations {
         });
         states = new Grid(List.copyOf(variables));
         initial = start.toIntArray();
-        lowest = limits(definition, "min", FactoredDefinition.DecisionVariable::min);
-        highest = limits(definition, "max", FactoredDefinition.DecisionVariable::max);
+        lowest = limits(definition, "min", decision -> requireNonNullElse(decision.min(), new Term("0")));
+        highest = limits(
+                definition,
+                "max",
+                decision -> requireNonNullElseGet(
+                        decision.max(),
+                        () -> new Term(Integer.toString(
+                                requireNonNull(decision.values()).size() - 1))));
         allowed = definition.allowed() == null
                 ? null
                 : vocabulary.formula(definition.allowed(), Type.TRUTH, Reach.DECISIONS, faults.at("allowed"));
         random = FactoredDefinition.orNone(definition.random()).entrySet().stream()
                 .map(entry -> new RandomVariable(
-                        entry.getValue(), vocabulary, faults.at("random").at(entry.getKey())))
+                        entry.getValue(),
+                        vocabulary.slots.indexOf(entry.getKey()) - vocabulary.firstRandom,
+                        vocabulary,
+                        faults.at("random").at(entry.getKey())))
                 .toArray(RandomVariable[]::new);
         payoff = payoff(definition.cost(), definition.reward(), "", faults);
         payoffRate = payoff(definition.costRate(), definition.rewardRate(), "Rate", faults);

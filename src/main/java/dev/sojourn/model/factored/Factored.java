@@ -1,15 +1,12 @@
 package dev.sojourn.model.factored;
 
-import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNullElseGet;
+import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.expression.Formula;
-import dev.sojourn.expression.Frames;
-import dev.sojourn.expression.Type;
 import dev.sojourn.input.Faults;
-import dev.sojourn.input.Term;
+import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Policy;
@@ -17,111 +14,105 @@ import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.Variable;
+import dev.sojourn.mdp.internal.Adjustable;
+import dev.sojourn.mdp.internal.Resources;
+import dev.sojourn.mdp.internal.Structured;
 import dev.sojourn.mdp.internal.Tailed;
-import dev.sojourn.model.factored.Vocabulary.Reach;
+import dev.sojourn.mdp.internal.Timed;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** The model of a {@link FactoredDefinition}: its equations, with its labels, measures and rules. */
-final class Factored implements Tailed {
+final class Factored implements Tailed, Timed, Adjustable, Structured {
     private final FactoredDefinition definition;
     private final Equations equations;
     private final Space actions;
     private final Faults place;
-    private final Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
-    private final Map<String, ToDoubleBiFunction<int[], int[]>> measures = new LinkedHashMap<>();
-    private final Map<String, Policy> rules = new LinkedHashMap<>();
+    private final int stage;
+    private final Map<String, Predicate<int[]>> labels;
+    private final Map<String, ToDoubleBiFunction<int[], int[]>> measures;
+    private final Map<String, Policy> rules;
 
-    Factored(FactoredDefinition definition, Equations equations, Vocabulary vocabulary, Faults faults) {
+    /** @param expanded the definition with its indexed entries written out */
+    Factored(FactoredDefinition definition, FactoredDefinition expanded, Equations equations, Faults faults) {
         this.definition = definition;
-        this.place = faults;
         this.equations = equations;
-        Grid decisions = new Grid(vocabulary.slots.subList(vocabulary.firstDecision, vocabulary.firstRandom).stream()
-                .map(name -> Variable.of(name, -Integer.MAX_VALUE, Integer.MAX_VALUE))
+        this.place = faults;
+        this.stage = 0;
+        Grid decisions = new Grid(FactoredDefinition.orNone(expanded.decisions()).entrySet().stream()
+                .map(entry -> entry.getValue().values() == null
+                        ? Variable.of(entry.getKey(), -Integer.MAX_VALUE, Integer.MAX_VALUE)
+                        : Variable.symbolic(
+                                entry.getKey(), requireNonNull(entry.getValue().values())))
                 .toList());
         this.actions = decisions.dimension() == 0 ? new Names(List.of("none")) : decisions;
-
-        int slots = vocabulary.slots.size();
-        ThreadLocal<double[]> frames = ThreadLocal.withInitial(() -> new double[slots]);
-        FactoredDefinition.orNone(definition.labels()).forEach((name, term) -> {
-            Formula label = vocabulary.formula(
-                    term, Type.TRUTH, Reach.STATE, faults.at("labels").at(name));
-            labels.put(name, state -> label.holds(Frames.load(state, frames.get(), 0)));
-        });
-        Queue<Gauge> gauges = new ConcurrentLinkedQueue<>();
-        FactoredDefinition.orNone(definition.measures()).forEach((name, term) -> {
-            Figure figure =
-                    new Figure(term, null, vocabulary, faults.at("measures").at(name));
-            measures.put(name, (state, action) -> {
-                Gauge gauge = requireNonNullElseGet(gauges.poll(), () -> new Gauge(equations));
-                double mean = gauge.read(figure, state, action);
-                gauges.add(gauge);
-                return mean;
-            });
-        });
-        FactoredDefinition.orNone(definition.rules())
-                .forEach((name, terms) -> rules.put(
-                        name, rule(name, terms, decisions, faults.at("rules").at(name))));
+        Readings readings = new Readings(equations, decisions);
+        this.labels = each(expanded.labels(), faults.at("labels"), (name, term, at) -> readings.label(term, at));
+        this.measures =
+                each(expanded.measures(), faults.at("measures"), (name, term, at) -> readings.measure(term, at));
+        this.rules = each(expanded.rules(), faults.at("rules"), readings::rule);
+        if (changesByStage() && !fillsItsSpace()) {
+            faults.at("reachableOnly").add("Which states can be reached changes with 'stage'. Remove 'reachableOnly'.");
+        }
         faults.throwIfAny();
     }
 
-    /** Scratch space for a measure, which in continuous time is read where the time is spent: after the decision's move. */
-    private static final class Gauge {
-        private final Equations equations;
-        private final Draws draws;
-        private final int[] settled;
+    private Factored(Factored first, int stage) {
+        this.definition = first.definition;
+        this.equations = first.equations;
+        this.place = first.place;
+        this.stage = stage;
+        this.actions = first.actions;
+        this.labels = first.labels;
+        this.measures = first.measures;
+        this.rules = first.rules;
+    }
 
-        Gauge(Equations equations) {
-            this.equations = equations;
-            this.draws = new Draws(equations);
-            this.settled = new int[equations.initial.length];
-        }
+    @FunctionalInterface
+    private interface Reader<T, R> {
+        R read(String name, T given, Faults at);
+    }
 
-        double read(Figure figure, int[] state, int[] action) {
-            draws.enter(state);
-            equations.decide(action, draws.frame);
-            if (equations.events.length > 0) {
-                System.arraycopy(state, 0, settled, 0, state.length);
-                equations.settle(settled, draws.frame);
-            }
-            return figure.mean(draws);
+    private static <T, R> Map<String, R> each(@Nullable Map<String, T> given, Faults faults, Reader<T, R> reader) {
+        Map<String, R> all = new LinkedHashMap<>();
+        FactoredDefinition.orNone(given)
+                .forEach((name, entry) -> all.put(name, reader.read(name, entry, faults.at(name))));
+        return all;
+    }
+
+    @Override
+    public Model with(Map<String, JsonNode> constants, Faults faults) {
+        return definition.with(constants, faults).build(place.alone(), equations.vocabulary.limits);
+    }
+
+    @Override
+    public boolean changesByStage() {
+        return equations.vocabulary.readsStage;
+    }
+
+    @Override
+    public EnumerableModel atStage(int other) {
+        return new Factored(this, other);
+    }
+
+    @Override
+    public void check(Criterion criterion, Faults faults) {
+        if (changesByStage() && !criterion.hasHorizon()) {
+            faults.add(
+                    "The model reads 'stage', which only a horizon has. Use 'finite-horizon', or make time a variable.");
         }
     }
 
-    private Policy rule(String name, Map<String, Term> terms, Grid decisions, Faults at) {
-        terms.keySet().forEach(decision -> decisions.position(decision, at.at(decision)));
-        decisions.names().stream()
-                .filter(decision -> !terms.containsKey(decision))
-                .forEach(decision ->
-                        at.add("Give the rule " + quote(name) + " a value for the decision " + quote(decision) + "."));
-        Formula[] values = decisions.names().stream()
-                .map(decision -> equations.vocabulary.formula(
-                        terms.getOrDefault(decision, new Term("0")), Type.NUMBER, Reach.STATE, at.at(decision)))
-                .toArray(Formula[]::new);
-        return () -> {
-            double[] frame = new double[equations.initial.length];
-            return (simulator, luck, action) -> {
-                Frames.load(simulator.state(), frame, 0);
-                for (int i = 0; i < values.length; i++) {
-                    action[i] = values[i].whole(frame);
-                }
-                if (!simulator.offers(action)) {
-                    throw equations.refusal(
-                            "rules",
-                            frame,
-                            "the rule " + quote(name) + " chooses " + actions.show(action)
-                                    + ", which is not allowed there. Keep it within the decisions' ranges and 'allowed'.");
-                }
-                return Double.NaN;
-            };
-        };
+    @Override
+    public Structure structure(Resources resources) {
+        return Analysis.of(equations, stage, this, resources);
     }
 
     @Override
@@ -168,7 +159,7 @@ final class Factored implements Tailed {
 
     @Override
     public Lister lister() {
-        return new FactoredLister(equations, actions.dimension());
+        return new FactoredLister(equations, actions.dimension(), stage);
     }
 
     @Override

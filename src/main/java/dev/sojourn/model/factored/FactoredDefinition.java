@@ -1,7 +1,9 @@
 package dev.sojourn.model.factored;
 
+import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.input.Checked;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
@@ -10,13 +12,14 @@ import dev.sojourn.input.Limits;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
 import dev.sojourn.input.Term;
+import dev.sojourn.input.Text;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ModelDefinition;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -38,7 +41,9 @@ public record FactoredDefinition(
         @Doc("A condition on the state and the decisions.") @Nullable
         Term allowed,
 
-        @Doc("Independent random values, drawn anew at each step or event.") @Size(max = 1000) @Nullable
+        @Doc("Random values, drawn anew at each step or event. One may depend on those before it.")
+        @Size(max = 1000)
+        @Nullable
         Map<String, Distribution> random,
 
         @Doc("Paid at the decision.") @Nullable Term cost,
@@ -69,18 +74,52 @@ public record FactoredDefinition(
         Boolean reachableOnly)
         implements ModelDefinition, Checked {
 
-    @Doc("A whole number in a fixed range.")
+    @Doc("A whole number in a fixed range, or one of some named values.")
     public record StateVariable(
-            @Doc("The lowest value.") Term min,
-            @Doc("The highest value.") Term max,
+            @Doc("The lowest value.") @Nullable Term min,
+            @Doc("The highest value.") @Nullable Term max,
 
-            @Doc("The value at the start; 'min' by default.") @Nullable
-            Term initial) {}
+            @Doc("The value at the start; the lowest or the first by default.") @Nullable
+            Term initial,
 
-    @Doc("A whole number in a range that may depend on the state.")
+            @Doc("In place of 'min' and 'max': the names of its values.") @Size(min = 1, max = 1000) @Nullable
+            List<String> values)
+            implements Checked {
+        public StateVariable(Term min, Term max, @Nullable Term initial) {
+            this(min, max, initial, null);
+        }
+
+        @Override
+        public void check(Faults faults) {
+            checkRange(min, max, values, faults);
+        }
+    }
+
+    @Doc("A whole number in a range that may depend on the state, or one of some named values.")
     public record DecisionVariable(
-            @Doc("The lowest value.") Term min,
-            @Doc("The highest value.") Term max) {}
+            @Doc("The lowest value.") @Nullable Term min,
+            @Doc("The highest value.") @Nullable Term max,
+
+            @Doc("In place of 'min' and 'max': the names of its values.") @Size(min = 1, max = 1000) @Nullable
+            List<String> values)
+            implements Checked {
+        public DecisionVariable(Term min, Term max) {
+            this(min, max, null);
+        }
+
+        @Override
+        public void check(Faults faults) {
+            checkRange(min, max, values, faults);
+        }
+    }
+
+    private static void checkRange(
+            @Nullable Term min, @Nullable Term max, @Nullable List<String> values, Faults faults) {
+        if ((min == null) == (values == null) || (max == null) == (values == null)) {
+            faults.at(values != null ? "values" : min == null ? "min" : "max")
+                    .add("Give either both 'min' and 'max', or 'values'.");
+        }
+    }
 
     @Doc("Something that happens after an exponential time.")
     public record EventDefinition(
@@ -94,10 +133,23 @@ public record FactoredDefinition(
 
             @Doc("Paid when it happens.") @Nullable Term cost,
             @Doc("Earned when it happens.") @Nullable Term reward,
-            @Doc("Variable to its new value.") @Nullable Map<String, Term> next) {}
+            @Doc("Variable to its new value.") @Nullable Map<String, Term> next,
+
+            @Doc("A range, such as 'i in 1..n', to make one event for each value.") @JsonProperty("for") @Nullable
+            String each) {
+        public EventDefinition(
+                @Nullable String name,
+                Term rate,
+                @Nullable Term when,
+                @Nullable Term cost,
+                @Nullable Term reward,
+                @Nullable Map<String, Term> next) {
+            this(name, rate, when, cost, reward, next, null);
+        }
+    }
 
     @Doc(
-            "Give one of 'poisson', 'binomial', 'uniform', and 'values' with 'probabilities'. Each may depend on state and decisions.")
+            "Give one family, or 'values' with 'probabilities'. Each may depend on the state, the decisions and earlier random values.")
     public record Distribution(
             @Doc("The mean.") @Nullable Term poisson,
 
@@ -111,16 +163,47 @@ public record FactoredDefinition(
             Either<List<Term>, String> values,
 
             @Doc("The chance of each value, likewise.") @Size(min = 1, max = 100_000) @Nullable
-            Either<List<Term>, String> probabilities)
+            Either<List<Term>, String> probabilities,
+
+            @Doc("[successes, probability]: the failures before that many successes, which may be fractional.")
+            @Size(min = 2, max = 2)
+            @Nullable
+            List<Term> negativeBinomial,
+
+            @Doc("The mean. Values start at 0.") @Nullable Term geometric,
+
+            @Doc("[mean, standard deviation], rounded to whole numbers.") @Size(min = 2, max = 2) @Nullable
+            List<Term> normal,
+
+            @Doc("[shape, scale], rounded to whole numbers. Their product is the mean.")
+            @Size(min = 2, max = 2)
+            @Nullable
+            List<Term> gamma,
+
+            @Doc("Lower values count as this one.") @Nullable
+            Term min,
+
+            @Doc("Higher values count as this one.") @Nullable
+            Term max)
             implements Checked {
+        public Distribution(
+                @Nullable Term poisson,
+                @Nullable List<Term> binomial,
+                @Nullable List<Term> uniform,
+                @Nullable Either<List<Term>, String> values,
+                @Nullable Either<List<Term>, String> probabilities) {
+            this(poisson, binomial, uniform, values, probabilities, null, null, null, null, null, null);
+        }
+
         @Override
         public void check(Faults faults) {
-            if (Stream.of(poisson, binomial, uniform, values)
-                                    .filter(Objects::nonNull)
+            if (Arrays.stream(Family.values())
+                                    .filter(family -> family.parameters(this) != null)
                                     .count()
                             != 1
                     || (values == null) != (probabilities == null)) {
-                faults.add("Give exactly one of 'poisson', 'binomial', 'uniform', and 'values' with 'probabilities'.");
+                faults.add(
+                        "Give exactly one of 'poisson', 'binomial', 'negativeBinomial', 'geometric', 'normal', 'gamma', 'uniform', and 'values' with 'probabilities'.");
             }
         }
     }
@@ -156,7 +239,36 @@ public record FactoredDefinition(
     }
 
     EnumerableModel build(Faults faults, Limits limits, OptionalDouble tail) {
-        Vocabulary vocabulary = new Vocabulary(this, limits, tail, faults);
-        return new Factored(this, new Equations(this, vocabulary, faults), vocabulary, faults);
+        Indexes indexes = new Indexes(this, limits, faults);
+        Vocabulary vocabulary = new Vocabulary(indexes.expanded, indexes.families, limits, tail, faults);
+        return new Factored(this, indexes.expanded, new Equations(indexes.expanded, vocabulary, faults), faults);
+    }
+
+    /** The same definition with other values for some of its constants. */
+    FactoredDefinition with(Map<String, JsonNode> changed, Faults faults) {
+        Map<String, JsonNode> all = new LinkedHashMap<>(orNone(constants));
+        changed.keySet().stream()
+                .filter(key -> !all.containsKey(key))
+                .forEach(key -> faults.at(key)
+                        .add("The model has no constant " + quote(key) + ". " + Text.suggest(key, all.keySet())));
+        faults.throwIfAny();
+        all.putAll(changed);
+        return new FactoredDefinition(
+                name,
+                all,
+                variables,
+                decisions,
+                allowed,
+                random,
+                cost,
+                reward,
+                next,
+                events,
+                costRate,
+                rewardRate,
+                labels,
+                measures,
+                rules,
+                reachableOnly);
     }
 }

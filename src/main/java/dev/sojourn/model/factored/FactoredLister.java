@@ -13,10 +13,11 @@ final class FactoredLister implements EnumerableModel.Lister {
     private final int[] action;
     private final int[] successor;
 
-    FactoredLister(Equations equations, int actionWidth) {
+    FactoredLister(Equations equations, int actionWidth, int stage) {
         this.equations = equations;
         this.draws = new Draws(equations);
         this.frame = draws.frame;
+        draws.atStage(stage);
         this.decisions = new Decisions(equations, frame);
         this.action = new int[actionWidth];
         this.successor = new int[equations.initial.length];

@@ -20,6 +20,9 @@ final class FactoredSimulator extends Simulator {
     private final double[] rates;
     private boolean measured;
 
+    /** The decisions made so far. During a step, the one that is being made does not count yet. */
+    private long current;
+
     FactoredSimulator(Model model, Equations equations) {
         super(model);
         this.equations = equations;
@@ -34,10 +37,16 @@ final class FactoredSimulator extends Simulator {
     @Override
     protected void refresh() {
         measured = false;
+        current = decisions();
+    }
+
+    private void enter() {
+        draws.enter(state);
+        draws.atStage(current);
     }
 
     private Decisions box() {
-        draws.enter(state);
+        enter();
         if (!measured) {
             decisions.measure();
             allowed.clear();
@@ -99,7 +108,7 @@ final class FactoredSimulator extends Simulator {
 
     @Override
     public double expectedPayoff(int[] action) {
-        draws.enter(state);
+        enter();
         equations.decide(action, frame);
         double lump = equations.payoff.mean(draws);
         if (rates.length == 0) {
@@ -118,7 +127,8 @@ final class FactoredSimulator extends Simulator {
     /** An event's payoff is spread over the wait for it, which has the same mean and less variance. */
     @Override
     protected double advance(int[] action, long luck) {
-        draws.enter(state);
+        enter();
+        current++;
         equations.decide(action, frame);
         measured = false;
         double lump = equations.payoff.sample(draws, luck);

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** New values for some variables, all found from the same frame. */
@@ -38,6 +39,15 @@ final class Move {
                 })
                 .toArray(Formula[]::new);
         random = read.stream().toArray();
+    }
+
+    /** The new value of the variable at a position. */
+    Expression next(int position) {
+        return IntStream.range(0, positions.length)
+                .filter(i -> positions[i] == position)
+                .mapToObj(i -> values[i].expression())
+                .findFirst()
+                .orElseGet(() -> new Expression.Slot(position, Type.NUMBER));
     }
 
     /** Overwrites the variables that change. */

@@ -3,7 +3,6 @@ package dev.sojourn.model.factored;
 import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.internal.Span;
 import dev.sojourn.input.Scalars;
-import dev.sojourn.mdp.Variable;
 import dev.sojourn.mdp.internal.Tailed;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,24 +15,12 @@ import java.util.stream.Stream;
 final class TailEffect {
     private final Equations equations;
     private final Vocabulary vocabulary;
-    private final Span[] slots;
+    private final Spans spans;
 
     TailEffect(Equations equations) {
         this.equations = equations;
         this.vocabulary = equations.vocabulary;
-        this.slots = new Span[vocabulary.slots.size()];
-        for (int i = 0; i < vocabulary.firstDecision; i++) {
-            Variable variable = equations.states.variables().get(i);
-            slots[i] = Span.of(variable.min(), variable.max());
-        }
-        for (int i = 0; i < equations.lowest.length; i++) {
-            slots[vocabulary.firstDecision + i] = Span.of(
-                    span(equations.lowest[i]).lowest(),
-                    span(equations.highest[i]).highest());
-        }
-        for (int i = 0; i < equations.random.length; i++) {
-            slots[vocabulary.firstRandom + i] = equations.random[i].values(slots);
-        }
+        this.spans = new Spans(equations);
     }
 
     Tailed.Cut of(double tail) {
@@ -50,7 +37,7 @@ final class TailEffect {
         Set<Formula> paying = new HashSet<>();
         for (int i = 0; i < equations.random.length; i++) {
             int slot = vocabulary.firstRandom + i;
-            List<Span> ends = equations.random[i].tails(slots, tail);
+            List<Span> ends = spans.tails(equations.random[i], tail);
             if (!ends.isEmpty()) {
                 variables.add(vocabulary.slots.get(slot));
                 Arrays.setAll(
@@ -80,13 +67,18 @@ final class TailEffect {
 
     private boolean varies(Formula formula, int slot, List<Span> ends) {
         return ends.stream().anyMatch(end -> {
-            Span[] inTail = slots.clone();
+            Span[] inTail = spans.slots.clone();
+            for (int i = 0; i < equations.random.length; i++) {
+                Span own = inTail[vocabulary.firstRandom + i];
+                inTail[vocabulary.firstRandom + i] = new Span(
+                        own.lowest(), own.highest(), vocabulary.needs(i).get(slot));
+            }
             inTail[slot] = end;
             return Span.of(formula.expression(), inTail).varies();
         });
     }
 
     private Span span(Formula formula) {
-        return Span.of(formula.expression(), slots);
+        return spans.of(formula);
     }
 }

@@ -1,38 +1,35 @@
 package dev.sojourn.model.factored;
 
 import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.expression.Checker;
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.Parser;
 import dev.sojourn.expression.Scope;
-import dev.sojourn.expression.Tokens;
 import dev.sojourn.expression.Trees;
 import dev.sojourn.expression.Type;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
-import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Term;
 import dev.sojourn.input.Text;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** The names of a factored model, and the step from its text to formulas. A frame holds the state, the decisions, then the random values. */
+/** The names of a factored model, and the step from its text to formulas. A frame holds the state, the decisions, the random values, and then the stage. */
 final class Vocabulary {
     final Limits limits;
     /** The chance to cut from each end of a large distribution. Without one, small distributions are cut too. */
@@ -40,14 +37,22 @@ final class Vocabulary {
 
     final int firstDecision;
     final int firstRandom;
+    final int stageSlot;
     final List<String> slots = new ArrayList<>();
-    private final Scope scope = new Scope();
-    private final Checker checker = new Checker();
+    boolean readsStage;
+    private final Constants names;
+    private final Scope scope;
+    private final Checker checker;
+
+    /** For each random variable, every slot that it depends on, through others too. */
+    private final List<BitSet> needs = new ArrayList<>();
+
     private final Map<String, Double> numbers = new LinkedHashMap<>();
 
     /** What an expression may depend on. Each includes those before it. */
     enum Reach {
         CONSTANTS("constants"),
+        LABEL("constants and the state's variables"),
         STATE("constants and the state"),
         DECISIONS("constants, the state and the decisions"),
         RANDOM("anything");
@@ -59,7 +64,11 @@ final class Vocabulary {
         }
     }
 
-    Vocabulary(FactoredDefinition definition, Limits limits, OptionalDouble tail, Faults faults) {
+    Vocabulary(FactoredDefinition definition, Set<String> families, Limits limits, OptionalDouble tail, Faults faults) {
+        names = new Constants(limits);
+        scope = names.scope;
+        checker = names.checker;
+        families.forEach(scope::defineFamily);
         this.tail = tail;
         this.limits = limits;
         declare(definition.variables().keySet(), faults.at("variables"));
@@ -68,8 +77,19 @@ final class Vocabulary {
         firstRandom = slots.size();
         declare(FactoredDefinition.orNone(definition.random()).keySet(), faults.at("random"));
         Map<String, JsonNode> constants = FactoredDefinition.orNone(definition.constants());
-        constants.forEach((name, node) ->
-                define(name, () -> constant(node, faults.at("constants").at(name)), faults.at("constants")));
+        names.defineAll(constants, faults.at("constants"));
+        Map<String, Integer> symbols = new HashMap<>();
+        definition
+                .variables()
+                .forEach((name, variable) -> symbols(
+                        variable.values(),
+                        symbols,
+                        faults.at("variables").at(name).at("values")));
+        FactoredDefinition.orNone(definition.decisions())
+                .forEach((name, decision) -> symbols(
+                        decision.values(),
+                        symbols,
+                        faults.at("decisions").at(name).at("values")));
         FactoredDefinition.orNone(definition.labels())
                 .forEach((name, term) -> scope.define(
                         name,
@@ -78,9 +98,13 @@ final class Vocabulary {
                                         term.text(), limits, faults.at("labels").at(name)),
                                 Type.TRUTH,
                                 scope)));
+        // A model that has its own use for this name keeps it.
+        stageSlot = slots.size();
+        slots.add("stage");
+        scope.define("stage", () -> new Expression.Slot(stageSlot, Type.NUMBER));
         faults.throwIfAny();
         for (String name : constants.keySet()) {
-            if (faults.attempt(() -> meaning(name, faults.at("constants").at(name)), Expression.Literal.TRUE)
+            if (faults.attempt(() -> names.meaning(name, faults.at("constants").at(name)), Expression.Literal.TRUE)
                             instanceof Expression.Literal known
                     && known.type() == Type.NUMBER) {
                 numbers.put(name, known.value());
@@ -89,60 +113,48 @@ final class Vocabulary {
         faults.throwIfAny();
     }
 
-    private void declare(Collection<String> names, Faults faults) {
-        for (String name : names) {
+    private void declare(Collection<String> declared, Faults faults) {
+        for (String name : declared) {
             Expression slot = new Expression.Slot(slots.size(), Type.NUMBER);
-            define(name, () -> slot, faults);
+            names.define(name, () -> slot, faults);
             slots.add(name);
         }
     }
 
-    private void define(String name, Supplier<Expression> meaning, Faults faults) {
-        if (!Tokens.isName(name) || name.length() > 200) {
-            faults.at(name)
-                    .add(
-                            quote(name)
-                                    + " cannot be used in an expression. Start a name with a letter, and use up to 200 letters, digits and '_'.");
-        } else if (!scope.define(name, meaning)) {
-            faults.at(name).add("The name " + quote(name) + " is used twice. Rename one.");
+    /** A named value stands for its position, so several variables may share a list. */
+    private void symbols(@Nullable List<String> values, Map<String, Integer> known, Faults at) {
+        for (int i = 0; values != null && i < values.size(); i++) {
+            Integer earlier = known.putIfAbsent(values.get(i), i);
+            Expression position = Expression.Literal.of(i);
+            if (earlier == null) {
+                names.define(values.get(i), () -> position, at);
+            } else if (earlier != i) {
+                at.at(i)
+                        .add("The value " + quote(values.get(i))
+                                + " already stands at another place in a list. Rename it, or give it the same place.");
+            }
         }
     }
 
-    private Expression constant(JsonNode node, Faults at) {
-        if (!node.isArray()) {
-            Faults own = at.alone();
-            Term term = Scalars.term(node, own);
-            own.throwIfAny();
-            return meaning(requireNonNull(term).text(), at);
+    /** Notes what the next random variable reads. */
+    void define(int random, BitSet reads, Faults at) {
+        int later = reads.nextSetBit(firstRandom + random);
+        if (later >= 0 && later < stageSlot) {
+            at.add(quote(slots.get(firstRandom + random)) + " depends on " + quote(slots.get(later))
+                    + ", which is not drawn before it. Put that one first.");
         }
-        DoubleArrayList values = new DoubleArrayList();
-        List<Integer> shape = new ArrayList<>();
-        for (JsonNode inner = node; inner.isArray(); inner = inner.path(0)) {
-            shape.add(inner.size());
-        }
-        flatten(node, shape, values, at);
-        return new Expression.Slice(values.toDoubleArray(), shape, Expression.Literal.of(0));
+        needs.add(withNeeds(reads));
     }
 
-    private void flatten(JsonNode node, List<Integer> shape, DoubleArrayList values, Faults at) {
-        if (!shape.isEmpty() && node.isArray() && node.size() == shape.get(0) && !node.isEmpty()) {
-            IntStream.range(0, node.size())
-                    .forEach(i -> flatten(node.get(i), shape.subList(1, shape.size()), values, at.at(i)));
-        } else if (shape.isEmpty() && constant(node, at) instanceof Expression.Literal known) {
-            values.add(known.value());
-        } else {
-            throw new InvalidInputException(
-                    at.pointer(),
-                    "Expected "
-                            + (shape.isEmpty()
-                                    ? "a constant number"
-                                    : "a list of " + Math.max(1, shape.get(0)) + " entries")
-                            + ". A list holds numbers, or lists of one length.");
-        }
+    BitSet needs(int random) {
+        return needs.get(random);
     }
 
-    private Expression meaning(String text, Faults at) {
-        return checker.meaning(Parser.field(text, limits, at), scope);
+    /** Some slots, with all that their random values depend on. */
+    BitSet withNeeds(BitSet read) {
+        BitSet all = (BitSet) read.clone();
+        read.get(firstRandom, firstRandom + needs.size()).stream().forEach(random -> all.or(needs.get(random)));
+        return all;
     }
 
     Map<String, Double> numbers() {
@@ -157,15 +169,16 @@ final class Vocabulary {
     }
 
     private Expression within(Expression expression, String text, Reach reach, Faults at) {
-        int beyond = expression
-                .slots()
-                .nextSetBit(
-                        switch (reach) {
-                            case CONSTANTS -> 0;
-                            case STATE -> firstDecision;
-                            case DECISIONS -> firstRandom;
-                            case RANDOM -> slots.size();
-                        });
+        BitSet read = expression.slots();
+        readsStage |= read.get(stageSlot);
+        read.set(stageSlot, read.get(stageSlot) && reach.compareTo(Reach.STATE) < 0);
+        int beyond = read.nextSetBit(
+                switch (reach) {
+                    case CONSTANTS -> 0;
+                    case LABEL, STATE -> firstDecision;
+                    case DECISIONS -> firstRandom;
+                    case RANDOM -> slots.size();
+                });
         if (beyond >= 0) {
             throw new InvalidInputException(
                     at.pointer(),
@@ -183,10 +196,10 @@ final class Vocabulary {
     List<Formula> list(Either<List<Term>, String> list, Faults at) {
         return list.fold(
                 terms -> IntStream.range(0, terms.size())
-                        .mapToObj(i -> formula(terms.get(i), Type.NUMBER, Reach.DECISIONS, at.at(i)))
+                        .mapToObj(i -> formula(terms.get(i), Type.NUMBER, Reach.RANDOM, at.at(i)))
                         .toList(),
                 text -> {
-                    if (!(check(new Term(text), Type.LIST, Reach.DECISIONS, at) instanceof Expression.Slice slice
+                    if (!(check(new Term(text), Type.LIST, Reach.RANDOM, at) instanceof Expression.Slice slice
                             && slice.shape().size() == 1)) {
                         throw at.fatal(quote(text) + " is not a list of numbers. Name one, or write it out.");
                     }
@@ -217,8 +230,8 @@ final class Vocabulary {
                 .collect(Collectors.joining(", ", "{", "}"));
     }
 
-    /** The random variables that an expression reads, numbered from 0. */
+    /** The random variables that an expression reads, with those that they read in turn, numbered from 0. */
     BitSet randomIn(Expression expression) {
-        return expression.slots().get(firstRandom, slots.size());
+        return withNeeds(expression.slots()).get(firstRandom, stageSlot);
     }
 }

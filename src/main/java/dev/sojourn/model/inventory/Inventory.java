@@ -1,5 +1,7 @@
 package dev.sojourn.model.inventory;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
@@ -7,6 +9,7 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.Variable;
 import dev.sojourn.model.inventory.InventoryDefinition.Product;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,9 +24,16 @@ final class Inventory implements EnumerableModel {
     Inventory(double productionRate, List<Product> products) {
         this.productionRate = productionRate;
         this.products = products.toArray(Product[]::new);
-        this.states = Grid.numbered("x", products, product -> -product.maxBacklog(), Product::maxStock);
+        this.states = new Grid(IntStream.range(0, products.size())
+                .mapToObj(i -> Variable.of(
+                        requireNonNullElse(products.get(i).name(), "x" + (i + 1)),
+                        -products.get(i).maxBacklog(),
+                        products.get(i).maxStock()))
+                .toList());
         this.actions = new Names(IntStream.rangeClosed(0, products.size())
-                .mapToObj(i -> i == 0 ? "idle" : "produce-" + i)
+                .mapToObj(i -> i == 0
+                        ? "idle"
+                        : "produce-" + requireNonNullElse(products.get(i - 1).name(), Integer.toString(i)))
                 .toList());
     }
 

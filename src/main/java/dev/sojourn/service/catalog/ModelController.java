@@ -8,6 +8,9 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.internal.Findings;
+import dev.sojourn.mdp.internal.Resources;
+import dev.sojourn.mdp.internal.Structured;
 import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
@@ -136,7 +139,16 @@ class ModelController {
     private Checked check(Upload upload) {
         ModelDefinition definition = upload.definition();
         Model model = definition.build(new Faults(), limits);
-        return new Checked(model, ModelSummary.of(definition, model, limits).with(upload.warnings()));
+        Resources counted = new Resources() {
+            @Override
+            public void reserve(long bytes) {
+                memory.hold(bytes);
+            }
+        };
+        Findings found = model instanceof Structured structured
+                ? structured.structure(counted).describe()
+                : null;
+        return new Checked(model, ModelSummary.of(definition, model, limits).with(upload.warnings(), found));
     }
 
     private StoredModel find(Tenant tenant, UUID id) {

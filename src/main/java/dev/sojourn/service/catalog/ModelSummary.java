@@ -9,6 +9,7 @@ import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.internal.Findings;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.task.Registry;
@@ -31,7 +32,10 @@ public record ModelSummary(
         @Doc("The solvers that can take it, under some criterion.")
         List<String> solvers,
 
-        @Doc("What you should know about how it was read.") List<String> warnings) {
+        @Doc("What you should know about how it was read.") List<String> warnings,
+
+        @Doc("For a 'factored' model: the structure that a solve will use, or what prevents it.") @Nullable
+        Findings structure) {
     public static ModelSummary of(ModelDefinition definition, Model model, Limits limits) {
         BigInteger states = model instanceof EnumerableModel listed && listed.fillsItsSpace()
                 ? listed.states().size()
@@ -47,10 +51,10 @@ public record ModelSummary(
                     .toList();
         }
         return new ModelSummary(
-                definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings);
+                definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings, null);
     }
 
-    ModelSummary with(List<String> more) {
+    ModelSummary with(List<String> more, @Nullable Findings found) {
         return new ModelSummary(
                 kind,
                 name,
@@ -58,7 +62,8 @@ public record ModelSummary(
                 time,
                 states,
                 solvers,
-                Stream.concat(more.stream(), warnings.stream()).toList());
+                Stream.concat(more.stream(), warnings.stream()).toList(),
+                found);
     }
 
     private static boolean takes(Solver solver, EnumerableModel model) {

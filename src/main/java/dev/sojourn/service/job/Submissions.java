@@ -19,7 +19,6 @@ import dev.sojourn.service.policy.PolicyStore;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Quotas;
 import dev.sojourn.service.web.Tenant;
-import dev.sojourn.solver.Instance;
 import dev.sojourn.task.Context;
 import dev.sojourn.task.JobRequest;
 import dev.sojourn.task.Registry;
@@ -40,8 +39,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** Checks a request, and queues it. Once the transaction commits the job is accepted, and cannot be lost. */
 @Service
 public class Submissions {
-    /** The working vectors, and a compiled model whose rows repeat. Any other grows its share as it is built. */
-    private static final long BYTES_PER_STATE = Instance.BYTES_PER_STATE + 24;
+    /** A job can need as little as this share of what it is thought to. */
+    private static final double LEAST_SHARE = 0.7;
 
     private final ModelStore models;
     private final JobStore jobs;
@@ -132,7 +131,7 @@ public class Submissions {
                 request, subject.model(), limits, id -> policies.named(tenant, id, StoredPolicy.FEW_CHUNKS)));
         ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
         rest.remove("model");
-        long own = (long) RequestMemory.TREE_PER_BYTE * Json.write(rest).length() + BYTES_PER_STATE * task.states();
+        long own = (long) RequestMemory.TREE_PER_BYTE * Json.write(rest).length() + task.bytes();
         long needed = own + subject.heapBytes();
         if (task.isShort() && own <= MemoryPool.TRIFLE) {
             return new Accepted(request, rest, Lane.SHORT, Math.min(needed, MemoryPool.TRIFLE));
@@ -143,7 +142,7 @@ public class Submissions {
 
     /** A job that is thought to need more than this cannot hold even its working vectors in the pool. */
     public static long hopelessAbove(MemoryPool pool) {
-        return Math.max(MemoryPool.TRIFLE, pool.total() / Instance.BYTES_PER_STATE * BYTES_PER_STATE);
+        return Math.max(MemoryPool.TRIFLE, (long) (pool.total() / LEAST_SHARE));
     }
 
     /** Runs what adds jobs in one transaction, within the tenant's quotas. */

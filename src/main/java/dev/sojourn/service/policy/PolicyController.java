@@ -14,6 +14,7 @@ import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
 import dev.sojourn.service.web.Streams;
 import dev.sojourn.service.web.Tenant;
+import dev.sojourn.task.Context;
 import dev.sojourn.task.Registry;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -111,8 +112,8 @@ class PolicyController {
                 .answer(
                         policy,
                         () -> models.get(tenant, policies.modelOf(tenant, id), memory::hold, () -> {})
-                                .orElseThrow(() -> Refusal.notFound("job", id))
-                                .model());
+                                .map(built -> Context.adjusted(built.model(), policies.constantsOf(tenant, id)))
+                                .orElseThrow(() -> Refusal.notFound("job", id)));
         return new Lookup.Decisions(decisions, policies.stopReason(tenant, id));
     }
 }

@@ -8,11 +8,14 @@ import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Tenant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
+import tools.jackson.databind.JsonNode;
 
 /** Reads the policies in the database. Only the chunks of the run that ended a job count. */
 @Repository
@@ -55,13 +58,21 @@ public class PolicyStore {
         return " has no policy: it is " + status + ". "
                 + (status.matches("queued|running")
                         ? "Wait for it to end, or cancel it to keep the best policy so far."
-                        : "Only 'solve' and 'evaluate' give one, once their model is built.");
+                        : "Only 'solve' and 'evaluate' give one, once their model is built, and unless 'keep' is 'nothing'.");
     }
 
     /** Why the run that made a job's policy ended. */
     StopReason stopReason(Tenant tenant, UUID jobId) {
         return Json.MAPPER.convertValue(
                 column("result ->> 'stopReason'", String.class, tenant, jobId), StopReason.class);
+    }
+
+    Map<String, JsonNode> constantsOf(Tenant tenant, UUID jobId) {
+        Map<String, JsonNode> constants = new HashMap<>();
+        Json.MAPPER
+                .readTree(column("coalesce(request -> 'constants', '{}')", String.class, tenant, jobId))
+                .forEachEntry(constants::put);
+        return constants;
     }
 
     UUID modelOf(Tenant tenant, UUID jobId) {

@@ -19,11 +19,20 @@ final class AverageGain {
     private AverageGain() {}
 
     static Answer solve(Instance instance, Strategy strategy) {
-        Layout layout = instance.compile(TimeScale.AVERAGE);
-        if (!hasOneEndComponent(layout)) {
+        Layout layout = instance.operator(TimeScale.AVERAGE);
+        if (layout.isStaged()) {
+            // The bounds hold for any model, and close only if it has one gain. So the graph is needed only if they do
+            // not.
+            return Swept.solve(Equation.whole(instance, layout), strategy)
+                    .map(result -> answer(instance, result))
+                    .orElseGet(() -> solve(instance, strategy));
+        } else if (!hasOneEndComponent(layout)) {
             return new Multichain(instance, layout).solve(strategy);
         }
-        Convergence.Result result = strategy.solve(Equation.whole(instance, layout), instance.guess());
+        return answer(instance, strategy.solve(Equation.whole(instance, layout), instance.guess()));
+    }
+
+    private static Answer answer(Instance instance, Convergence.Result result) {
         double origin = result.values()[instance.start().state()];
         return Answer.stationary(
                 result.stopReason(),

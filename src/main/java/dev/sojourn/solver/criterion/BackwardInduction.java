@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.TimeScale;
-import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Run;
@@ -15,6 +14,7 @@ import dev.sojourn.solver.Answer;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A finite horizon, from the last decision to the first. It is exact but for rounding, which the bounds cover. */
 final class BackwardInduction {
-    private static final int BYTES_PER_STATE_AND_STAGE = 12;
 
     private final Instance instance;
     private final IntFunction<Layout> compiler;
     private final Bounds prior;
     private @Nullable Layout layout;
+    private int layoutStage;
 
     /** @param prior holds the value of any policy */
     BackwardInduction(Instance instance, IntFunction<Layout> compiler, Bounds prior) {
@@ -43,58 +43,50 @@ final class BackwardInduction {
         double[] terminal = new double[instance.index().size()];
         Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
         TimeScale scale = TimeScale.discounting(requireNonNullElse(criterion.discount(), 1.0));
-        return new BackwardInduction(instance, stage -> instance.compile(scale, stage, rows -> rows), Bounds.UNKNOWN)
+        return new BackwardInduction(instance, stage -> instance.operator(scale, stage, new BitSet()), Bounds.UNKNOWN)
                 .solve(terminal, criterion.horizon());
     }
 
     Answer solve(double[] terminal, int horizon) {
-        int size = terminal.length;
-        instance.workspace()
-                .memory()
-                .reserve(
-                        (long) BYTES_PER_STATE_AND_STAGE * size * horizon,
-                        "a rule for each of " + Text.count(size) + " states at each of " + Text.count(horizon)
-                                + " stages");
         Run run = instance.workspace().run();
-        double[][] values = new double[horizon + 1][];
-        int[][] choices = new int[horizon + 1][];
-        values[horizon] = terminal;
-        choices[horizon] = new int[size];
+        Horizon stages = new Horizon(
+                terminal, horizon, this::layout, instance.workspace().memory());
         double kept = 1 - layout(horizon - 1).leak();
         double largest = Arrays.stream(terminal).map(Math::abs).max().orElseThrow();
         double error = 0;
         for (int stage = horizon - 1; stage >= 0; stage--) {
-            values[stage] = new double[size];
-            choices[stage] = new int[size];
-            Layout rows = layout(stage);
-            Bounds residuals = rows.sweep(values[stage + 1], values[stage], choices[stage], 1, 0);
-            double rounding = rows.roundingError(residuals, largest);
+            Bounds residuals = stages.stepBack();
+            double rounding = layout(stage).roundingError(residuals, largest);
             largest += Math.max(-residuals.lower(), residuals.upper());
             error = kept * error + rounding + Rounding.UNIT * largest;
             run.countIteration();
             Bounds perStage = instance.changesByStage() ? Bounds.UNKNOWN : residuals.widen(rounding);
-            Bounds bounds = ahead(values[stage], error, perStage, stage);
-            instance.report(bounds, atStart(values[stage]), 1 - (double) stage / horizon);
+            Bounds bounds = ahead(stages.values(stage), error, perStage, stage);
+            instance.report(bounds, atStart(stages.values(stage)), 1 - (double) stage / horizon);
             StopReason limit = run.limitReached();
             if (limit != null && stage > 0) {
-                Arrays.fill(values, 0, stage, values[stage]);
-                Arrays.fill(choices, 0, stage, choices[stage]);
+
                 instance.notes()
                         .warn("The run stopped at stage " + stage + ". Earlier stages repeat its rule and values.");
-                return answer(limit, bounds, values, choices);
+                return answer(limit, bounds, stages);
             }
         }
         double uniform = error;
-        IntToDoubleFunction errors = accepts(values[0], state -> uniform)
-                ? state -> uniform
-                : run.unlessAbandoned(() -> errorsByState(values, choices)).orElse(state -> uniform);
+        double[] first = stages.values(0);
+        IntToDoubleFunction errors =
+                accepts(first, state -> uniform) || layout(0).isStaged()
+                        ? state -> uniform
+                        : run.unlessAbandoned(() -> errorsByState(stages)).orElse(state -> uniform);
+        boolean converged = accepts(first, errors);
+        if (!converged && layout(0).isStaged() && !run.interrupted() && Double.isFinite(instance.outcomesIfListed())) {
+            instance.list("Stages were found, but their rounding is too coarse for this tolerance.");
+            layout = null;
+            return solve(terminal, horizon);
+        }
         return answer(
-                accepts(values[0], errors)
-                        ? StopReason.CONVERGED
-                        : requireNonNullElse(run.interruption(), StopReason.PRECISION_LIMIT),
-                instance.start().bounds(state -> around(values[0][state], errors.applyAsDouble(state))),
-                values,
-                choices);
+                converged ? StopReason.CONVERGED : requireNonNullElse(run.interruption(), StopReason.PRECISION_LIMIT),
+                instance.start().bounds(state -> around(first[state], errors.applyAsDouble(state))),
+                stages);
     }
 
     private double atStart(double[] values) {
@@ -118,27 +110,28 @@ final class BackwardInduction {
     }
 
     /** Follows the rounding through the stages again, so that a small value is not charged with a large one's. */
-    private IntToDoubleFunction errorsByState(double[][] values, int[][] choices) {
-        double[] errors = new double[values[0].length];
-        for (int later = values.length - 1; later > 0; later--) {
+    private IntToDoubleFunction errorsByState(Horizon stages) {
+        double[] errors = new double[instance.index().size()];
+        for (int stage = stages.stages() - 1; stage >= 0; stage--) {
             instance.workspace().run().abandonIfInterrupted();
             double[] before = errors;
             double[] after = new double[before.length];
-            int stage = later - 1;
+            int[] choices = stages.choices(stage);
+            double[] now = stages.values(stage);
+            double[] later = stages.values(stage + 1);
             Layout rows = layout(stage);
             rows.forEachRow((row, member) -> {
                 int state = row.state();
                 for (int k = 0; k < row.choices(); k++) {
-                    double total = values[stage + 1][state] + row.residual(k, values[stage + 1], rows.leak());
-                    double error = row.roundingError(k, values[stage + 1], rows.leak())
+                    double total = later[state] + row.residual(k, later, rows.leak());
+                    double error = row.roundingError(k, later, rows.leak())
                             + 2 * Rounding.UNIT * Math.abs(total)
                             + Math.max(0, 1 - rows.leak() - row.exitRate(k)) * before[state];
                     for (int entry = row.start(k); entry < row.end(k); entry++) {
                         error += row.rate(entry) * before[row.target(entry)];
                     }
-                    double lead = total - values[stage][state];
-                    after[state] =
-                            Math.max(after[state], error + (k == choices[stage][state] ? Math.abs(lead) : -lead));
+                    double lead = total - now[state];
+                    after[state] = Math.max(after[state], error + (k == choices[state] ? Math.abs(lead) : -lead));
                 }
             });
             errors = after;
@@ -148,7 +141,8 @@ final class BackwardInduction {
     }
 
     private Layout layout(int stage) {
-        if (layout == null || instance.changesByStage()) {
+        if (layout == null || (instance.changesByStage() && stage != layoutStage)) {
+            layoutStage = stage;
             instance.workspace().memory().release(layout == null ? 0 : layout.bytes());
             layout = compiler.apply(Math.max(stage, 0));
         }
@@ -165,11 +159,13 @@ final class BackwardInduction {
         return new Bounds(value, value).widen(error).intersect(prior);
     }
 
-    private Answer answer(StopReason stop, Bounds bounds, double[][] values, int[][] choices) {
-        List<Answer.Stage> stages = IntStream.range(0, Math.max(1, values.length - 1))
+    private Answer answer(StopReason stop, Bounds bounds, Horizon horizon) {
+        List<Answer.Stage> stages = IntStream.range(0, Math.max(1, horizon.stages()))
                 .mapToObj(stage -> new Answer.Stage(
-                        state -> choices[stage][state], state -> prior.clamp(values[stage][state]), null))
+                        state -> horizon.choices(stage)[state],
+                        state -> prior.clamp(horizon.values(stage)[state]),
+                        null))
                 .toList();
-        return new Answer(stop, bounds, atStart(values[0]), stages, true);
+        return new Answer(stop, bounds, atStart(horizon.values(0)), stages, true);
     }
 }

@@ -30,6 +30,9 @@ final class Balance {
 
     private static final int MOST_ROUNDS = 40;
 
+    static final String UNSETTLED =
+            "The share of time in each state did not settle, so what is derived from it is rough.";
+
     private final Layout layout;
     private final IntUnaryOperator choiceOf;
     private final double[] start;
@@ -60,7 +63,7 @@ final class Balance {
             balance = new Balance(layout, choiceOf, start, leak, null);
         }
         if (!balance.settle()) {
-            notes.warn("The share of time in each state did not settle, so what is derived from it is rough.");
+            notes.warn(UNSETTLED);
         }
         return IntStream.range(0, start.length).mapToDouble(balance::weight).toArray();
     }

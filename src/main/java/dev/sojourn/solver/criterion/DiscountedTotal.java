@@ -34,9 +34,14 @@ public final class DiscountedTotal {
 
     static Answer solve(Instance instance, Criterion.Discounted criterion, Strategy strategy) {
         Layout layout =
-                instance.compile(scale(criterion, instance.problem().model().time()));
+                instance.operator(scale(criterion, instance.problem().model().time()));
         Equation equation = Equation.whole(instance, layout);
-        Convergence.Result result = strategy.solve(equation, instance.guess());
+        Convergence.Result result = layout.isStaged()
+                ? Swept.solve(equation, strategy).orElse(null)
+                : strategy.solve(equation, instance.guess());
+        if (result == null) {
+            return solve(instance, criterion, strategy);
+        }
         IntToDoubleFunction value = state -> equation.estimate(result.values()[state], result.gain());
         Answer answer = Answer.stationary(
                 result.stopReason(),
@@ -44,6 +49,7 @@ public final class DiscountedTotal {
                 instance.start().mean(value),
                 new Answer.Stage(state -> result.choice()[state], value, null));
         if (result.stopReason() != StopReason.PRECISION_LIMIT
+                || layout.isStaged()
                 || 160 * layout.work() > instance.workspace().memory().available()) {
             return answer;
         }

@@ -33,11 +33,12 @@ final class ReachProbability {
         if (criterion.horizon() != null) {
             double[] terminal = new double[instance.index().size()];
             target.stream().forEach(state -> terminal[state] = success);
-            IntFunction<Layout> layouts =
-                    stage -> instance.compile(TimeScale.JUMPS, stage, rows -> absorbing(ends, rows));
+            IntFunction<Layout> layouts = stage -> instance.operator(TimeScale.JUMPS, stage, ends);
             return new BackwardInduction(instance, layouts, prior).solve(terminal, criterion.horizon());
         }
-        FlatRows rows = FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> absorbing(ends, source)));
+        instance.list(TotalUntil.NEEDS_GRAPH);
+        FlatRows rows =
+                FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> RowSource.absorbing(ends, source)));
         ChoiceGraph graph = new ChoiceGraph(rows);
         Reachability reachability = new Reachability(graph, instance.workspace().run());
         Ranges ranges = new Ranges(rows.size(), prior);
@@ -61,17 +62,5 @@ final class ReachProbability {
             path.hasten(instance, strategy.paths(), ranges, keepingSure);
         }
         return ranges.answer(stop, instance.start(), rows);
-    }
-
-    /** The rows with the given states made to stay put at no cost. */
-    static RowSource absorbing(BitSet states, RowSource source) {
-        return (state, row) -> {
-            if (states.get(state)) {
-                row.clear(state);
-                row.addChoice(0);
-            } else {
-                source.read(state, row);
-            }
-        };
     }
 }

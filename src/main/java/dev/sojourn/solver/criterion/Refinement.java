@@ -42,6 +42,7 @@ final class Refinement {
         Layout layout = equation.layout();
         boolean worthwhile = rough.stopReason() == StopReason.PRECISION_LIMIT
                 && layout.leak() == 0
+                && !layout.isStaged()
                 && equation.acceptableGap(rough.gain())
                         > Math.max(Rounding.ofResidual(16) * Math.abs(rough.gain()), Double.MIN_NORMAL)
                 && equation.instance().index().waypoints() == null

@@ -1,6 +1,7 @@
 package dev.sojourn.solver.criterion;
 
 import dev.sojourn.engine.FlatRows;
+import dev.sojourn.engine.RowSource;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.Reachability;
@@ -16,12 +17,16 @@ import java.util.DoubleSummaryStatistics;
 
 /** The expected total until a target. A state that cannot be sure to reach it has the worst infinity. */
 final class TotalUntil {
+    static final String NEEDS_GRAPH =
+            "Without a horizon, the proofs of 'total' and 'reach' need the graph of the transitions.";
+
     private TotalUntil() {}
 
     static Answer solve(Instance instance, Criterion.Total criterion, Strategy strategy) {
+        instance.list(NEEDS_GRAPH);
         BitSet target = instance.states(instance.problem().conditions().target());
-        FlatRows rows = FlatRows.of(
-                instance.compile(TimeScale.AVERAGE, 0, source -> ReachProbability.absorbing(target, source)));
+        FlatRows rows =
+                FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> RowSource.absorbing(target, source)));
         ChoiceGraph graph = new ChoiceGraph(rows);
         DoubleSummaryStatistics costs = Arrays.stream(rows.costs()).summaryStatistics();
         Bounds prior = new Bounds(

@@ -17,6 +17,7 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.internal.Timed;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
@@ -47,7 +48,7 @@ public final class Evaluation {
     public record Evaluated(Solution solution, Map<String, Double> measures) {}
 
     public Evaluation(Problem problem, Workspace workspace) {
-        this.instance = new Instance(problem, workspace);
+        this.instance = new Instance(problem, workspace).sweptOnly(false);
         this.model = problem.model();
         this.run = workspace.run();
     }
@@ -55,7 +56,7 @@ public final class Evaluation {
     /** Evaluates a policy, and counts how often it agrees with the reference if there is one. */
     public Evaluated evaluate(Policy policy, @Nullable Policy reference) {
         Criterion criterion = instance.problem().criterion();
-        int stages = policy.isStaged() ? Math.max(1, criterion.stages()) : 1;
+        int stages = policy.isStaged() || Timed.changes(model) ? Math.max(1, criterion.stages()) : 1;
         instance.workspace()
                 .memory()
                 .reserve(4L * stages * instance.index().size(), "an action for each state and stage");
@@ -86,7 +87,7 @@ public final class Evaluation {
                                     .average()
                                     .orElseThrow());
         }
-        if (choices.size() > 1 || model.canEnd()) {
+        if (instance.changesByStage() || model.canEnd()) {
             return new Evaluated(solution, Map.of());
         } else if (run.interrupted()) {
             return new Evaluated(stopped(solution), Map.of());
@@ -125,7 +126,8 @@ public final class Evaluation {
         }
         record Asker(Policy.Chooser chooser, Simulator simulator, ActionFinder finder) {}
         Team team = instance.workspace().team();
-        List<Asker> askers = team.each(() -> new Asker(policy.chooser(), model.simulator(), new ActionFinder(model)));
+        List<Asker> askers = team.each(
+                () -> new Asker(policy.chooser(), model.simulator(), new ActionFinder(Timed.at(model, stage))));
         long seed = Chance.branch(instance.problem().seed(), stage);
         int items = (positions.length - 1) / STATES_PER_ITEM + 1;
         AtomicInteger done = new AtomicInteger();

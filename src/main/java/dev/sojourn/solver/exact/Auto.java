@@ -17,6 +17,7 @@ import dev.sojourn.solver.iteration.Method;
 import dev.sojourn.solver.iteration.PolicySolving;
 import dev.sojourn.solver.iteration.PolicySweeping;
 import dev.sojourn.solver.iteration.Relaxing;
+import dev.sojourn.solver.iteration.Sweeping;
 import dev.sojourn.solver.path.PathMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,9 @@ public record Auto() implements Solver {
     /** Up to here a direct solve costs less than the sweeps that it saves, however dense the rows. */
     private static final int FEW_STATES = 200;
 
+    /** Sweeps under a policy pay if each takes less than this share of a full one. */
+    private static final double CHEAP_POLICY = 0.45;
+
     @Override
     public boolean supports(Criterion criterion) {
         return true;
@@ -34,7 +38,7 @@ public record Auto() implements Solver {
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        return solve(new Instance(problem, workspace));
+        return solve(new Instance(problem, workspace).sweptOnly(false));
     }
 
     public Solution solve(Instance instance) {
@@ -42,7 +46,9 @@ public record Auto() implements Solver {
         Answer answer = new Strategy(
                         equation -> {
                             Pick pick = pick(equation);
-                            if (picks.isEmpty() || pick.states() > picks.get(0).states()) {
+                            if (picks.isEmpty()
+                                    || pick.states() > picks.get(0).states()
+                                    || picks.get(0).staged()) {
                                 picks.add(0, pick);
                             }
                             return pick.method();
@@ -64,21 +70,35 @@ public record Auto() implements Solver {
         return instance.solution(answer, new PolicyIteration().name());
     }
 
-    private record Pick(Method method, int states, String reason) {}
+    private record Pick(Method method, int states, boolean staged, String reason) {
+        Pick(Method method, Layout layout, String reason) {
+            this(method, layout.size(), layout.isStaged(), reason);
+        }
+    }
 
     private static Pick pick(Equation equation) {
         Layout layout = equation.layout();
-        if (layout.size() <= FEW_STATES) {
-            return new Pick(new PolicySolving(equation), layout.size(), "The model is small enough for direct solves.");
+        if (layout.isStaged()) {
+            return layout.policyShare() < CHEAP_POLICY
+                    ? new Pick(
+                            new PolicySweeping(equation, null),
+                            layout,
+                            "The expectation is taken in stages, and is cheap beside the choice among the actions.")
+                    : new Pick(
+                            new Sweeping(equation),
+                            layout,
+                            "The expectation is taken in stages, and serves all the actions at once.");
+        } else if (layout.size() <= FEW_STATES) {
+            return new Pick(new PolicySolving(equation), layout, "The model is small enough for direct solves.");
         } else if (layout.isPatterned()) {
             return new Pick(
                     Extrapolation.of(equation, new Relaxing(equation)),
-                    layout.size(),
+                    layout,
                     "The rows repeat, so a pass over all actions is cheap. Passes are made in place, and extrapolated.");
         }
         return new Pick(
                 new PolicySweeping(equation, null),
-                layout.size(),
+                layout,
                 "The rows are irregular, so most sweeps should read only the chosen ones.");
     }
 }

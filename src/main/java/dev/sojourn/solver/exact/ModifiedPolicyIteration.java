@@ -30,6 +30,6 @@ public record ModifiedPolicyIteration(
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
         return new Strategy(equation -> new PolicySweeping(equation, evaluationSweeps), PathMethod.POLICY_SWEEPS)
-                .solve(new Instance(problem, workspace), name());
+                .solve(new Instance(problem, workspace).sweptOnly(false), name());
     }
 }

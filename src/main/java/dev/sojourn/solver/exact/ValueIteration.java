@@ -22,6 +22,7 @@ public record ValueIteration() implements Solver {
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        return new Strategy(Sweeping::new, PathMethod.SWEEPS).solve(new Instance(problem, workspace), name());
+        return new Strategy(Sweeping::new, PathMethod.SWEEPS)
+                .solve(new Instance(problem, workspace).sweptOnly(false), name());
     }
 }

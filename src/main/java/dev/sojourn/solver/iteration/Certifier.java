@@ -36,6 +36,7 @@ final class Certifier {
         Bounds computed = iterate.residuals();
         double needed = Math.max(computed.width(), equation.acceptableGap(0));
         if (!stepped
+                || layout.isStaged()
                 || ++sinceMeasured >= MEASURE_EVERY
                 || 32 * layout.roundingError(computed, largestValue) > needed) {
             largestValue = largestMagnitude(iterate.swept());
@@ -45,7 +46,7 @@ final class Certifier {
         double farthest =
                 Math.max(Math.abs(computed.lower() - iterate.gain()), Math.abs(computed.upper() - iterate.gain()));
         largestValue = (largestValue + equation.step() * farthest) * (1 + 8 * Rounding.UNIT);
-        if (Double.isFinite(allowance) && 32 * allowance > needed) {
+        if (Double.isFinite(allowance) && 32 * allowance > needed && !layout.isStaged()) {
             return new Certificate(byRow(iterate.swept(), iterate.choice()), allowance, true);
         }
         return new Certificate(computed.widen(allowance), allowance, false);

@@ -85,6 +85,9 @@ public final class Convergence {
             case AT_PRECISION_LIMIT -> {
                 return StopReason.PRECISION_LIMIT;
             }
+            case STALLED -> {
+                return StopReason.ITERATION_LIMIT;
+            }
             case EXHAUSTED -> {
                 equation.instance().notes().warn("No method could narrow the bounds any further.");
                 return StopReason.ITERATION_LIMIT;

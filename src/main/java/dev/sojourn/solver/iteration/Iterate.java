@@ -50,6 +50,13 @@ public final class Iterate {
     }
 
     void sweep(boolean withChoices) {
+        if (layout.isStaged()) {
+            // No row can be read, so the step takes off the last gain, and shows the new one.
+            double start = values[equation.start()];
+            residuals = step(layout, withChoices ? choice : null);
+            gain = residuals.clamp(gain + (values[equation.start()] - start) / equation.step());
+            return;
+        }
         layout.read(equation.start(), row);
         gain = row.residual(row.best(values), values, layout.leak());
         residuals = step(layout, withChoices ? choice : null);

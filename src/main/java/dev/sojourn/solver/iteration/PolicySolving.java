@@ -32,7 +32,8 @@ public final class PolicySolving implements Method {
     }
 
     static boolean fits(Layout layout) {
-        return Chain.bytes(layout) <= layout.workspace().memory().available();
+        return !layout.isStaged()
+                && Chain.bytes(layout) <= layout.workspace().memory().available();
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Modified policy iteration: between full sweeps, cheaper ones over the greedy policy's rows alone. */
 public final class PolicySweeping implements Method {
     private static final int MOST_SWEEPS = 100;
+    private static final double FULL_SWEEPS_PER_POLICY = 2;
     /** Evaluation ends when the policy's residuals span this share of the gap: more would outlive the policy. */
     private static final double ENOUGH = 0.02;
 
@@ -48,7 +49,15 @@ public final class PolicySweeping implements Method {
     }
 
     private int mostSweeps() {
-        return requireNonNullElse(sweeps, MOST_SWEEPS);
+        // An early policy can take long to evaluate, and is soon replaced. So a few full sweeps' worth is spent on
+        // each.
+        return requireNonNullElse(
+                sweeps,
+                equation.layout().isStaged()
+                        ? (int) Math.min(
+                                MOST_SWEEPS,
+                                FULL_SWEEPS_PER_POLICY / equation.layout().policyShare())
+                        : MOST_SWEEPS);
     }
 
     @Override

@@ -10,6 +10,8 @@ final class Relay {
     private static final int PATIENCE_WITH_NOISE = 20;
 
     private static final int FEW_STATES = 20_000;
+    private static final int LEAST_PATIENCE = 30;
+    private static final double SWEEP_WORK_PER_OUTCOME = 30;
 
     private final Equation equation;
     private Method method;
@@ -24,6 +26,8 @@ final class Relay {
         GO_ON,
         HANDED_OVER,
         AT_PRECISION_LIMIT,
+        /** The caller should list the model, and start again. */
+        STALLED,
         EXHAUSTED
     }
 
@@ -46,14 +50,29 @@ final class Relay {
             fruitless = 0;
         }
         long patience = method.patience() << (fruitless / 2);
+        boolean mayList = equation.layout().isStaged()
+                && Double.isFinite(equation.instance().outcomesIfListed());
+        if (mayList) {
+            // Listing is worth its price once as much has been spent on sweeps that got nowhere.
+            patience = Math.max(LEAST_PATIENCE, (long) (SWEEP_WORK_PER_OUTCOME
+                    * equation.instance().outcomesIfListed()
+                    / equation.layout().work()
+                    * method.patience()
+                    / new Sweeping(equation).patience()));
+        }
         long idle = iterations - halvedAt;
         if (!diverged && idle <= (noisy ? Math.min(patience, PATIENCE_WITH_NOISE + iterations / 8) : patience)) {
             return Verdict.GO_ON;
         }
-        if (noisy && (solvedPolicies || equation.layout().size() > FEW_STATES)) {
+        if (noisy
+                && (solvedPolicies
+                        || equation.layout().isStaged()
+                        || equation.layout().size() > FEW_STATES)) {
             return Verdict.AT_PRECISION_LIMIT;
         }
-        if (++fruitless > MOST_FRUITLESS_HANDOVERS) {
+        if (mayList) {
+            return Verdict.STALLED;
+        } else if (++fruitless > MOST_FRUITLESS_HANDOVERS) {
             return Verdict.EXHAUSTED;
         }
         boolean sweep = method instanceof PolicySolving || !PolicySolving.fits(equation.layout());

@@ -1,0 +1,110 @@
+package dev.sojourn.model.factored;
+
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.sojourn.expression.Formula;
+import dev.sojourn.expression.Frames;
+import dev.sojourn.expression.Type;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Term;
+import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.model.factored.Vocabulary.Reach;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
+
+/** Compiles what a model reads off its states beside its dynamics: labels, measures and rules. */
+final class Readings {
+    private final Equations equations;
+    private final Vocabulary vocabulary;
+    private final Grid decisions;
+    private final ThreadLocal<double[]> frames;
+    private final Queue<Gauge> gauges = new ConcurrentLinkedQueue<>();
+
+    Readings(Equations equations, Grid decisions) {
+        this.equations = equations;
+        this.vocabulary = equations.vocabulary;
+        this.decisions = decisions;
+        int slots = vocabulary.slots.size();
+        this.frames = ThreadLocal.withInitial(() -> new double[slots]);
+    }
+
+    Predicate<int[]> label(Term term, Faults at) {
+        Formula label = vocabulary.formula(term, Type.TRUTH, Reach.LABEL, at);
+        return state -> label.holds(Frames.load(state, frames.get(), 0));
+    }
+
+    ToDoubleBiFunction<int[], int[]> measure(Term term, Faults at) {
+        Figure figure = new Figure(term, null, vocabulary, at);
+        if (Arrays.stream(figure.parts)
+                .anyMatch(
+                        part -> vocabulary.withNeeds(part.expression().slots()).get(vocabulary.stageSlot))) {
+            at.add(
+                    quote(term.text())
+                            + " depends on 'stage', which a mean over time cannot. Make time a variable, or remove the measure.");
+        }
+        return (state, action) -> {
+            Gauge gauge = requireNonNullElseGet(gauges.poll(), () -> new Gauge(equations));
+            double mean = gauge.read(figure, state, action);
+            gauges.add(gauge);
+            return mean;
+        };
+    }
+
+    /** Scratch space for a measure, which in continuous time is read where the time is spent: after the decision's move. */
+    private static final class Gauge {
+        private final Equations equations;
+        private final Draws draws;
+        private final int[] settled;
+
+        Gauge(Equations equations) {
+            this.equations = equations;
+            this.draws = new Draws(equations);
+            this.settled = new int[equations.initial.length];
+        }
+
+        double read(Figure figure, int[] state, int[] action) {
+            draws.enter(state);
+            equations.decide(action, draws.frame);
+            if (equations.events.length > 0) {
+                System.arraycopy(state, 0, settled, 0, state.length);
+                equations.settle(settled, draws.frame);
+            }
+            return figure.mean(draws);
+        }
+    }
+
+    Policy rule(String name, Map<String, Term> terms, Faults at) {
+        terms.keySet().forEach(decision -> decisions.position(decision, at.at(decision)));
+        decisions.names().stream()
+                .filter(decision -> !terms.containsKey(decision))
+                .forEach(decision ->
+                        at.add("Give the rule " + quote(name) + " a value for the decision " + quote(decision) + "."));
+        Formula[] values = decisions.names().stream()
+                .map(decision -> vocabulary.formula(
+                        terms.getOrDefault(decision, new Term("0")), Type.NUMBER, Reach.STATE, at.at(decision)))
+                .toArray(Formula[]::new);
+        return () -> {
+            double[] frame = new double[vocabulary.slots.size()];
+            return (simulator, luck, action) -> {
+                Frames.load(simulator.state(), frame, 0)[vocabulary.stageSlot] = (double) simulator.decisions();
+                for (int i = 0; i < values.length; i++) {
+                    action[i] = values[i].valueFor(decisions.variables().get(i), frame);
+                }
+                if (!simulator.offers(action)) {
+                    throw equations.refusal(
+                            "rules",
+                            frame,
+                            "the rule " + quote(name) + " chooses " + decisions.show(action)
+                                    + ", which is not allowed there. Keep it within the decisions' ranges and 'allowed'.");
+                }
+                return Double.NaN;
+            };
+        };
+    }
+}

@@ -1,0 +1,79 @@
+package dev.sojourn.solver;
+
+import dev.sojourn.engine.StateIndex;
+import dev.sojourn.mdp.ActionFinder;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.internal.Timed;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the positions of choices back into a model's actions. For one thread. */
+final class Actions {
+    /** Only so many positions of a state are remembered. */
+    private static final int MOST_POSITIONS = 64;
+
+    private static final long MOST_REMEMBERED = 1 << 23;
+
+    private final EnumerableModel model;
+    private final StateIndex index;
+    private final boolean remembers;
+    private final Object2IntMap<int[]> numbers = new Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
+
+    /** By position and row, one more than the number of the action, once it is known. */
+    private final char[] @Nullable [] known = new char[MOST_POSITIONS][];
+
+    private long remembered;
+    private ActionFinder finder;
+    private int finderStage;
+
+    /** @param repeats whether the same states come again, stage after stage */
+    Actions(EnumerableModel model, StateIndex index, boolean repeats) {
+        this.model = model;
+        this.index = index;
+        this.remembers = repeats && !Timed.changes(model);
+        this.finder = new ActionFinder(model);
+    }
+
+    PolicyTable.Rule rule(int stage, IntUnaryOperator positionOf) {
+        return new PolicyTable.Rule() {
+            @Override
+            public boolean read(int row, int[] state, int[] action) {
+                if (stage != finderStage && Timed.changes(model)) {
+                    finder = new ActionFinder(Timed.at(model, stage));
+                    finderStage = stage;
+                }
+                int position = positionOf.applyAsInt(row);
+                finder.read(state, position, action);
+                return position >= 0;
+            }
+
+            @Override
+            public int key(int row) {
+                return remembers ? keyOf(row, positionOf.applyAsInt(row)) : -1;
+            }
+        };
+    }
+
+    private int keyOf(int row, int position) {
+        if (position < 0 || position >= MOST_POSITIONS) {
+            return -1;
+        }
+        if (known[position] == null && remembered + index.size() <= MOST_REMEMBERED) {
+            known[position] = new char[index.size()];
+            remembered += index.size();
+        }
+        char[] byRow = known[position];
+        if (byRow != null && byRow[row] == 0 && numbers.size() < Character.MAX_VALUE) {
+            int[] state = new int[model.states().dimension()];
+            int[] action = new int[model.actions().dimension()];
+            index.read(row, state);
+            finder.read(state, position, action);
+            numbers.putIfAbsent(action, numbers.size());
+            byRow[row] = (char) (1 + numbers.getInt(action));
+        }
+        return byRow == null ? -1 : byRow[row] - 1;
+    }
+}
