@@ -7,6 +7,8 @@ public final class Bench {
     public static void main(String[] arguments) throws Exception {
         switch (arguments[0]) {
             case "peers" -> PeerSuite.run();
+            case "perishable" -> PeerSuite.perishable();
+            case "structure" -> StructureSuite.run();
             case "kernels" -> KernelSuite.run();
             case "solvers" -> SolverSuite.run();
             case "aggregation" -> AggregationSuite.run();

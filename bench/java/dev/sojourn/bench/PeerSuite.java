@@ -17,6 +17,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** Sojourn beside whichever peers Python can import. Each has a process to itself, so that its peak memory is its own. */
 final class PeerSuite {
     private static final List<String> PEERS = List.of("mdpsolver", "quantecon", "mdptoolbox");
+    private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
     private static final double TOLERANCE = 1e-6;
 
     /** Trying every setting on the large model would take an hour, so it gets the best of its small sibling's. */
@@ -27,9 +28,13 @@ final class PeerSuite {
 
     private PeerSuite() {}
 
-    static void run() throws Exception {
+    private static void header() {
         Report.header(
                 "Model", "Library", "Best setting", "Build, s", "Solve, s", "Peak memory, MB", "Times Sojourn's solve");
+    }
+
+    static void run() throws Exception {
+        header();
         PeerSuite suite = new PeerSuite();
         for (Standard standard : Standard.values()) {
             Path folder = Files.createTempDirectory("sojourn-peers");
@@ -37,35 +42,43 @@ final class PeerSuite {
             suite.compare(standard, folder);
             FileSystemUtils.deleteRecursively(folder);
         }
+        perishable();
     }
 
-    private void compare(Standard standard, Path folder) throws Exception {
-        Outcome ours = launch(List.of(
+    /** The models that mdpax has built in. */
+    static void perishable() throws Exception {
+        header();
+        for (int life : new int[] {4, 5}) {
+            Equational model = Equational.valueOf("PERISHABLE_" + life);
+            Outcome ours = ours(model.name());
+            show(model.title, "Sojourn", ours, ours);
+            launch(List.of(PYTHON, "bench/perishable.py", "" + life, "2", "" + model.discount, "" + TOLERANCE))
+                    .ifPresent(theirs -> show("", "mdpax", theirs, ours));
+        }
+    }
+
+    private static Outcome ours(String model) throws Exception {
+        return launch(List.of(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
                         "-Xmx512m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         PeerSuite.class.getName(),
-                        standard.name()))
+                        model))
                 .orElseThrow();
+    }
+
+    private void compare(Standard standard, Path folder) throws Exception {
+        Outcome ours = ours(standard.name());
         show(standard.title, "Sojourn", ours, ours);
         for (String peer : PEERS) {
-            List<String> command = new ArrayList<>(List.of(
-                    System.getenv().getOrDefault("PYTHON", "python3"),
-                    "bench/peers.py",
-                    peer,
-                    folder.toString(),
-                    "" + standard.discount,
-                    "" + TOLERANCE));
+            List<String> command = new ArrayList<>(
+                    List.of(PYTHON, "bench/peers.py", peer, folder.toString(), "" + standard.discount, "" + TOLERANCE));
             if (standard == Standard.LARGE && bestOnInventory.containsKey(peer)) {
                 command.add(bestOnInventory.get(peer));
             }
             launch(command).ifPresent(theirs -> {
-                assertThat(List.of(theirs.lower(), theirs.upper()))
-                        .as("the answer of %s", peer)
-                        .allMatch(bound ->
-                                bound >= ours.lower() - 2 * TOLERANCE && bound <= ours.upper() + 2 * TOLERANCE);
                 if (standard == Standard.INVENTORY) {
                     bestOnInventory.put(peer, theirs.setting());
                 }
@@ -75,6 +88,9 @@ final class PeerSuite {
     }
 
     private static void show(String title, String library, Outcome outcome, Outcome ours) {
+        assertThat(List.of(outcome.lower(), outcome.upper()))
+                .as("the answer of %s", library)
+                .allMatch(bound -> bound >= ours.lower() - 2 * TOLERANCE && bound <= ours.upper() + 2 * TOLERANCE);
         Report.row(
                 title,
                 library,
@@ -103,8 +119,14 @@ final class PeerSuite {
 
     /** Sojourn's own process. */
     public static void main(String[] arguments) throws IOException {
-        Standard standard = Standard.valueOf(arguments[0]);
-        Trial trial = Trial.of(standard.model(), standard.fields("auto") + ", tolerance: " + TOLERANCE, Workspace::of);
+        Trial trial;
+        if (arguments[0].startsWith("PERISHABLE")) {
+            Equational model = Equational.valueOf(arguments[0]);
+            trial = Trial.of(model.yaml, model.fields() + ", tolerance: " + TOLERANCE);
+        } else {
+            Standard standard = Standard.valueOf(arguments[0]);
+            trial = Trial.of(standard.model(), standard.fields("auto") + ", tolerance: " + TOLERANCE, Workspace::of);
+        }
         Path status = Path.of("/proc/self/status");
         double peak = (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
                 .stream()

@@ -1,6 +1,7 @@
 package dev.sojourn.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.input.Json;
 import dev.sojourn.testing.Api;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** What the README and the manual tell a newcomer to type. */
 class ManualTest {
@@ -38,7 +40,8 @@ class ManualTest {
                 "docs/admission.md",
                 "docs/dispatch.md",
                 "docs/setup-production.md",
-                "docs/server-pool.md"
+                "docs/server-pool.md",
+                "docs/stock-and-maintenance.md"
             })
     void theRequestsOfAPageRun(String page) throws IOException {
         List<String> requests = blocks(page, "sh")
@@ -60,11 +63,16 @@ class ManualTest {
     }
 
     @Test
-    void theTutorialsOptimumBeatsItsRule() throws IOException {
+    void theTutorialsRepliesAreTrueAndItsOptimumBeatsItsRule() throws IOException {
         List<String> steps = blocks("docs/modelling.md", "yaml").toList();
-        assertThat(Requests.outcome(steps.get(0)).result().upper())
-                .isLessThan(
-                        Requests.outcome(steps.get(0) + steps.get(1)).result().lower());
+        List<JsonNode> replies =
+                blocks("docs/modelling.md", "json").map(Json.MAPPER::readTree).toList();
+        double optimum = Requests.outcome(steps.get(0)).result().value();
+        double rule = Requests.outcome(steps.get(0) + steps.get(1)).result().value();
+        assertThat(optimum)
+                .isLessThan(0.75 * rule)
+                .isCloseTo(replies.get(0).at("/result/value").asDouble(), within(2e-6));
+        assertThat(rule).isCloseTo(replies.get(2).at("/result/value").asDouble(), within(2e-6));
     }
 
     @Test
