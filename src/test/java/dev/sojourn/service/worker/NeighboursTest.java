@@ -128,7 +128,7 @@ class NeighboursTest {
                 Oversized.SHOP
                         .replace("20000 - stock", "40")
                         .replace("max(stock + order - demand * (order % 2 + 1), 0)", "min(demand, 1)"),
-                "seed: 0");
+                "solver: {name: policy-iteration}");
         await().atMost(Duration.ofSeconds(60))
                 .pollInterval(Duration.ofMillis(20))
                 .until(() ->

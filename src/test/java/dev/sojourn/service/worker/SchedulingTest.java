@@ -93,8 +93,9 @@ class SchedulingTest {
         String holder = occupy(Models.TAXICAB, ENDLESS + ", replications: 1000000");
         await().atMost(Duration.ofSeconds(60))
                 .until(() -> service.context().getBean(MemoryPool.class).free() < 45 << 20);
-        // What a rule for every stage takes shows only once the job runs.
-        String growing = bob.submit(Models.inventory(5, 20), "criterion: {type: finite-horizon, horizon: 300}");
+        // What the stages of a long horizon take shows only once the job runs.
+        String growing =
+                bob.submit(Models.inventory(5, 20), "criterion: {type: finite-horizon, horizon: 25000}, keep: nothing");
         await().atMost(Duration.ofSeconds(60))
                 .until(() -> service.database()
                         .jdbc()
