@@ -885,6 +885,7 @@ paths:
                   model:
                     constants:
                       held: "sum(i in 1..life, aged[i])"
+                      lead: 1
                       left[i in 1..life]: "min(aged[i], max(sum(j in i..life, aged[j])\
                         \ - demand, 0))"
                       life: 2
@@ -899,8 +900,9 @@ paths:
                       wasted: "left[life]"
                     name: "Perishable stock (De Moor, Gijsbrechts and Boute)"
                     next:
-                      aged[1]: order
+                      aged[1]: "lead == 1 ? order : due[1]"
                       aged[i in 2..life]: "left[i - 1]"
+                      due[i in 1..lead - 1]: "i == lead - 1 ? order : due[i + 1]"
                     random:
                       demand:
                         gamma:
@@ -909,6 +911,9 @@ paths:
                         max: 50
                     variables:
                       aged[i in 1..life]:
+                        max: 10
+                        min: 0
+                      due[i in 1..lead - 1]:
                         max: 10
                         min: 0
               removable-server:
@@ -3989,6 +3994,10 @@ components:
           - type: array
             items: {}
           description: "Likewise, the states that must not be entered on the way."
+        complement:
+          type: boolean
+          description: "If true, the value is the probability of not reaching the\
+            \ target, and 'direction' applies to that."
         direction:
           type: string
           description: "Whether to make it as likely as possible, the default, or\
@@ -4080,6 +4089,10 @@ components:
           type: object
           additionalProperties: {}
           description: Figures particular to the method or the model.
+        holds:
+          type: boolean
+          description: "For a property with a threshold: whether it holds. It is left\
+            \ out if the bounds lie on both sides."
         iterations:
           type: integer
           format: int64

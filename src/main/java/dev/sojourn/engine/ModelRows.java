@@ -3,6 +3,7 @@ package dev.sojourn.engine;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Objective;
@@ -10,6 +11,7 @@ import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what a model lists into rows: numbered, minimising, and in generator form. */
 public final class ModelRows implements RowSource, ChoiceSink {
@@ -20,7 +22,7 @@ public final class ModelRows implements RowSource, ChoiceSink {
     private final Time time;
     private final Objective objective;
     private final int[] state;
-    private final int[] action;
+    private final @Nullable Transcript transcript;
     private final EntryMerger merger = new EntryMerger();
 
     private final DoubleArrayList paces = new DoubleArrayList();
@@ -34,6 +36,11 @@ public final class ModelRows implements RowSource, ChoiceSink {
     private double duration;
 
     public ModelRows(EnumerableModel model, StateIndex index, TimeScale scale) {
+        this(model, index, scale, null);
+    }
+
+    ModelRows(EnumerableModel model, StateIndex index, TimeScale scale, @Nullable Transcript transcript) {
+        this.transcript = transcript;
         this.model = model;
         this.lister = model.lister();
         this.index = index;
@@ -41,7 +48,6 @@ public final class ModelRows implements RowSource, ChoiceSink {
         this.time = model.time();
         this.objective = model.objective();
         this.state = new int[model.states().dimension()];
-        this.action = new int[model.actions().dimension()];
     }
 
     @Override
@@ -56,9 +62,12 @@ public final class ModelRows implements RowSource, ChoiceSink {
         paces.clear();
         row = into;
         row.clear(number);
-        index.read(number, state);
-        lister.list(state, this);
+        if (transcript == null || !transcript.replay(number, this)) {
+            index.read(number, state);
+            lister.list(state, this);
+        }
         if (row.choices == 0) {
+            index.read(number, state);
             throw new InvalidInputException(
                     "/model", "State " + model.states().show(state) + EnumerableModel.NO_ACTION);
         }
@@ -66,16 +75,19 @@ public final class ModelRows implements RowSource, ChoiceSink {
     }
 
     @Override
-    public boolean choice(int[] next) {
+    public boolean choice(int[] action) {
+        return open();
+    }
+
+    /** Opens the next choice, if it is wanted. */
+    boolean open() {
         if (wanted != listed++ && wanted != Layout.EVERY_CHOICE) {
             return false;
         }
         if (row.choices > 0) {
             closeChoice();
         }
-        for (int i = 0; i < action.length; i++) {
-            action[i] = next[i];
-        }
+
         row.addChoice(0);
         total = 0;
         ending = 0;
@@ -121,6 +133,10 @@ public final class ModelRows implements RowSource, ChoiceSink {
             throw refusal("leads to " + Arrays.toString(successor) + " with weight " + Text.number(weight)
                     + ". Keep successors inside the model, and weights between 0 and 1e30.");
         }
+        add(target, weight);
+    }
+
+    void add(int target, double weight) {
         total += weight;
         if (target != row.state) {
             row.addEntry(target, weight);
@@ -159,6 +175,8 @@ public final class ModelRows implements RowSource, ChoiceSink {
 
     private String describeChoice() {
         index.read(row.state, state);
+        int[] action = new int[model.actions().dimension()];
+        new ActionFinder(model).read(state, wanted == Layout.EVERY_CHOICE ? row.choices - 1 : wanted, action);
         return "action " + model.actions().show(action) + " in state "
                 + model.states().show(state);
     }

@@ -2,6 +2,7 @@ package dev.sojourn.engine;
 
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ProductModel;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a model from 0. */
@@ -24,6 +25,9 @@ public interface StateIndex {
         return new ModelRows(model, this, scale);
     }
 
+    /** Hears that the rows have been compiled, so that whatever was kept to speed that up can go. */
+    default void compiled() {}
+
     /** What those rows may lead to beside states. */
     default @Nullable Waypoints waypoints() {
         return null;
@@ -31,11 +35,16 @@ public interface StateIndex {
 
     /** Numbers a model's states: by arithmetic if they fill their space, and otherwise by exploring it. */
     static StateIndex of(EnumerableModel model, Workspace workspace) {
+        return of(model, state -> false, workspace);
+    }
+
+    /** The same, leaving out the states that an exploration would find only beyond those that end a run. */
+    static StateIndex of(EnumerableModel model, Predicate<int[]> ends, Workspace workspace) {
         if (model instanceof ProductModel product) {
             return new ProductIndex(product, workspace);
         }
         return model.fillsItsSpace()
                 ? new BoxIndex(model.states())
-                : ReachableIndex.explore(model, (state, successor) -> true, workspace);
+                : ReachableIndex.exploreUntil(model, ends, workspace);
     }
 }

@@ -163,7 +163,7 @@ public final class Checker {
     }
 
     private Expression operation(Syntax.Operation operation, Scope scope) {
-        Operator operator = operation.operator();
+        Operator operator = operator(operation, scope);
         Expression[] operands = new Expression[operator.arity];
         for (int i = 0; i < operands.length; i++) {
             Syntax operand = operation.operands().get(i);
@@ -185,6 +185,19 @@ public final class Checker {
             }
         }
         return Trees.apply(operator, operands);
+    }
+
+    private static Operator operator(Syntax.Operation operation, Scope scope) {
+        Token meant = scope.function(operation.at());
+        if (meant.text().equals(operation.at().text())) {
+            return operation.operator();
+        }
+        Operator renamed = Dialect.PRISM.functions.get(meant.text());
+        if (renamed == null || renamed.arity != operation.operator().arity) {
+            throw meant.fault("The function " + operation.at().show() + " is renamed to " + meant.show()
+                    + ". Name a function that takes as many arguments.");
+        }
+        return renamed;
     }
 
     /** Whether an operand is passed over when the first is known. */

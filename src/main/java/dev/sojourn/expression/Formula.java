@@ -14,10 +14,18 @@ public final class Formula {
     /** A number this near a whole one is taken for it: 0.1 * 30 means 3. */
     private static final double WHOLE = 1e-9;
 
+    /** Compiling costs about as much as walking the tree so many times. Most formulas of a generated model are used less. */
+    private static final int USES_BEFORE_COMPILING = 400;
+
+    /** A larger tree is compiled at once, as that may fail. */
+    private static final int SURE_TO_COMPILE = 5000;
+
     private final Expression expression;
     private final Site site;
-    private final Compiler.@Nullable Code code;
-    private final double constant;
+    private volatile Compiler.@Nullable Code code;
+
+    /** Threads may miss each other's counts, which only puts the compilation off. */
+    private int uses;
 
     /** The place of an expression. */
     @FunctionalInterface
@@ -29,8 +37,14 @@ public final class Formula {
     public Formula(Expression expression, Site site) {
         this.expression = expression;
         this.site = site;
-        this.code = expression instanceof Expression.Literal ? null : compile(expression);
-        this.constant = expression instanceof Expression.Literal literal ? literal.value() : 0;
+        this.code = expression.extent().nodes() > SURE_TO_COMPILE ? compile(expression) : null;
+    }
+
+    private double interpret(double[] frame) {
+        if (++uses > USES_BEFORE_COMPILING) {
+            code = compile(expression);
+        }
+        return expression.evaluate(frame);
     }
 
     private static Compiler.Code compile(Expression expression) {
@@ -51,7 +65,10 @@ public final class Formula {
     public double value(double[] frame) {
         double value;
         try {
-            value = code == null ? constant : code.run(frame);
+            Compiler.Code compiled = code;
+            value = compiled != null
+                    ? compiled.run(frame)
+                    : expression instanceof Expression.Literal literal ? literal.value() : interpret(frame);
         } catch (Functions.Undefined e) {
             throw failure(e.getMessage() + ". Guard it with a condition.", frame);
         }

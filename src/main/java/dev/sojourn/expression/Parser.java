@@ -18,6 +18,10 @@ public final class Parser {
     private final Limits limits;
     private int brackets;
     private int depth;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The bracket level of the sum being read by itself, or -1. There a bracket may follow a name: F<=k(x=1). */
+    private int sumLevel = -1;
 
     public Parser(Tokens tokens, Dialect dialect, Limits limits) {
         this.tokens = tokens;
@@ -52,8 +56,17 @@ public final class Parser {
 
     /** Reads a sum, which stops short of any comparison. */
     public Syntax sum() {
-        return infix(dialect.levelOf(
+        int outer = sumLevel;
+        sumLevel = brackets;
+        Syntax sum = infix(dialect.levelOf(
                 new Token(Token.Kind.SYMBOL, "+", 0, 0, tokens.peek().origin())));
+        sumLevel = outer;
+        return sum;
+    }
+
+    /** What was read in one way, and may have been meant in another. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     private Syntax infix(int loosest) {
@@ -66,6 +79,11 @@ public final class Parser {
                     new ArrayList<>(List.of(left, infix(operator == Operator.IMPLIES ? level : level + 1)));
             while ((operator == Operator.AND || operator == Operator.OR) && tokens.skip(symbol.text())) {
                 operands.add(infix(level + 1));
+            }
+            if (operator == Operator.POW && tokens.peek().is("^") && warnings.isEmpty()) {
+                warnings.add(
+                        "At line " + symbol.line() + ", column " + symbol.column()
+                                + ", a^b^c is read as (a^b)^c, as PRISM's manual says. PRISM itself reads a^(b^c). Add brackets.");
             }
             left = balanced(symbol, operator, operands);
         }
@@ -107,13 +125,14 @@ public final class Parser {
             throw tokens.unexpected("a number, a name or '('");
         }
         Token token = tokens.take();
-        // In a property, a time bound may stand right before a bracket: F<=k (x=1).
+
         boolean called = token.kind() == Token.Kind.NAME
                 && (dialect == Dialect.FACTORED
                         || token.is("func")
                         || dialect.functions.containsKey(token.text())
-                        || tokens.peek().column()
-                                == token.column() + token.text().length());
+                        || (sumLevel != brackets
+                                && tokens.peek().column()
+                                        == token.column() + token.text().length()));
         return called && tokens.skip("(") ? call(token) : new Syntax.Atom(token);
     }
 
@@ -138,10 +157,13 @@ public final class Parser {
         } while (tokens.skip(","));
         tokens.expect(")");
         if ((function == Operator.MIN || function == Operator.MAX)
-                ? arguments.size() < 2
+                ? arguments.size() < 2 && dialect != Dialect.PRISM
                 : arguments.size() != function.arity) {
             throw name.fault(
                     name.show() + " has " + arguments.size() + " arguments here. Give it " + function.arity + ".");
+        }
+        if (function.arity > arguments.size()) {
+            arguments.add(arguments.get(0));
         }
         return function.arity == 2
                 ? balanced(name, function, arguments)

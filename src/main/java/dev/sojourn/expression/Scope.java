@@ -37,6 +37,11 @@ public class Scope {
         families.add(name);
     }
 
+    /** The name of the function that is meant by this one. A copy of a module may rename them. */
+    protected Token function(Token written) {
+        return written;
+    }
+
     /** The meaning of a name, or of a label in quotes. */
     public Expression find(Token token) {
         String name = token.text();

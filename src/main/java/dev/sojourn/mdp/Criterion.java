@@ -135,8 +135,25 @@ public sealed interface Criterion {
             Integer horizon,
 
             @Doc("Whether to make it as likely as possible, the default, or as unlikely.") @Nullable
-            Direction direction)
+            Direction direction,
+
+            @Doc("If true, the value is the probability of not reaching the target, and 'direction' applies to that.")
+            @Nullable
+            Boolean complement)
             implements Criterion {
+        public Reach(
+                Either<String, List<JsonNode>> targets,
+                @Nullable Either<String, List<JsonNode>> avoided,
+                @Nullable Integer horizon,
+                @Nullable Direction direction) {
+            this(targets, avoided, horizon, direction, null);
+        }
+
+        /** What a run is worth that has reached the target, or has not. */
+        public double worth(boolean reached) {
+            return reached == Boolean.TRUE.equals(complement) ? 0 : 1;
+        }
+
         public Reach(String target, @Nullable String avoid, @Nullable Integer horizon, @Nullable Direction direction) {
             this(Either.ofFirst(target), avoid == null ? null : Either.ofFirst(avoid), horizon, direction);
         }

@@ -34,7 +34,7 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
             return new Conditions(
                     target,
                     reach.avoided() == null ? state -> false : states(formulas, reach.avoided(), faults.at("avoid")),
-                    state -> target.test(state) ? 1 : 0);
+                    state -> reach.worth(target.test(state)));
         } else if (criterion instanceof Criterion.FiniteHorizon finite && finite.terminalValues() != null) {
             Faults at = faults.at("terminalValues");
             return new Conditions(

@@ -61,7 +61,7 @@ public final class Instance {
     private boolean withheld;
 
     public Instance(Problem problem, Workspace workspace) {
-        this(problem, workspace, numbering(problem.model(), workspace));
+        this(problem, workspace, numbering(problem, workspace));
     }
 
     public Instance(Problem problem, Workspace workspace, StateIndex index) {
@@ -69,7 +69,7 @@ public final class Instance {
         this.workspace = workspace;
         this.index = index;
         reservePerState(problem.model() instanceof Structured ? BYTES_PER_SWEPT_STATE : BYTES_PER_STATE);
-        this.start = new Start(problem.model(), index);
+        this.start = new Start(problem, index);
     }
 
     private void reservePerState(int bytes) {
@@ -134,11 +134,15 @@ public final class Instance {
         }
     }
 
-    private static StateIndex numbering(EnumerableModel model, Workspace workspace) {
+    private static StateIndex numbering(Problem problem, Workspace workspace) {
+        EnumerableModel model = problem.model();
+        Predicate<int[]> ends = problem.needsPolicy()
+                ? state -> false
+                : problem.conditions().target().or(problem.conditions().avoided());
         Optional<StateIndex> numeric = model.states() instanceof Names names && model.fillsItsSpace()
                 ? NumericOrder.of(names)
                 : Optional.empty();
-        return numeric.orElseGet(() -> StateIndex.of(model, workspace));
+        return numeric.orElseGet(() -> StateIndex.of(model, ends, workspace));
     }
 
     /** Leaves each state only the choice given, in the form that {@link PolicyRows} takes: per stage, or one for all. */
@@ -206,6 +210,7 @@ public final class Instance {
             ModelRows rows = index.rows(Timed.at(problem.model(), stage), scale);
             return change.apply(fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage))));
         });
+        index.compiled();
         built();
         return layout;
     }

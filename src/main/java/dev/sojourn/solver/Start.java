@@ -4,9 +4,12 @@ import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.internal.Query;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Where a run begins: in one state, or in one drawn from a distribution, over which results are then averaged. */
@@ -14,7 +17,22 @@ public final class Start {
     private final int[] states;
     private final double[] chances;
 
-    Start(Model model, StateIndex index) {
+    /** 1 if the largest cost of the states counts, -1 if the least does, and 0 if their mean does. */
+    private final int extreme;
+
+    Start(Problem problem, StateIndex index) {
+        Model model = problem.model();
+        Query.Filter filter = Query.of(model).filter();
+        extreme = filter == null ? 0 : (int) problem.objective().signed(filter.greatest() ? 1 : -1);
+        if (filter != null) {
+            IntArrayList numbers = new IntArrayList();
+            filter.states().forEach(state -> numbers.add(index.indexOf(state)));
+            states = numbers.toIntArray();
+            chances = DoubleStream.generate(() -> 1.0 / numbers.size())
+                    .limit(numbers.size())
+                    .toArray();
+            return;
+        }
         double[] given = model.initialDistribution();
         int[] named = given == null
                 ? new int[0]
@@ -36,7 +54,14 @@ public final class Start {
         return states[0];
     }
 
+    /** The mean over the states, or under a filter their extreme. */
     public double mean(IntToDoubleFunction value) {
+        if (extreme != 0) {
+            return Arrays.stream(states)
+                    .mapToDouble(value)
+                    .reduce(extreme > 0 ? Math::max : Math::min)
+                    .orElseThrow();
+        }
         double mean = 0;
         for (int i = 0; i < states.length; i++) {
             mean += chances[i] * value.applyAsDouble(states[i]);
@@ -48,7 +73,7 @@ public final class Start {
         if (states.length == 1) {
             return bounds.apply(states[0]);
         }
-        double error = Rounding.ofResidual(states.length);
+        double error = extreme != 0 ? 0 : Rounding.ofResidual(states.length);
         return new Bounds(
                 mean(state -> outwards(bounds.apply(state).lower(), -error)),
                 mean(state -> outwards(bounds.apply(state).upper(), error)));

@@ -5,9 +5,11 @@ import dev.sojourn.engine.internal.NumericOrder;
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Shape;
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.internal.Query;
 import dev.sojourn.solver.PolicyTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +25,29 @@ record Explained(Task task, Context context) implements Task {
     public Outcome run(Workspace workspace) {
         Outcome outcome = task.run(workspace);
         Result result = outcome.result();
-        return new Outcome(result.explained(criterion(), warnings(result, workspace.run())), kept(outcome.policy()));
+        List<String> warnings = warnings(result, workspace.run());
+        Boolean holds = verdict(result, warnings);
+        return new Outcome(result.explained(criterion(), warnings, holds), kept(outcome.policy()));
+    }
+
+    private @Nullable Boolean verdict(Result result, List<String> warnings) {
+        Query.Threshold threshold = Query.of(context.model()).threshold();
+        if (threshold == null || result.lower() == null || result.upper() == null) {
+            return null;
+        }
+        Bounds bounds = new Bounds(result.lower(), result.upper());
+        // The graph gives exact bounds to every probability that is 0 or 1, so any other lies strictly between.
+        boolean strictlyBetween = context.criterion() instanceof Criterion.Reach
+                && !context.criterion().hasHorizon()
+                && bounds.width() > 0;
+        Boolean holds = threshold.holds(
+                strictlyBetween && (threshold.limit() == 0 || threshold.limit() == 1) ? new Bounds(0.5, 0.5) : bounds);
+        if (holds == null) {
+            warnings.add(
+                    "The bounds lie on both sides of the threshold " + Text.number(threshold.limit())
+                            + ", so 'holds' is left out. Lower 'tolerance'; if that does not help, the value may be the threshold itself.");
+        }
+        return holds;
     }
 
     private @Nullable PolicyTable kept(@Nullable PolicyTable policy) {

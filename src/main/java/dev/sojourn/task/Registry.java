@@ -9,6 +9,7 @@ import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.format.explicit.DrnFormat;
 import dev.sojourn.format.explicit.ExplicitFormat;
 import dev.sojourn.format.prism.PrismFormat;
+import dev.sojourn.format.property.WithProperties;
 import dev.sojourn.format.sheet.PatientRecords;
 import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Binder;
@@ -76,10 +77,10 @@ public final class Registry {
     public static final List<Format> FORMATS = List.of(
             DocumentFormat.JSON,
             DocumentFormat.YAML,
-            new PrismFormat(),
-            new DrnFormat(),
-            ExplicitFormat.PRISM_EXPLICIT,
-            ExplicitFormat.STORM_EXPLICIT,
+            new WithProperties(new PrismFormat()),
+            new WithProperties(new DrnFormat()),
+            new WithProperties(ExplicitFormat.PRISM_EXPLICIT),
+            new WithProperties(ExplicitFormat.STORM_EXPLICIT),
             new CassandraFormat(),
             new PatientRecords(),
             SheetFormat.XLSX,

@@ -59,7 +59,50 @@ public record Result(
         List<String> warnings,
 
         @Doc("The criterion that was used, as a request would give it. Long lists in it are left out.") @Nullable
-        JsonNode criterion) {
+        JsonNode criterion,
+
+        @Doc("For a property with a threshold: whether it holds. It is left out if the bounds lie on both sides.")
+        @Nullable
+        Boolean holds) {
+    /** A result that decides no threshold. */
+    public Result(
+            StopReason stopReason,
+            @Nullable Double value,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            boolean approximate,
+            @Nullable String solver,
+            @Nullable Integer states,
+            long iterations,
+            double buildSeconds,
+            double solveSeconds,
+            @Nullable Map<String, Double> measures,
+            @Nullable Object action,
+            @Nullable List<Candidate> candidates,
+            @Nullable List<Replications.PolicyOutcome> policies,
+            Map<String, Object> details,
+            List<String> warnings,
+            @Nullable JsonNode criterion) {
+        this(
+                stopReason,
+                value,
+                lower,
+                upper,
+                approximate,
+                solver,
+                states,
+                iterations,
+                buildSeconds,
+                solveSeconds,
+                measures,
+                action,
+                candidates,
+                policies,
+                details,
+                warnings,
+                criterion,
+                null);
+    }
 
     /** A result that does not name its criterion. */
     public Result(
@@ -118,10 +161,11 @@ public record Result(
                 policies,
                 details,
                 Stream.concat(Stream.of(warning), warnings.stream()).toList(),
-                criterion);
+                criterion,
+                holds);
     }
 
-    Result explained(JsonNode used, List<String> further) {
+    Result explained(JsonNode used, List<String> further, @Nullable Boolean verdict) {
         return new Result(
                 stopReason,
                 value,
@@ -139,7 +183,8 @@ public record Result(
                 policies,
                 details,
                 Stream.concat(further.stream(), warnings.stream()).toList(),
-                used);
+                used,
+                verdict);
     }
 
     static Result of(Solution solution, @Nullable Map<String, Double> measures, Model model, Run run) {

@@ -12,6 +12,7 @@ import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.internal.Query;
 import dev.sojourn.planner.Planner;
 import dev.sojourn.planner.Replications;
 import dev.sojourn.planner.Scoring;
@@ -43,6 +44,12 @@ final class SimulateTask implements Task {
             faults.at("warmup")
                     .add("The warm-up " + Text.number(warmup) + " leaves nothing of the horizon "
                             + Text.number(request.horizon()) + ", which includes it. Raise 'horizon'.");
+        }
+        Query query = Query.of(context.model());
+        if (query.filter() != null || query.threshold() != null) {
+            faults.at("property")
+                    .add(
+                            "A simulation starts in one state and proves nothing. Remove the filter or the threshold, or use the task 'evaluate'.");
         }
         policies(context.trial(), faults);
     }

@@ -35,7 +35,8 @@ final class SolveTask implements Task {
     SolveTask(Context context, Faults faults) {
         JobRequest request = context.request();
         solver = requireNonNullElseGet(request.solver(), Auto::new);
-        Problem cold = context.problem(solver::statesListed, faults);
+        Problem asked = context.problem(solver::statesListed, faults);
+        Problem cold = request.keep() == JobRequest.Keep.NOTHING ? asked.withoutPolicy() : asked;
         if (!solver.supports(cold.criterion())) {
             faults.at("solver")
                     .at("name")

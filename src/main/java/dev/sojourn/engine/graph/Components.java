@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 public final class Components {
     private final int[] component;
+    private final int[] finished;
     private int count;
 
     public Components(Digraph graph) {
@@ -21,6 +22,8 @@ public final class Components {
         int[] cursor = new int[size];
         IntArrayList path = new IntArrayList();
         IntArrayList open = new IntArrayList();
+        finished = new int[size];
+        int done = 0;
         int rank = 0;
         for (int root = 0; root < size; root++) {
             if (component[root] == 0) {
@@ -35,7 +38,10 @@ public final class Components {
                 int unseen = advance(graph, node, cursor, lowest);
                 if (unseen >= 0) {
                     path.push(unseen);
-                } else if (lowest[path.popInt()] == component[node]) {
+                    continue;
+                }
+                finished[done++] = path.popInt();
+                if (lowest[node] == component[node]) {
                     close(node, open);
                 }
             }
@@ -72,6 +78,11 @@ public final class Components {
 
     public int of(int node) {
         return component[node];
+    }
+
+    /** The node that the depth-first search left in the given turn. Only an edge that closes a cycle leads to a later one. */
+    public int finished(int turn) {
+        return finished[turn];
     }
 
     public Grouping members() {

@@ -19,6 +19,7 @@ final class Elimination implements Chain.Solver {
     private static final long WORK_PER_ENTRY = 40;
     private static final long FREE_FILL = 2_000_000;
     private static final long FILL_PER_ENTRY = 3;
+    private static final double HEAD_START = 0.05;
 
     private final int[] order;
     private final boolean transposed;
@@ -52,7 +53,8 @@ final class Elimination implements Chain.Solver {
         int[] rank = new int[chain.size];
         IntStream.range(0, chain.size).forEach(i -> rank[order[i]] = i);
         Accumulator row = new Accumulator(chain.size);
-        long work = FREE_WORK + WORK_PER_ENTRY * chain.target.size();
+        long allowed = FREE_WORK + WORK_PER_ENTRY * chain.target.size();
+        long work = 0;
         long fill = FREE_FILL + FILL_PER_ENTRY * chain.target.size();
         for (int i = 0; i < chain.size; i++) {
             double leak = chain.leak[order[i]];
@@ -67,7 +69,7 @@ final class Elimination implements Chain.Solver {
                 for (int entry = upper.start[k]; entry < upper.start[k + 1]; entry++) {
                     row.add(i, upper.target.getInt(entry), share * upper.rate.getDouble(entry));
                 }
-                work -= 8 + upper.start[k + 1] - upper.start[k];
+                work += 8 + upper.start[k + 1] - upper.start[k];
             }
             pivot[i] = leak;
             while (!row.after.isEmpty()) {
@@ -77,9 +79,11 @@ final class Elimination implements Chain.Solver {
             }
             lower.endRow(0);
             upper.endRow(leak);
+            // Rows get dearer as the fill grows, so a start at twice the pace that is allowed will not end in time.
+            double share = Math.min(1, HEAD_START + 2.0 * i / chain.size);
             if (!(pivot[i] > 0)
-                    || work < 0
-                    || lower.target.size() + upper.target.size() > fill
+                    || work > share * allowed
+                    || lower.target.size() + upper.target.size() > share * fill
                     || (i % 4096 == 4095 && run.interrupted())) {
                 return false;
             }

@@ -13,7 +13,8 @@ import java.util.List;
 /** A command of one module, compiled. */
 final class Command {
     final Token place;
-    final Formula guard;
+    final Expression guard;
+    final Token guardPlace;
     final Update[] updates;
 
     /** The variables that any of its updates changes. */
@@ -25,7 +26,8 @@ final class Command {
 
     Command(Program.Command written, Program.Module module, Scope scope, Declarations names) {
         place = written.action();
-        guard = names.compile(written.guard(), Type.TRUTH, scope);
+        guard = names.check(written.guard(), Type.TRUTH, scope);
+        guardPlace = written.guard().at();
         updates = written.updates().stream()
                 .map(update -> compile(update, module, scope, names))
                 .toArray(Update[]::new);

@@ -22,6 +22,13 @@ final class Composition {
     final Move[] moves;
     final Names actions;
 
+    /** Every command, move by move and module by module. Those of a move run from its first to the next one's. */
+    final Command[] commands;
+
+    final int[] firstCommand;
+    final int[] moveOf;
+    final Guards guards;
+
     /** {@code commands} has a list for each module that takes part. The move's combinations are the actions from {@code firstAction} on. */
     @SuppressWarnings("ArrayRecordComponent")
     record Move(String name, String label, Command[][] commands, int firstAction) {}
@@ -54,6 +61,18 @@ final class Composition {
             actionCount = (int) Math.min(1e9, actionCount + Math.min(combinations, names.limits.decisionsPerState()));
         }
         moves = all.toArray(Move[]::new);
+        List<Command> numbered = new ArrayList<>();
+        firstCommand = new int[moves.length + 1];
+        for (int move = 0; move < moves.length; move++) {
+            Arrays.stream(moves[move].commands()).flatMap(Arrays::stream).forEach(numbered::add);
+            firstCommand[move + 1] = numbered.size();
+        }
+        this.commands = numbered.toArray(Command[]::new);
+        moveOf = new int[numbered.size()];
+        for (int move = 0; move < moves.length; move++) {
+            Arrays.fill(moveOf, firstCommand[move], firstCommand[move + 1], move);
+        }
+        guards = new Guards(numbered, names);
         actions = new Names(program.isChain ? List.of("step") : named(actionCount));
     }
 

@@ -138,6 +138,11 @@ final class Declarations {
                 program.formulas.stream().map(formula -> formula.name().text()).collect(Collectors.toSet());
         Scope copy = new Scope() {
             @Override
+            protected Token function(Token written) {
+                return module.renamed(written);
+            }
+
+            @Override
             public Expression find(Token token) {
                 return formulas.contains(token.text()) ? super.find(token) : global.find(module.renamed(token));
             }

@@ -7,35 +7,33 @@ import dev.sojourn.expression.Operator;
 import dev.sojourn.expression.Syntax;
 import dev.sojourn.expression.Token;
 import dev.sojourn.expression.Type;
+import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Finds the one initial state: from each variable's own value, or by search if an {@code init} block describes it. */
+/** Finds the initial states: from each variable's own value, or by search if an {@code init} block describes them. */
 final class InitialState {
     private static final long MOST_TRIES = 10_000_000;
 
     private final Declarations names;
     private final Token place;
     private final List<List<Formula>> decidedBy;
-    private final double[] frame;
-    private final List<int[]> found = new ArrayList<>();
 
-    private InitialState(Declarations names, Syntax condition) {
+    InitialState(Declarations names, Syntax condition) {
         this.names = names;
         this.place = condition.at();
-        this.frame = new double[names.states.dimension()];
+
         this.decidedBy = Stream.<List<Formula>>generate(ArrayList::new)
-                .limit(frame.length)
+                .limit(names.states.dimension())
                 .toList();
         add(condition);
     }
 
-    static int[] of(Program program, Declarations names) {
-        if (program.initialStates != null) {
-            return new InitialState(names, program.initialStates).search();
-        }
+    /** The state of a program without an {@code init} block. */
+    static int[] declared(Declarations names) {
         return names.variables().stream()
                 .mapToInt(variable -> {
                     Variable range = names.states.variables().get(variable.position());
@@ -64,29 +62,38 @@ final class InitialState {
         decidedBy.get(Math.max(0, checked.slots().length() - 1)).add(names.compile(checked, condition.at()));
     }
 
-    private int[] search() {
+    /** The first two states, or the only one. */
+    List<int[]> first() {
+        List<int[]> found = new ArrayList<>();
+        search(2, found::add);
+        if (found.isEmpty()) {
+            throw place.fault("No state meets the 'init' block. Make it describe at least one.");
+        }
+        return found;
+    }
+
+    /** Visits at most so many states, in the order of their variables. */
+    void search(long most, Consumer<int[]> visitor) {
+        double[] frame = new double[names.states.dimension()];
+        long found = 0;
         List<Variable> variables = names.states.variables();
         frame[0] = variables.get(0).min() - 1.0;
         long tries = 0;
-        for (int depth = 0; depth >= 0 && found.size() < 2; ) {
+        for (int depth = 0; depth >= 0 && found < most; ) {
             if (++tries > MOST_TRIES) {
-                throw place.fault(
-                        "No single state was found to meet the 'init' block. Give each variable its own 'init' instead.");
+                throw place.fault("The search for the states of the 'init' block took more than "
+                        + Text.count(MOST_TRIES) + " tries. Narrow it, or give each variable its own 'init'.");
             } else if (++frame[depth] > variables.get(depth).max()) {
                 depth--;
             } else if (decidedBy.get(depth).stream().allMatch(conjunct -> conjunct.holds(frame))) {
                 if (depth + 1 == frame.length) {
-                    found.add(Frames.point(frame, 0, frame.length));
+                    found++;
+                    visitor.accept(Frames.point(frame, 0, frame.length));
                 } else {
                     depth++;
                     frame[depth] = variables.get(depth).min() - 1.0;
                 }
             }
         }
-        if (found.size() != 1) {
-            throw place.fault("An 'init' block with " + (found.isEmpty() ? "no state" : "several states")
-                    + " is not supported. Make it describe exactly one.");
-        }
-        return found.get(0);
     }
 }

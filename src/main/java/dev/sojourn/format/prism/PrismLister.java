@@ -6,6 +6,7 @@ import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Variable;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 
 /** Lists the enabled combinations of commands. In a chain they are mixed evenly into one choice. */
@@ -18,11 +19,12 @@ final class PrismLister implements EnumerableModel.Lister {
     private final int[] successor;
     private final int[] action = new int[1];
 
-    /** By module of the move in hand: its enabled commands, how many those are, and which of them is picked. */
-    private final Command[][] enabled;
+    private final Enabled enabled;
 
-    private final int[] counts;
-    private final int[] picked;
+    /** By module of the combination in hand: its command, and the chance of each update. */
+    private final Command[] picked;
+
+    private final double[][] chances;
     private int modules;
 
     PrismLister(PrismModel model, Payoffs payoffs) {
@@ -32,18 +34,13 @@ final class PrismLister implements EnumerableModel.Lister {
         this.variables = model.names.states.variables().toArray(Variable[]::new);
         this.frame = new double[variables.length];
         this.successor = new int[variables.length];
-        this.counts = new int
+        this.enabled = new Enabled(model.composition);
+        this.picked = new Command
                 [Arrays.stream(moves)
                         .mapToInt(move -> move.commands().length)
                         .max()
                         .orElse(0)];
-        this.picked = new int[counts.length];
-        this.enabled = new Command[counts.length]
-                [Arrays.stream(moves)
-                        .flatMap(move -> Arrays.stream(move.commands()))
-                        .mapToInt(list -> list.length)
-                        .max()
-                        .orElse(0)];
+        this.chances = new double[picked.length][2];
     }
 
     @Override
@@ -54,29 +51,30 @@ final class PrismLister implements EnumerableModel.Lister {
         if (model.isChain && !sink.choice(action)) {
             return;
         }
-        double share = model.isChain ? 1 / combinations(state) : 1;
-        double listed = 0;
-        for (int move = 0; move < moves.length; move++) {
-            double combinations = enable(moves[move]);
-            listed += combinations;
-            if (listed > model.names.limits.decisionsPerState()) {
-                throw model.names.failure(
-                        enabled[0][0].place,
-                        frame,
-                        "too many combinations of commands are enabled"
-                                + Limits.exceeded("decisions-per-state", model.names.limits.decisionsPerState()));
-            }
-            for (int combination = 0; combination < combinations; combination++) {
+        double total = enabled.find(state, frame);
+        if (total > model.names.limits.decisionsPerState()) {
+            enabled.pick(0, 0, picked);
+            throw model.names.failure(
+                    picked[0].place,
+                    frame,
+                    "too many combinations of commands are enabled"
+                            + Limits.exceeded("decisions-per-state", model.names.limits.decisionsPerState()));
+        }
+        double share = model.isChain ? 1 / total : 1;
+        for (int i = 0; i < enabled.count(); i++) {
+            int move = enabled.move(i);
+            for (int combination = 0; combination < enabled.combinations(i); combination++) {
                 action[0] = moves[move].firstAction() + combination;
                 if (model.isChain || sink.choice(action)) {
                     sink.payoff(
                             sink.wantsPayoffs() ? share * (payoffs.inState(frame) + payoffs.byMove(move, frame)) : 0);
-                    pick(combination);
+                    modules = enabled.pick(i, combination, picked);
+                    weigh();
                     expand(0, share, sink);
                 }
             }
         }
-        if (listed == 0) {
+        if (total == 0) {
             model.noteDeadlock(state);
             if (model.isChain || sink.choice(action)) {
                 sink.payoff(payoffs.inState(frame));
@@ -88,37 +86,34 @@ final class PrismLister implements EnumerableModel.Lister {
     /** How many combinations are enabled in a state. */
     double combinations(int[] state) {
         Frames.load(state, frame, 0);
-        double combinations = 0;
-        for (Composition.Move move : moves) {
-            combinations += enable(move);
-        }
-        return combinations;
+        return enabled.find(state, frame);
     }
 
-    private double enable(Composition.Move move) {
-        modules = move.commands().length;
-        double combinations = 1;
-        for (int module = 0; module < modules && combinations > 0; module++) {
-            counts[module] = 0;
-            for (Command command : move.commands()[module]) {
-                if (command.guard.holds(frame)) {
-                    enabled[module][counts[module]++] = command;
-                }
-            }
-            combinations *= counts[module];
-        }
-        return combinations;
-    }
-
-    private void pick(int combination) {
+    /** Works out the chances of the picked commands' updates, once for all their outcomes. */
+    private void weigh() {
         double outcomes = 1;
-        for (int module = modules - 1, rest = combination; module >= 0; rest /= counts[module], module--) {
-            picked[module] = rest % counts[module];
-            outcomes *= enabled[module][picked[module]].updates.length;
+        for (int module = 0; module < modules; module++) {
+            Command.Update[] updates = picked[module].updates;
+            chances[module] = DoubleArrays.grow(chances[module], updates.length);
+            double total = 0;
+            for (int i = 0; i < updates.length; i++) {
+                chances[module][i] = chance(updates[i]);
+                total += chances[module][i];
+            }
+            if (!Probabilities.sumToOne(total)) {
+                throw model.names.failure(
+                        picked[module].place,
+                        frame,
+                        Probabilities.wrongSum("the command", total).replaceFirst("T", "t"));
+            }
+            for (int i = 0; i < updates.length && total != 1; i++) {
+                chances[module][i] /= total;
+            }
+            outcomes *= updates.length;
         }
         if (outcomes > model.names.limits.outcomesPerDecision()) {
             throw model.names.failure(
-                    enabled[0][picked[0]].place,
+                    picked[0].place,
                     frame,
                     "the move has too many outcomes"
                             + Limits.exceeded("outcomes-per-decision", model.names.limits.outcomesPerDecision()));
@@ -131,25 +126,16 @@ final class PrismLister implements EnumerableModel.Lister {
             sink.to(successor, weight);
             return;
         }
-        Command command = enabled[module][picked[module]];
-        double total = 0;
-        for (Command.Update update : command.updates) {
-            total += chance(update);
-        }
-        if (!Probabilities.sumToOne(total)) {
-            throw model.names.failure(
-                    command.place,
-                    frame,
-                    Probabilities.wrongSum("the command", total).replaceFirst("T", "t"));
-        }
-        for (Command.Update update : command.updates) {
-            double chance = chance(update);
+        Command.Update[] updates = picked[module].updates;
+        for (int k = 0; k < updates.length; k++) {
+            Command.Update update = updates[k];
+            double chance = chances[module][k];
             int[] positions = update.positions();
             if (chance > 0) {
                 for (int i = 0; i < positions.length; i++) {
                     successor[positions[i]] = update.values()[i].valueFor(variables[positions[i]], frame);
                 }
-                expand(module + 1, weight * chance / total, sink);
+                expand(module + 1, weight * chance, sink);
                 for (int position : positions) {
                     successor[position] = (int) frame[position];
                 }

@@ -8,12 +8,15 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.mdp.internal.SeveralStarts;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled PRISM program, which is an enumerable model once a reward structure is chosen. */
@@ -22,6 +25,8 @@ final class PrismModel {
     final Composition composition;
     final boolean isChain;
     private final int[] initial;
+    private final Query.@Nullable States severalStarts;
+    private final List<String> doubts;
     private final Payoffs none;
     private final List<Payoffs> structures;
     private final Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
@@ -34,7 +39,12 @@ final class PrismModel {
         this.names = names;
         this.isChain = program.isChain;
         this.composition = new Composition(program, names);
-        this.initial = InitialState.of(program, names);
+        this.doubts = program.warnings;
+        InitialState block = program.initialStates == null ? null : new InitialState(names, program.initialStates);
+        List<int[]> starts = block == null ? List.of(InitialState.declared(names)) : block.first();
+        this.initial = starts.get(0);
+        this.severalStarts =
+                block == null || starts.size() == 1 ? null : visitor -> block.search(Long.MAX_VALUE, visitor);
         this.none = new Payoffs(List.of(), composition, names);
         this.structures = program.rewards.stream()
                 .map(rewards -> new Payoffs(rewards.items(), composition, names))
@@ -47,6 +57,10 @@ final class PrismModel {
                     != null) {
                 throw label.name().fault("The label " + label.name().show() + " is defined twice. Rename one.");
             }
+        }
+        if (program.initialStates != null) {
+            Formula condition = names.compile(program.initialStates, Type.TRUTH, names.global);
+            labels.putIfAbsent("init", state -> condition.holds(Frames.load(state, frames.get(), 0)));
         }
         labels.putIfAbsent("init", state -> Arrays.equals(state, initial));
         PrismLister counter = new PrismLister(this, none);
@@ -73,7 +87,7 @@ final class PrismModel {
         return new View(structure < 0 ? none : structures.get(structure));
     }
 
-    private final class View implements EnumerableModel {
+    private final class View implements EnumerableModel, SeveralStarts {
         private final Payoffs payoffs;
 
         View(Payoffs payoffs) {
@@ -106,6 +120,11 @@ final class PrismModel {
         }
 
         @Override
+        public Query.@Nullable States starts() {
+            return severalStarts;
+        }
+
+        @Override
         public boolean fillsItsSpace() {
             return false;
         }
@@ -129,9 +148,12 @@ final class PrismModel {
         public List<String> warnings() {
             int[] stuck = deadlock;
             return stuck == null
-                    ? List.of()
-                    : List.of("The model has deadlock states, such as " + states().show(stuck)
-                            + ". Each was given a self-loop.");
+                    ? doubts
+                    : Stream.concat(
+                                    doubts.stream(),
+                                    Stream.of("The model has deadlock states, such as " + states().show(stuck)
+                                            + ". Each was given a self-loop."))
+                            .toList();
         }
     }
 }

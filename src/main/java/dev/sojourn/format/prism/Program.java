@@ -15,6 +15,7 @@ final class Program {
     final List<Declaration> globals = new ArrayList<>();
     final List<Module> modules = new ArrayList<>();
     final List<Rewards> rewards = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
     boolean isChain;
 
     @Nullable

@@ -35,6 +35,7 @@ final class ProgramParser {
             declaration(tokens.expect(Token.Kind.NAME, "a declaration, such as 'const' or 'module'"));
         }
         program.modules.addAll(modules.all());
+        program.warnings.addAll(parser.warnings());
         if (program.modules.isEmpty()) {
             throw tokens.unexpected("at least one module");
         }

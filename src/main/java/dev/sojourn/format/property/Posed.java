@@ -6,28 +6,39 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.ForwardingSink;
 import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.internal.Query;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A model with the sense, the criterion and the sets of states that a property gives it. */
-final class Posed extends ForwardingModel {
+final class Posed extends ForwardingModel implements Query.Asked {
     private final Objective objective;
-    private final Criterion criterion;
-    private final Map<String, Predicate<int[]>> conditions;
-    private final boolean countsSteps;
+    private final Meaning meaning;
+    private final Query query;
+    private final List<String> warnings;
 
-    Posed(
-            EnumerableModel base,
-            Objective objective,
+    /**
+     * What the brackets of a property come to.
+     *
+     * @param conditions the labels that the criterion names
+     * @param counted the states in which a step pays 1, if any do
+     */
+    record Meaning(
             Criterion criterion,
             Map<String, Predicate<int[]>> conditions,
-            boolean countsSteps) {
+            @Nullable Predicate<int[]> counted,
+            boolean endless) {}
+
+    Posed(EnumerableModel base, Objective objective, Meaning meaning, Query query, List<String> warnings) {
         super(base);
         this.objective = objective;
-        this.criterion = criterion;
-        this.conditions = conditions;
-        this.countsSteps = countsSteps;
+        this.meaning = meaning;
+        this.query = query;
+        this.warnings = warnings;
     }
 
     @Override
@@ -37,38 +48,53 @@ final class Posed extends ForwardingModel {
 
     @Override
     public Criterion criterion() {
-        return criterion;
+        return meaning.criterion();
+    }
+
+    @Override
+    public Query query() {
+        return query;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(super.warnings().stream(), warnings.stream()).toList();
     }
 
     @Override
     public Map<String, Predicate<int[]>> labels() {
         Map<String, Predicate<int[]>> labels = new LinkedHashMap<>(super.labels());
-        labels.putAll(conditions);
+        labels.putAll(meaning.conditions());
         return labels;
     }
 
     @Override
     public Lister lister() {
-        return countsSteps ? new StepCounter(super.lister()) : super.lister();
+        Predicate<int[]> counted = meaning.counted();
+        return counted == null ? super.lister() : new StepCounter(super.lister(), counted);
     }
 
     private static final class StepCounter extends ForwardingSink implements Lister {
         private final Lister base;
+        private final Predicate<int[]> counted;
+        private boolean counts;
 
-        StepCounter(Lister base) {
+        StepCounter(Lister base, Predicate<int[]> counted) {
             this.base = base;
+            this.counted = counted;
         }
 
         @Override
         public void list(int[] state, ChoiceSink sink) {
             forwardTo(sink);
+            counts = counted.test(state);
             base.list(state, this);
         }
 
         @Override
         public boolean choice(int[] action) {
             boolean wanted = super.choice(action);
-            if (wanted) {
+            if (wanted && counts) {
                 payoff(1);
             }
             return wanted;

@@ -14,6 +14,7 @@ import dev.sojourn.solver.Conditions;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.path.Ranges;
 import dev.sojourn.solver.path.ShortestPath;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 
@@ -28,11 +29,12 @@ final class ReachProbability {
         stopped.andNot(target);
         BitSet ends = (BitSet) target.clone();
         ends.or(stopped);
-        double success = instance.problem().objective().signed(1);
+        double success = instance.problem().objective().signed(criterion.worth(true));
+        double failure = instance.problem().objective().signed(criterion.worth(false));
         Bounds prior = new Bounds(0, 1).signed(instance.problem().objective());
         if (criterion.horizon() != null) {
             double[] terminal = new double[instance.index().size()];
-            target.stream().forEach(state -> terminal[state] = success);
+            Arrays.setAll(terminal, state -> target.get(state) ? success : failure);
             IntFunction<Layout> layouts = stage -> instance.operator(TimeScale.JUMPS, stage, ends);
             return new BackwardInduction(instance, layouts, prior).solve(terminal, criterion.horizon());
         }
@@ -45,7 +47,7 @@ final class ReachProbability {
         BitSet never;
         BitSet sure;
         BitSet keepingSure = graph.choicesOutside(ends);
-        if (success < 0) {
+        if (success < failure) {
             never = graph.complement(graph.canReach(target, graph.choicesOutside(ends), ranges.choices()));
             sure = reachability.surely(target, keepingSure, ranges.choices());
             graph.steer(target, keepingSure, ranges.choices());
@@ -55,6 +57,7 @@ final class ReachProbability {
         }
         keepingSure.and(graph.choicesOutside(graph.complement(sure)));
         ranges.set(sure, success);
+        ranges.set(never, failure);
         sure.or(never);
         ShortestPath path = ShortestPath.free(graph, graph.choicesOutside(sure));
         StopReason stop = path.solve(instance, strategy.paths(), ranges);

@@ -31,7 +31,9 @@ public record Strategy(Function<Equation, Method> method, PathMethod paths) {
             return TotalUntil.solve(instance, total, this);
         } else if (criterion instanceof Criterion.Reach reach) {
             return ReachProbability.solve(instance, reach, this);
+        } else if (criterion instanceof Criterion.Average) {
+            return AverageGain.solve(instance, this);
         }
-        return AverageGain.solve(instance, this);
+        throw new IllegalStateException("No method solves the criterion " + criterion.type());
     }
 }

@@ -8,6 +8,7 @@ import dev.sojourn.engine.graph.Reachability;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.internal.Query;
 import dev.sojourn.solver.Answer;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.path.Ranges;
@@ -32,6 +33,9 @@ final class TotalUntil {
         Bounds prior = new Bounds(
                 costs.getMin() >= 0 ? 0 : Double.NEGATIVE_INFINITY, costs.getMax() <= 0 ? 0 : Double.POSITIVE_INFINITY);
         Ranges ranges = new Ranges(rows.size(), prior);
+        if (Query.of(instance.problem().model()).endless()) {
+            target.or(EndlessTotal.ends(instance, graph, ranges));
+        }
         BitSet allowed = graph.choicesOutside(target);
         Reachability reachability = new Reachability(graph, instance.workspace().run());
         BitSet sure;

@@ -12,10 +12,13 @@ final class Effort {
     private static final int PASSES_PER_ITERATION = 3;
 
     private static final int STATES_BETWEEN_CHECKS = 10_000;
+    private static final int NEGLIGIBLE_VISITS = 1_000_000;
 
     private final Instance instance;
     private final long perIteration;
     private final Runnable report;
+    private long total;
+    private long allowed = Long.MAX_VALUE;
     private long visited;
     private long checkedAt;
     private @Nullable StopReason stop;
@@ -34,7 +37,13 @@ final class Effort {
         return instance.workspace().memory();
     }
 
+    /** From now on, allows as much work again as has been done, and a little more. */
+    void ration() {
+        allowed = 2 * total + NEGLIGIBLE_VISITS;
+    }
+
     void spend(int states) {
+        total += states;
         visited += states;
         if (visited > perIteration) {
             visited -= perIteration;
@@ -49,7 +58,7 @@ final class Effort {
     }
 
     boolean isSpent() {
-        return stop != null;
+        return stop != null || total > allowed;
     }
 
     @Nullable

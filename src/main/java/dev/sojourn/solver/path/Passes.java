@@ -1,5 +1,6 @@
 package dev.sojourn.solver.path;
 
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.StopReason;
@@ -13,6 +14,8 @@ import java.util.BitSet;
 final class Passes {
     /** The gap at a state is about the margin times the length of its path, which this first guess puts at 50,000. */
     private static final double FIRST_MARGIN = 1e-5;
+
+    private static final double SMALL = 1e-3;
 
     private final Instance instance;
     private final Quotient quotient;
@@ -61,6 +64,9 @@ final class Passes {
                     ? effort.stop()
                     : instance.workspace().run().limitReached();
             if (result.excess(tolerance) <= 1) {
+                if (limit == null && inexact) {
+                    tighten(margin);
+                }
                 return StopReason.CONVERGED;
             } else if (limit != null) {
                 return limit;
@@ -70,6 +76,25 @@ final class Passes {
             previous = excess;
             margin /= 4 * Math.min(excess, 1e6);
         }
+    }
+
+    /** An absolute tolerance says little of a small probability. One more pass, in proportion to it, is kept if it is cheap. */
+    private void tighten(double margin) {
+        Bounds bounds = startBounds(result);
+        double size = bounds.leastMagnitude() + bounds.width();
+        if (result.prior.width() == 1 && size < SMALL && bounds.width() > tolerance.absolute() * size) {
+            effort.ration();
+            pass(new Tolerance(tolerance.absolute() * size, tolerance.absolute()).times(margin));
+            if (!effort.isSpent()
+                    && working.excess(tolerance) <= 1
+                    && startBounds(working).width() < bounds.width()) {
+                copy(working, result);
+            }
+        }
+    }
+
+    private Bounds startBounds(Ranges ranges) {
+        return instance.start().bounds(state -> ranges.bounds(quotient.node(state)));
     }
 
     private void pass(Tolerance margin) {
@@ -120,10 +145,7 @@ final class Passes {
                             () -> Arrays.copyOf(working.value, instance.index().size()));
         }
         Start start = instance.start();
-        instance.report(
-                start.bounds(state -> result.bounds(quotient.node(state))),
-                start.mean(state -> working.value[quotient.node(state)]),
-                fraction);
+        instance.report(startBounds(result), start.mean(state -> working.value[quotient.node(state)]), fraction);
     }
 
     private static void copy(Ranges from, Ranges to) {

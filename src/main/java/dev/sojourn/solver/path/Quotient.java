@@ -3,6 +3,7 @@ package dev.sojourn.solver.path;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Row;
 import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.engine.graph.Components;
 import dev.sojourn.engine.graph.EndComponents;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Run;
@@ -19,6 +20,9 @@ import java.util.stream.IntStream;
 final class Quotient {
     final FlatRows rows;
     final Grouping components;
+
+    /** The members of each component, in the order in which they are swept. */
+    final int[] order;
     /** A policy that is sure to reach a known state. */
     final int[] proper;
 
@@ -50,7 +54,9 @@ final class Quotient {
         IntStream.range(0, rows.size()).filter(state -> !isOpen(state)).forEach(known::set);
         proper = new int[rows.size()];
         graph.steer(known, all, proper);
-        components = graph.components(all).members();
+        Components parts = graph.components(all);
+        components = parts.members();
+        order = SweepOrder.of(rows, parts, components);
     }
 
     boolean isOpen(int state) {

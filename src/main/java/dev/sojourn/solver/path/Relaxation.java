@@ -4,6 +4,7 @@ import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.mdp.Grouping;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ final class Relaxation {
 
     private final FlatRows rows;
     private final Grouping components;
+    private final int[] order;
     private final PathMethod method;
     private final Effort effort;
     private final int[] policy;
@@ -34,12 +36,13 @@ final class Relaxation {
     Relaxation(Quotient quotient, PathMethod method, Effort effort) {
         this.rows = quotient.rows;
         this.components = quotient.components;
+        this.order = quotient.order;
         this.method = method;
         this.effort = effort;
         this.policy = quotient.proper.clone();
         this.greedy = new int[rows.size()];
         this.place = new int[rows.size()];
-        IntStream.range(0, rows.size()).forEach(i -> place[components.member(i)] = i);
+        IntStream.range(0, rows.size()).forEach(i -> place[order[i]] = i);
     }
 
     void enter(int component) {
@@ -102,11 +105,11 @@ final class Relaxation {
         return false;
     }
 
-    /** Returns the largest update as a multiple of the accuracy. Later states tend to lie nearer the end, so go first. */
+    /** Returns the largest update as a multiple of the accuracy. */
     private double sweep(Goal goal, boolean greedyOnly) {
         double miss = 0;
-        for (int i = end - 1; i >= first; i--) {
-            int state = components.member(i);
+        for (int i = first; i < end; i++) {
+            int state = order[i];
             double residual = greedyOnly ? goal.residual(state, greedy[state]) : goal.leastResidual(state, greedy);
             double update = residual - goal.aim()[state];
             goal.values()[state] += update;
@@ -136,7 +139,7 @@ final class Relaxation {
     private Chain chain() {
         Chain chain = new Chain(end - first);
         for (int i = first; i < end; i++) {
-            int choice = policy[components.member(i)];
+            int choice = policy[order[i]];
             double leaving = 0;
             for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
                 if (place[rows.target(entry)] >= first) {
@@ -168,7 +171,7 @@ final class Relaxation {
     private boolean improve(Goal goal) {
         boolean changed = false;
         for (int i = first; i < end; i++) {
-            int state = components.member(i);
+            int state = order[i];
             double current = goal.residual(state, policy[state]);
             double noise = goal.roundingError(state, policy[state])
                     + 8 * Math.ulp(goal.values()[state])
@@ -182,6 +185,6 @@ final class Relaxation {
     }
 
     private IntStream members() {
-        return IntStream.range(first, end).map(components::member);
+        return Arrays.stream(order, first, end);
     }
 }

@@ -70,6 +70,9 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
             Ranges ranges,
             Function<BitSet, ShortestPath> second,
             Function<int[], BitSet> meant) {
+        if (!instance.problem().needsPolicy()) {
+            return;
+        }
         Run run = instance.workspace().run();
         if (run.unlessAbandoned(() -> new Ties(this, instance, method, ranges).settle(second, meant))
                         .isEmpty()

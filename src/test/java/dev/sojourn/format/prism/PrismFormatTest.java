@@ -153,7 +153,7 @@ class PrismFormatTest {
                 "-> true~-> (tosses'=0)~both change 'tosses'",
                 "finished = a~finished = finished~in terms of itself",
                 "label~system~'system' is not supported",
-                "label~init true endinit label~several states"
+                "label~init false endinit label~No state meets"
             })
     void aFaultIsRefusedWithFileLineAndCause(String from, String to, String message) {
         assertThat(Requests.refusal(() -> check(TOSSES.replace(from, to), "{p: 0.5}", "Pmax=? [F a]")))
@@ -166,8 +166,8 @@ class PrismFormatTest {
             quoteCharacter = '`',
             value = {
                 "P=? [F a]~Pmin or Pmax",
-                "Pmax>=0.5 [F a]~threshold",
-                "Pmax=? [G a]~'G' is not supported",
+                "Pmax!=0.5 [F a]~threshold",
+                "Pmax=? [G F a]~'F' is not supported",
                 "Pmax=? [F \"boht\"]~Did you mean 'both'?",
                 "R{\"bel\"}max=? [S]~Did you mean 'bell'?",
                 "Rmax=? [I=3]~'I' is not supported",
