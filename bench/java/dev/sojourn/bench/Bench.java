@@ -9,6 +9,7 @@ public final class Bench {
             case "peers" -> PeerSuite.run();
             case "perishable" -> PeerSuite.perishable();
             case "structure" -> StructureSuite.run();
+            case "verification" -> VerificationSuite.run();
             case "kernels" -> KernelSuite.run();
             case "solvers" -> SolverSuite.run();
             case "aggregation" -> AggregationSuite.run();

@@ -37,9 +37,9 @@ final class Effort {
         return instance.workspace().memory();
     }
 
-    /** From now on, allows as much work again as has been done, and a little more. */
+    /** From now on, allows a small share of the work that has been done. */
     void ration() {
-        allowed = 2 * total + NEGLIGIBLE_VISITS;
+        allowed = total + total / 16 + NEGLIGIBLE_VISITS;
     }
 
     void spend(int states) {

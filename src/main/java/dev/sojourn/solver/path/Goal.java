@@ -38,13 +38,13 @@ record Goal(FlatRows rows, double[] cost, double[] values, double[] aim, double 
     /** The least residual of a state. Its choice is written to {@code best}. */
     double leastResidual(int state, int[] best) {
         double least = Double.POSITIVE_INFINITY;
-        for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
+        int chosen = best[state];
+        for (int choice = rows.firstChoice(state), end = rows.firstChoice(state + 1); choice < end; choice++) {
             double residual = residual(state, choice);
-            if (residual < least) {
-                least = residual;
-                best[state] = choice;
-            }
+            chosen = residual < least ? choice : chosen;
+            least = residual < least ? residual : least;
         }
+        best[state] = chosen;
         return least;
     }
 

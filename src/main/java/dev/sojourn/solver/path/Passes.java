@@ -7,8 +7,8 @@ import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Start;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Solves the components from the last to the first, again and with a finer margin until every state meets the tolerance. */
 final class Passes {
@@ -105,7 +105,7 @@ final class Passes {
         boolean lowerLost = false;
         boolean upperLost = false;
         for (int component = 0; component < components.groups(); component++) {
-            if (!quotient.isOpen(components.member(components.start(component)))) {
+            if (!quotient.isOpen(components.start(component))) {
                 continue;
             }
             relaxation.enter(component);
@@ -116,8 +116,7 @@ final class Passes {
             Tolerance aim = relaxation.wasExact() ? Tolerance.NONE : margin;
             boolean lower = !lowerLost && proof.prove(component, 1, working.below, aim);
             boolean upper = !upperLost && proof.prove(component, -1, working.above, aim);
-            for (int i = components.start(component); i < components.end(component); i++) {
-                int state = components.member(i);
+            for (int state = components.start(component); state < components.end(component); state++) {
                 working.value[state] = Double.isFinite(working.value[state]) ? working.value[state] : 0;
                 working.choice[state] = upper ? proof.choice(state) : relaxation.best(estimate, state);
                 unproven.set(state, !upper);
@@ -141,8 +140,9 @@ final class Passes {
         if (!(instance.problem().criterion() instanceof Criterion.Average)) {
             instance.workspace()
                     .run()
-                    .checkpoint(
-                            () -> Arrays.copyOf(working.value, instance.index().size()));
+                    .checkpoint(() -> IntStream.range(0, instance.index().size())
+                            .mapToDouble(state -> working.value[quotient.place(state)])
+                            .toArray());
         }
         Start start = instance.start();
         instance.report(startBounds(result), start.mean(state -> working.value[quotient.node(state)]), fraction);

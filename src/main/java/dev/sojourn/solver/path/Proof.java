@@ -52,8 +52,7 @@ final class Proof {
         int first = quotient.components.start(component);
         int end = quotient.components.end(component);
         boolean underflows = false;
-        for (int i = first; i < end; i++) {
-            int state = quotient.components.member(i);
+        for (int state = first; state < end; state++) {
             offsets[state] = 0;
             underflows |= estimate.values()[state] != 0 && Math.abs(estimate.values()[state]) < NEAR_UNDERFLOW;
             for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
@@ -63,8 +62,7 @@ final class Proof {
         }
         for (int attempt = 1; attempt <= MOST_ATTEMPTS && !effort.isSpent(); attempt++) {
             Goal goal = new Goal(rows, reduced, offsets, aim, Math.scalb(1.0, -2 * attempt), Tolerance.NONE);
-            for (int i = first; i < end; i++) {
-                int state = quotient.components.member(i);
+            for (int state = first; state < end; state++) {
                 if (attempt == 1
                         || !isBelowAnyValue(
                                 goal, state,
@@ -100,8 +98,7 @@ final class Proof {
     }
 
     private boolean holds(Goal goal, int first, int end, int side) {
-        for (int i = first; i < end; i++) {
-            int state = quotient.components.member(i);
+        for (int state = first; state < end; state++) {
             double least = Double.POSITIVE_INFINITY;
             for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
                 double proven = goal.residual(state, choice) - side * goal.roundingError(state, choice);

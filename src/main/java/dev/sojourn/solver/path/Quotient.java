@@ -1,5 +1,6 @@
 package dev.sojourn.solver.path;
 
+import dev.sojourn.engine.Digraph;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Row;
 import dev.sojourn.engine.graph.ChoiceGraph;
@@ -10,6 +11,7 @@ import dev.sojourn.mdp.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -19,10 +21,8 @@ import java.util.stream.IntStream;
  */
 final class Quotient {
     final FlatRows rows;
+    /** Each is a stretch of consecutive nodes, so that a sweep reads memory in order. */
     final Grouping components;
-
-    /** The members of each component, in the order in which they are swept. */
-    final int[] order;
     /** A policy that is sure to reach a known state. */
     final int[] proper;
 
@@ -33,7 +33,8 @@ final class Quotient {
     private final ChoiceGraph graph;
     private final EndComponents free;
     private final int[] head;
-    private final IntArrayList origin = new IntArrayList();
+    private final int[] place;
+    private IntArrayList origin = new IntArrayList();
     private double slowestExit = Double.POSITIVE_INFINITY;
 
     Quotient(ShortestPath problem, Run run) {
@@ -45,7 +46,14 @@ final class Quotient {
         head = IntStream.range(0, free.count())
                 .map(component -> free.members(component)[0])
                 .toArray();
-        rows = merge();
+        FlatRows merged = merge();
+        Components parts = new Components(digraph(merged));
+        int[] order = SweepOrder.of(merged, parts, parts.members());
+        run.abandonIfInterrupted();
+        place = new int[order.length];
+        IntStream.range(0, order.length).forEach(node -> place[order[node]] = node);
+        components = new Grouping(order.length, parts.count(), node -> parts.of(order[node]));
+        rows = renumber(merged, order);
         costError = problem.costError() / slowestExit;
 
         graph = new ChoiceGraph(rows);
@@ -54,17 +62,56 @@ final class Quotient {
         IntStream.range(0, rows.size()).filter(state -> !isOpen(state)).forEach(known::set);
         proper = new int[rows.size()];
         graph.steer(known, all, proper);
-        Components parts = graph.components(all);
-        components = parts.members();
-        order = SweepOrder.of(rows, parts, components);
+    }
+
+    private static Digraph digraph(FlatRows rows) {
+        return new Digraph() {
+            @Override
+            public int size() {
+                return rows.size();
+            }
+
+            @Override
+            public int degree(int state) {
+                return rows.firstEntry(rows.firstChoice(state + 1)) - rows.firstEntry(rows.firstChoice(state));
+            }
+
+            @Override
+            public int successor(int state, int position) {
+                return rows.target(rows.firstEntry(rows.firstChoice(state)) + position);
+            }
+        };
+    }
+
+    private FlatRows renumber(FlatRows merged, int[] order) {
+        FlatRows.Builder builder = new FlatRows.Builder(merged.size(), merged.choices(), merged.entries());
+        IntArrayList moved = new IntArrayList(origin.size());
+        IntUnaryOperator placeOf = state -> place[state];
+        Row row = new Row();
+        for (int state : order) {
+            merged.read(state, choice -> true, placeOf, row);
+            builder.add(row);
+            moved.addElements(moved.size(), origin.elements(), merged.firstChoice(state), row.choices());
+        }
+        origin = moved;
+        return builder.build();
     }
 
     boolean isOpen(int state) {
         return rows.firstChoice(state + 1) > rows.firstChoice(state);
     }
 
-    /** The state that stands for this one. */
+    /** The node that stands for a state. */
     int node(int state) {
+        return place[head(state)];
+    }
+
+    /** The state's own node, which is unused if the state was merged into another. */
+    int place(int state) {
+        return place[state];
+    }
+
+    private int head(int state) {
         return free.of(state) < 0 ? state : head[free.of(state)];
     }
 
@@ -84,7 +131,7 @@ final class Quotient {
             row.clear(state);
             if (free.of(state) < 0) {
                 addWaysOut(state, row);
-            } else if (node(state) == state) {
+            } else if (head(state) == state) {
                 Arrays.stream(free.members(free.of(state))).forEach(member -> addWaysOut(member, row));
             }
             builder.add(row);
@@ -98,15 +145,15 @@ final class Quotient {
             int end = original.firstEntry(choice + 1);
             double exit = 0;
             for (int entry = first; entry < end; entry++) {
-                exit += node(original.target(entry)) == row.state() ? 0 : original.rate(entry);
+                exit += head(original.target(entry)) == row.state() ? 0 : original.rate(entry);
             }
             if (exit > 0 && problem.allowed().get(choice)) {
                 slowestExit = Math.min(slowestExit, exit);
                 origin.add(choice);
                 row.addChoice(problem.cost()[choice] / exit);
                 for (int entry = first; entry < end; entry++) {
-                    if (node(original.target(entry)) != row.state()) {
-                        row.addEntry(node(original.target(entry)), original.rate(entry) / exit);
+                    if (head(original.target(entry)) != row.state()) {
+                        row.addEntry(head(original.target(entry)), original.rate(entry) / exit);
                     }
                 }
             }
@@ -118,12 +165,14 @@ final class Quotient {
         BitSet leavers = new BitSet();
         for (int state = 0; state < rows.size(); state++) {
             reduced.copy(node(state), into, state);
-            if (isOpen(state)) {
-                int choice = origin.getInt(reduced.choice[state]);
+            if (isOpen(place[state])) {
+                int choice = origin.getInt(reduced.choice[place[state]]);
                 into.choice[problem.graph().owner(choice)] = choice;
                 leavers.set(problem.graph().owner(choice));
             }
         }
-        problem.graph().steer(leavers, free.inside(), into.choice);
+        if (free.count() > 0) {
+            problem.graph().steer(leavers, free.inside(), into.choice);
+        }
     }
 }

@@ -4,7 +4,6 @@ import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.mdp.Grouping;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +19,11 @@ final class Relaxation {
 
     private final FlatRows rows;
     private final Grouping components;
-    private final int[] order;
+
     private final PathMethod method;
     private final Effort effort;
     private final int[] policy;
     private final int[] greedy;
-    /** Each state's place in the order of all components' members. */
-    private final int[] place;
 
     private int first;
     private int end;
@@ -36,13 +33,11 @@ final class Relaxation {
     Relaxation(Quotient quotient, PathMethod method, Effort effort) {
         this.rows = quotient.rows;
         this.components = quotient.components;
-        this.order = quotient.order;
+
         this.method = method;
         this.effort = effort;
         this.policy = quotient.proper.clone();
         this.greedy = new int[rows.size()];
-        this.place = new int[rows.size()];
-        IntStream.range(0, rows.size()).forEach(i -> place[order[i]] = i);
     }
 
     void enter(int component) {
@@ -108,14 +103,14 @@ final class Relaxation {
     /** Returns the largest update as a multiple of the accuracy. */
     private double sweep(Goal goal, boolean greedyOnly) {
         double miss = 0;
-        for (int i = first; i < end; i++) {
-            int state = order[i];
+        for (int state = first; state < end; state++) {
             double residual = greedyOnly ? goal.residual(state, greedy[state]) : goal.leastResidual(state, greedy);
             double update = residual - goal.aim()[state];
             goal.values()[state] += update;
-            double accuracy = goal.accuracy(state);
-            if (Math.abs(update) > miss * accuracy) {
-                miss = Math.abs(update) / accuracy;
+            // The accuracy is never below the absolute tolerance, which spares working it out for most states.
+            if (Math.abs(update) > miss * goal.tolerance().absolute()) {
+                double accuracy = goal.accuracy(state);
+                miss = Math.abs(update) > miss * accuracy ? Math.abs(update) / accuracy : miss;
             }
         }
         effort.spend(end - first);
@@ -139,11 +134,11 @@ final class Relaxation {
     private Chain chain() {
         Chain chain = new Chain(end - first);
         for (int i = first; i < end; i++) {
-            int choice = policy[order[i]];
+            int choice = policy[i];
             double leaving = 0;
             for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
-                if (place[rows.target(entry)] >= first) {
-                    chain.add(place[rows.target(entry)] - first, rows.rate(entry));
+                if (rows.target(entry) >= first) {
+                    chain.add(rows.target(entry) - first, rows.rate(entry));
                 } else {
                     leaving += rows.rate(entry);
                 }
@@ -161,7 +156,7 @@ final class Relaxation {
         }
         IntToDoubleFunction defect = state -> goal.residual(state, policy[state]) - goal.aim()[state];
         double[] correction = solver.solve(members().mapToDouble(defect).toArray(), ITERATIVE_ACCURACY);
-        members().forEach(state -> goal.values()[state] += correction[place[state] - first]);
+        members().forEach(state -> goal.values()[state] += correction[state - first]);
         return members()
                 .mapToDouble(state -> Math.abs(defect.applyAsDouble(state)) / goal.accuracy(state))
                 .max()
@@ -170,8 +165,7 @@ final class Relaxation {
 
     private boolean improve(Goal goal) {
         boolean changed = false;
-        for (int i = first; i < end; i++) {
-            int state = order[i];
+        for (int state = first; state < end; state++) {
             double current = goal.residual(state, policy[state]);
             double noise = goal.roundingError(state, policy[state])
                     + 8 * Math.ulp(goal.values()[state])
@@ -185,6 +179,6 @@ final class Relaxation {
     }
 
     private IntStream members() {
-        return Arrays.stream(order, first, end);
+        return IntStream.range(first, end);
     }
 }

@@ -29,9 +29,10 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
         Ranges reduced = new Ranges(ranges.value.length, ranges.prior);
         double[] guess = instance.guess();
         for (int state = 0; state < reduced.value.length; state++) {
-            ranges.copy(state, reduced, state);
-            if (quotient.isOpen(state) && state < guess.length) {
-                reduced.value[state] = guess[state];
+            int node = quotient.place(state);
+            ranges.copy(state, reduced, node);
+            if (quotient.isOpen(node) && state < guess.length) {
+                reduced.value[node] = guess[state];
             }
         }
         StopReason stop = new Passes(instance, quotient, method, reduced).run();
