@@ -13,6 +13,8 @@ final class Bands {
     /** There are at most 2⁵ bands: enough to share out, and few enough that news crosses them in a few passes. */
     static final int COUNT_BITS = 5;
 
+    static final Bands ONE = new Bands(1, 1, new long[1]);
+
     private final int slabs;
     private final int slabsPerBand;
     final List<int[]> colours = new ArrayList<>();

@@ -1,7 +1,8 @@
 package dev.sojourn.engine;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -24,7 +25,20 @@ public final class FlatRows {
 
     /** Unpacks a layout, for the algorithms that follow single choices. */
     public static FlatRows of(Layout layout) {
-        return of(layout, layout.size(), layout);
+        FlatRows held = layout.held();
+        List<FlatRows> parts = layout.sparseParts();
+        if (held != null) {
+            return held;
+        } else if (parts.isEmpty()) {
+            return of(layout, layout.size(), layout);
+        }
+        Builder builder = reserved(
+                layout,
+                layout.size(),
+                parts.stream().mapToLong(FlatRows::choices).sum(),
+                parts.stream().mapToLong(FlatRows::entries).sum());
+        parts.forEach(builder::addAll);
+        return builder.build();
     }
 
     /** The first {@code states} rows of a source that makes small changes to a layout's. */
@@ -38,9 +52,7 @@ public final class FlatRows {
             choices += row.choices;
             entries += row.entries();
         }
-        // Beside the rows themselves, this covers the graph of predecessors and one reduced copy.
-        layout.workspace().memory().reserve(32 * (choices + entries) + 64L * states, "the analysis of its graph");
-        Builder builder = new Builder(states, Math.toIntExact(choices), Math.toIntExact(entries));
+        Builder builder = reserved(layout, states, choices, entries);
         for (int state = 0; state < states; state++) {
             layout.workspace().run().abandonIfInterrupted();
             source.read(state, row);
@@ -49,16 +61,29 @@ public final class FlatRows {
         return builder.build();
     }
 
+    /** Beside the rows themselves, the memory covers the graph of predecessors and one reduced copy. */
+    private static Builder reserved(Layout layout, int states, long choices, long entries) {
+        layout.workspace().memory().reserve(32 * (choices + entries) + 64L * states, "the analysis of its graph");
+        return new Builder(states, Math.toIntExact(choices), Math.toIntExact(entries));
+    }
+
+    /** The rows of some consecutive states, counted from 0. They share these arrays, and keep the numbers of the choices. */
+    FlatRows slice(int first, int end) {
+        return end - first == size()
+                ? this
+                : new FlatRows(Arrays.copyOfRange(choiceStart, first, end + 1), cost, entryStart, target, rate);
+    }
+
     public int size() {
         return choiceStart.length - 1;
     }
 
     public int choices() {
-        return cost.length;
+        return choiceStart[size()] - choiceStart[0];
     }
 
     public int entries() {
-        return target.length;
+        return entryStart[choiceStart[size()]] - entryStart[choiceStart[0]];
     }
 
     /** The choices of a state run from here to the first choice of the next. */
@@ -92,6 +117,23 @@ public final class FlatRows {
         return rate[entry];
     }
 
+    /** The rate at which a choice leaves its state. */
+    public double exitRate(int choice) {
+        return Residual.exitRate(rate, entryStart[choice], entryStart[choice + 1]);
+    }
+
+    /** The residual of a choice with the given cost, in a state whose value is {@code here}; see {@link Row}. */
+    public double residual(int choice, double choiceCost, double[] values, double here) {
+        return Residual.of(choiceCost, target, rate, entryStart[choice], entryStart[choice + 1], values, here);
+    }
+
+    /** A bound on how far {@link #residual} can be from its exact value, underflow aside. */
+    public double roundingError(int choice, double choiceCost, double[] values, double here) {
+        int from = entryStart[choice];
+        int to = entryStart[choice + 1];
+        return Rounding.ofResidual(to - from) * Residual.magnitude(choiceCost, target, rate, from, to, values, here);
+    }
+
     /** Reads a state's choices, those that pass the test, with its own number and its successors' mapped. */
     public void read(int state, IntPredicate keep, IntUnaryOperator renumber, Row row) {
         row.clear(renumber.applyAsInt(state));
@@ -107,64 +149,102 @@ public final class FlatRows {
 
     /** Gathers rows in the order of their states. */
     public static final class Builder {
-        private final IntArrayList choiceStart;
-        private final DoubleArrayList cost;
-        private final IntArrayList entryStart;
-        private final IntArrayList target;
-        private final DoubleArrayList rate;
+        private int[] choiceStart;
+        private double[] cost;
+        private int[] entryStart;
+        private int[] target;
+        private double[] rate;
+        private int states;
+        private int choices;
+        private int entries;
 
         /** The sizes are a guess; a right one saves copying. */
         public Builder(int states, int choices, int entries) {
-            choiceStart = new IntArrayList(states + 1);
-            cost = new DoubleArrayList(choices);
-            entryStart = new IntArrayList(choices + 1);
-            target = new IntArrayList(entries);
-            rate = new DoubleArrayList(entries);
+            choiceStart = new int[states + 1];
+            cost = new double[choices];
+            entryStart = new int[choices + 1];
+            target = new int[entries];
+            rate = new double[entries];
         }
 
         public void add(Row row) {
+            add(row, 0, row.choices);
+        }
+
+        /** Adds a state whose choices are a range of the row's. */
+        void add(Row row, int firstChoice, int endChoice) {
             addState();
-            for (int choice = 0; choice < row.choices; choice++) {
-                addChoice(row.cost[choice], row.target, row.rate, row.start(choice), row.end(choice));
+            addChoices(row.cost, row.start, row.target, row.rate, firstChoice, endChoice);
+        }
+
+        /** Adds a state whose choices are a range of those of other rows. */
+        void add(FlatRows rows, int firstChoice, int endChoice) {
+            addState();
+            addChoices(rows.cost, rows.entryStart, rows.target, rows.rate, firstChoice, endChoice);
+        }
+
+        private void addAll(FlatRows rows) {
+            choiceStart = IntArrays.grow(choiceStart, states + rows.size() + 1);
+            for (int state = 0; state < rows.size(); state++) {
+                choiceStart[states++] = choices + rows.choiceStart[state];
             }
+            addChoices(rows.cost, rows.entryStart, rows.target, rows.rate, 0, rows.choices());
         }
 
-        void addState() {
-            choiceStart.add(cost.size());
+        private void addState() {
+            if (states + 1 == choiceStart.length) {
+                choiceStart = IntArrays.grow(choiceStart, states + 2);
+            }
+            choiceStart[states++] = choices;
         }
 
-        void addChoice(double choiceCost, int[] targets, double[] rates, int from, int to) {
-            cost.add(choiceCost);
-            entryStart.add(target.size());
-            target.addElements(target.size(), targets, from, to - from);
-            rate.addElements(rate.size(), rates, from, to - from);
+        private void addChoices(double[] costs, int[] starts, int[] targets, double[] rates, int first, int end) {
+            int from = starts[first];
+            int count = starts[end] - from;
+            if (choices + end - first > cost.length) {
+                cost = DoubleArrays.grow(cost, choices + end - first);
+                entryStart = Arrays.copyOf(entryStart, cost.length + 1);
+            }
+            if (entries + count > target.length) {
+                target = IntArrays.grow(target, entries + count);
+                rate = Arrays.copyOf(rate, target.length);
+            }
+            for (int choice = first; choice < end; choice++) {
+                cost[choices] = costs[choice];
+                entryStart[choices++] = entries + starts[choice] - from;
+            }
+            System.arraycopy(targets, from, target, entries, count);
+            System.arraycopy(rates, from, rate, entries, count);
+            entries += count;
         }
 
-        /** Hands the lists over. The builder is not to be used afterwards. */
+        /** Hands the arrays over, with the room that is left in them if it is little. The builder is not to be used afterwards. */
         public FlatRows build() {
+            if (choiceStart.length != states + 1 || cost.length != choices || target.length > entries + entries / 4) {
+                return drain();
+            }
             close();
-            List.of(choiceStart, entryStart, target).forEach(IntArrayList::trim);
-            List.of(cost, rate).forEach(DoubleArrayList::trim);
-            return new FlatRows(
-                    choiceStart.elements(), cost.elements(), entryStart.elements(), target.elements(), rate.elements());
+            return new FlatRows(choiceStart, cost, entryStart, target, rate);
         }
 
         /** Copies the rows out and starts afresh, with the room that it has grown. */
         FlatRows drain() {
             close();
             FlatRows rows = new FlatRows(
-                    choiceStart.toIntArray(),
-                    cost.toDoubleArray(),
-                    entryStart.toIntArray(),
-                    target.toIntArray(),
-                    rate.toDoubleArray());
-            List.of(choiceStart, cost, entryStart, target, rate).forEach(List::clear);
+                    Arrays.copyOf(choiceStart, states + 1),
+                    Arrays.copyOf(cost, choices),
+                    Arrays.copyOf(entryStart, choices + 1),
+                    Arrays.copyOf(target, entries),
+                    Arrays.copyOf(rate, entries));
+            states = 0;
+            choices = 0;
+            entries = 0;
             return rows;
         }
 
         private void close() {
-            choiceStart.add(cost.size());
-            entryStart.add(target.size());
+            choiceStart[states] = choices;
+            entryStart[choices] = entries;
         }
     }
 }

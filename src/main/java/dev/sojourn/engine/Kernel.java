@@ -20,10 +20,10 @@ public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
     public abstract String name();
 
     /** Writes the run's updated values to {@code out}, from {@code outStart} on. {@code out} may be the input only if the run is one state. */
-    abstract void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane);
+    abstract void update(StateRun run, Sweep sweep, double step, double[] out, int outStart, Scratch scratch);
 
     /** Writes the position of each state's best choice; of equals, the first. The terms that all choices share play no part. */
-    abstract void choose(Stretch run, double[] values, int[] choice, Lane lane);
+    abstract void choose(StateRun run, double[] values, int[] choice, Scratch scratch);
 
     /**
      * Applies some rows of a stage to {@code width} columns. Those of input row j start at {@code in[j × width]}, and those

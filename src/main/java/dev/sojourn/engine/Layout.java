@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,10 @@ public final class Layout implements RowSource {
     private final Workspace workspace;
     private final long work;
     private final Team team;
-    private final List<Lane> lanes;
+    private final List<Scratch> scratches;
     private final double[] extended;
     private final @Nullable StagedRows staged;
+    private @Nullable EndingRows ending;
 
     /** What a layout shares with the selections made from it. */
     record Extent(
@@ -46,7 +48,8 @@ public final class Layout implements RowSource {
             double leak,
             double fastestExit,
             int longestChoice,
-            @Nullable Waypoints waypoints) {}
+            @Nullable Waypoints waypoints,
+            boolean ends) {}
 
     Layout(Extent extent, Slab[] slabs, Workspace workspace) {
         this(extent, slabs, null, workspace);
@@ -57,13 +60,56 @@ public final class Layout implements RowSource {
         this.extent = extent;
         this.slabs = slabs;
         this.workspace = workspace;
-        this.work = staged == null
-                ? Arrays.stream(slabs).mapToLong(Slab::work).sum()
-                : staged.work(staged.policy() != null);
+        long listed = 0;
+        for (Slab slab : slabs) {
+            listed += slab.work();
+        }
+        this.work = staged == null ? listed : staged.work(staged.policy() != null);
         this.team = work < WORTH_SHARING && staged == null ? Team.SOLO : workspace.team();
-        this.lanes = team.each(Lane::new);
+        this.scratches = team.each(Scratch::new);
         this.extended = new double
                 [extent.waypoints() == null ? 0 : size() + extent.waypoints().count()];
+    }
+
+    /**
+     * A layout that {@linkplain #ends ends}. It shares the arrays of the rows, whose last state must be the exit, and whose
+     * other choices must each leave their state at the rate 1.
+     */
+    public static Layout ending(FlatRows rows, Workspace workspace) {
+        EndingRows ending = new EndingRows(rows, workspace);
+        Layout layout = new Layout(ending.extent(), ending.slabs, workspace);
+        layout.ending = ending;
+        return layout;
+    }
+
+    /**
+     * Whether runs end in the last state, the exit, which stays put at no cost. The gain is then zero, and the bias is the
+     * expected cost until the exit. No step needs damping, and passes in place go forwards only.
+     */
+    public boolean ends() {
+        return extent.ends();
+    }
+
+    /** Gives every choice of a layout from {@link #ending} a new cost. Earlier selections keep the old ones. */
+    public void setCosts(IntToDoubleFunction cost) {
+        requireNonNull(ending).setCosts(cost);
+    }
+
+    @Nullable
+    FlatRows held() {
+        return ending == null ? null : ending.rows;
+    }
+
+    /** The rows of each slab, or nothing unless all are plain sparse rows. */
+    List<FlatRows> sparseParts() {
+        return extent.waypoints() == null && Arrays.stream(slabs).allMatch(SparseRows.class::isInstance)
+                ? Arrays.stream(slabs).map(slab -> ((SparseRows) slab).rows).toList()
+                : List.of();
+    }
+
+    /** The longest Jacobi step that removes any period. A leak or an exit rules one out, and needs no damping. */
+    public double step() {
+        return (leak() > 0 || ends() ? 1 : DAMPING) / uniformRate();
     }
 
     public int size() {
@@ -120,19 +166,19 @@ public final class Layout implements RowSource {
      * @return the range of the least residuals, as computed; see {@link #roundingError}
      */
     public Bounds sweep(double[] from, double[] to, int @Nullable [] choice, double step, double gain) {
-        Sweep sweep = new Sweep(withWaypoints(from), to, choice, step, gain, leak(), workspace.kernel());
-        lanes.forEach(Lane::reset);
+        Sweep sweep = new Sweep(withWaypoints(from), to, choice, step, gain, leak(), ends(), workspace.kernel());
+        scratches.forEach(Scratch::reset);
         if (staged != null) {
-            staged.sweep(sweep, lanes);
+            staged.sweep(sweep, scratches);
         }
-        team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, lanes.get(member)));
-        return Lane.range(lanes);
+        team.forEach(slabs.length, (slab, member) -> slabs[slab].sweep(sweep, scratches.get(member)));
+        return Scratch.range(scratches);
     }
 
     /** Fills in the position of each state's best choice. */
     public void choose(double[] values, int[] choice) {
-        Sweep sweep = new Sweep(withWaypoints(values), values, choice, 0, 0, leak(), workspace.kernel());
-        team.forEach(slabs.length, (slab, member) -> slabs[slab].choose(sweep, lanes.get(member)));
+        Sweep sweep = new Sweep(withWaypoints(values), values, choice, 0, 0, leak(), ends(), workspace.kernel());
+        team.forEach(slabs.length, (slab, member) -> slabs[slab].choose(sweep, scratches.get(member)));
     }
 
     private double[] withWaypoints(double[] values) {
@@ -141,16 +187,17 @@ public final class Layout implements RowSource {
 
     /** One damped Gauss-Seidel pass in place. Returns the range of the residuals that it met. */
     public Bounds relax(double[] values, double gain, boolean backwards) {
-        double step = DAMPING / uniformRate();
+        double step = ends() ? 1 : DAMPING / uniformRate();
+        boolean turned = backwards && !ends();
         if (extent.waypoints() != null) {
             // Waypoints are worked out from a copy of the values, so the pass can only be a Jacobi one.
             return sweep(values, values, null, step, gain);
         }
-        Sweep sweep = new Sweep(values, values, null, step, gain, leak(), workspace.kernel());
-        lanes.forEach(Lane::reset);
+        Sweep sweep = new Sweep(values, values, null, step, gain, leak(), ends(), workspace.kernel());
+        scratches.forEach(Scratch::reset);
         extent.bands()
-                .forEachSlab(team, backwards, (slab, member) -> slabs[slab].relax(sweep, backwards, lanes.get(member)));
-        return Lane.range(lanes);
+                .forEachSlab(team, turned, (slab, member) -> slabs[slab].relax(sweep, turned, scratches.get(member)));
+        return Scratch.range(scratches);
     }
 
     /**

@@ -5,16 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Layout} slab by slab, on all threads. The uncompressed rows never exist beyond one slab. */
 public final class LayoutCompiler {
 
-    private static final int LARGEST_SLAB_BITS = 13;
-    private static final int SMALLEST_SLAB_BITS = 6;
-    private static final int SLABS_WANTED_BITS = 5;
     private static final int STATES_PER_REPORT = 64;
+    private static final int STATES_BETWEEN_CHECKS = 4;
 
     /** A growing list briefly takes three times its final size. */
     private static final long BYTES_PER_GROWING_ENTRY = 36;
@@ -28,10 +25,10 @@ public final class LayoutCompiler {
     }
 
     public Layout compile(int states, double leak, @Nullable Waypoints waypoints, Supplier<RowSource> sources) {
-        int stateBits = Integer.SIZE - Integer.numberOfLeadingZeros(states);
-        int slabBits = Math.max(SMALLEST_SLAB_BITS, Math.min(LARGEST_SLAB_BITS, stateBits - SLABS_WANTED_BITS));
-        Slab[] slabs = new Slab[((states - 1) >> slabBits) + 1];
-        int bandBits = Math.max(slabBits, stateBits - Bands.COUNT_BITS);
+        Division division = Division.of(states);
+        int slabBits = division.slabBits();
+        int bandBits = division.bandBits();
+        Slab[] slabs = new Slab[division.slabs()];
         AtomicLong listed = new AtomicLong();
         List<Builder> builders = workspace.team().each(() -> new Builder(sources.get(), bandBits, states, listed));
         workspace.team().forEach(slabs.length, (slab, member) -> {
@@ -50,9 +47,10 @@ public final class LayoutCompiler {
         longestChoice += waypoints == null ? 0 : waypoints.longestPath();
         long[] reads = new long[1 << Bands.COUNT_BITS];
         builders.forEach(builder -> Arrays.setAll(reads, band -> reads[band] | builder.reads[band]));
-        Bands bands = new Bands(slabs.length, 1 << (bandBits - slabBits), reads);
+
         return new Layout(
-                new Layout.Extent(states, slabBits, bands, leak, fastestExit, longestChoice, waypoints),
+                new Layout.Extent(
+                        states, slabBits, division.bands(reads), leak, fastestExit, longestChoice, waypoints, false),
                 slabs,
                 workspace);
     }
@@ -60,7 +58,7 @@ public final class LayoutCompiler {
     /** One thread's part in the build. It measures the rows that pass through it. */
     private final class Builder implements RowSource {
         private final RowSource source;
-        private final RunFinder runs = new RunFinder(this::hold);
+        private final RunFinder runs = new RunFinder(this::hold, true);
         private final FlatRows.Builder sparse = new FlatRows.Builder(0, 0, 0);
         private final Row scratch = new Row();
         private final int bandBits;
@@ -71,6 +69,7 @@ public final class LayoutCompiler {
         private final int states;
         private final AtomicLong listed;
         private int listedUpTo;
+        private int sinceChecked;
         private long checkedBytes;
 
         Builder(RowSource source, int bandBits, int states, AtomicLong listed) {
@@ -106,12 +105,14 @@ public final class LayoutCompiler {
                 hold(BYTES_PER_GROWING_ENTRY * (entries + scratch.entries()));
                 sparse.add(scratch);
             }
-            return new SparseRows(IntStream.range(first, end).toArray(), sparse.drain());
+            return new SparseRows(first, sparse.drain());
         }
 
         @Override
         public void read(int state, Row row) {
-            workspace.run().abandonIfInterrupted();
+            if (sinceChecked++ % STATES_BETWEEN_CHECKS == 0) {
+                workspace.run().abandonIfInterrupted();
+            }
             source.read(state, row);
             if (state >= listedUpTo
                     && (state % STATES_PER_REPORT == STATES_PER_REPORT - 1

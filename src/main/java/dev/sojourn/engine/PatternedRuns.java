@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs of states with equal relative offsets and rates. Only the costs take memory per state. */
 final class PatternedRuns implements Slab {
-    private final Stretch[] runs;
+    private final StateRun[] runs;
     private final long costBytes;
     private final long work;
     /** The run of each state, counted from the slab's first; built when a row is first read. */
     private volatile char @Nullable [] runOf;
 
-    PatternedRuns(List<Stretch> runs, long costBytes) {
-        this.runs = runs.toArray(Stretch[]::new);
+    PatternedRuns(List<StateRun> runs, long costBytes) {
+        this.runs = runs.toArray(StateRun[]::new);
         this.costBytes = costBytes;
         this.work = runs.stream()
                 .mapToLong(run -> (long) run.length()
@@ -26,20 +26,20 @@ final class PatternedRuns implements Slab {
     }
 
     @Override
-    public void sweep(Sweep sweep, Lane lane) {
+    public void sweep(Sweep sweep, Scratch scratch) {
         int[] choice = sweep.choice();
-        for (Stretch run : runs) {
+        for (StateRun run : runs) {
             if (choice != null) {
-                sweep.kernel().choose(run, sweep.from(), choice, lane);
+                sweep.kernel().choose(run, sweep.from(), choice, scratch);
             }
-            sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), lane);
+            sweep.kernel().update(run, sweep, sweep.step(), sweep.to(), run.first(), scratch);
         }
     }
 
     @Override
-    public void choose(Sweep sweep, Lane lane) {
-        for (Stretch run : runs) {
-            sweep.kernel().choose(run, sweep.from(), requireNonNull(sweep.choice()), lane);
+    public void choose(Sweep sweep, Scratch scratch) {
+        for (StateRun run : runs) {
+            sweep.kernel().choose(run, sweep.from(), requireNonNull(sweep.choice()), scratch);
         }
     }
 
@@ -48,23 +48,23 @@ final class PatternedRuns implements Slab {
      * forwards in either direction: going back from each to the one before defeats the CPU's prefetcher.
      */
     @Override
-    public void relax(Sweep sweep, boolean backwards, Lane lane) {
-        for (Stretch run : runs) {
+    public void relax(Sweep sweep, boolean backwards, Scratch scratch) {
+        for (StateRun run : runs) {
             double step = sweep.safeStep(run.stencil().fastestExit);
             if (run.length() == 1) {
-                sweep.kernel().update(run, sweep, step, sweep.from(), run.first(), lane);
+                sweep.kernel().update(run, sweep, step, sweep.from(), run.first(), scratch);
             } else {
-                double[] updated = lane.buffer(run.length());
-                sweep.kernel().update(run, sweep, step, updated, Lane.PADDING, lane);
-                System.arraycopy(updated, Lane.PADDING, sweep.from(), run.first(), run.length());
+                double[] updated = scratch.buffer(run.length());
+                sweep.kernel().update(run, sweep, step, updated, Scratch.PADDING, scratch);
+                System.arraycopy(updated, Scratch.PADDING, sweep.from(), run.first(), run.length());
             }
         }
     }
 
     @Override
     public Slab select(IntUnaryOperator selection) {
-        List<Stretch> kept = new ArrayList<>();
-        for (Stretch run : runs) {
+        List<StateRun> kept = new ArrayList<>();
+        for (StateRun run : runs) {
             for (int from = 0, to; from < run.length(); from = to) {
                 int selected = selection.applyAsInt(run.first() + from);
                 to = from + 1;
@@ -84,7 +84,7 @@ final class PatternedRuns implements Slab {
 
     @Override
     public void read(int state, Row row) {
-        Stretch run = runOf(state);
+        StateRun run = runOf(state);
         Stencil stencil = run.stencil();
         row.clear(state);
         for (int choice = 0; choice < stencil.choices(); choice++) {
@@ -108,7 +108,7 @@ final class PatternedRuns implements Slab {
         return state + runOf(state).stencil().offset[position];
     }
 
-    private Stretch runOf(int state) {
+    private StateRun runOf(int state) {
         int first = runs[0].first();
         char[] known = runOf;
         if (known == null) {

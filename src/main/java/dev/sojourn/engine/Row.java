@@ -92,20 +92,12 @@ public final class Row {
 
     /** The rate at which a choice leaves the state. */
     public double exitRate(int choice) {
-        double sum = 0;
-        for (int entry = start[choice]; entry < start[choice + 1]; entry++) {
-            sum += rate[entry];
-        }
-        return sum;
+        return Residual.exitRate(rate, start[choice], start[choice + 1]);
     }
 
     public double residual(int choice, double[] values, double leak) {
         double here = values[state];
-        double sum = cost[choice];
-        for (int entry = start[choice]; entry < start[choice + 1]; entry++) {
-            sum += rate[entry] * (values[target[entry]] - here);
-        }
-        return sum - leak * here;
+        return Residual.of(cost[choice], target, rate, start[choice], start[choice + 1], values, here) - leak * here;
     }
 
     /** The position of the choice with the least residual; of equals, the first. */
@@ -125,10 +117,8 @@ public final class Row {
     /** A bound on how far {@link #residual} can be from its exact value. */
     public double roundingError(int choice, double[] values, double leak) {
         double here = values[state];
-        double magnitude = Math.abs(cost[choice]) + leak * Math.abs(here);
-        for (int entry = start[choice]; entry < start[choice + 1]; entry++) {
-            magnitude += rate[entry] * Math.abs(values[target[entry]] - here);
-        }
-        return Rounding.ofResidual(end(choice) - start(choice)) * magnitude;
+        double magnitude =
+                Residual.magnitude(cost[choice], target, rate, start[choice], start[choice + 1], values, here);
+        return Rounding.ofResidual(end(choice) - start(choice)) * (magnitude + leak * Math.abs(here));
     }
 }

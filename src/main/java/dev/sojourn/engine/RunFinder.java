@@ -25,7 +25,7 @@ final class RunFinder {
     private final Map<Signature, Stencil> stencils = new HashMap<>();
     private final DoubleArrayList runCosts = new DoubleArrayList();
     private final DoubleArrayList costs = new DoubleArrayList();
-    private final List<Stretch> runs = new ArrayList<>();
+    private final List<StateRun> runs = new ArrayList<>();
     private final Row head = new Row();
     private int[] column = new int[0];
     /** For each column, the first choice that uses it. */
@@ -35,9 +35,15 @@ final class RunFinder {
     private long patternBytes;
     private final LongConsumer holding;
 
-    /** @param holding hears how many bytes the present slab takes so far, and may throw */
-    RunFinder(LongConsumer holding) {
+    private final boolean sharesCosts;
+
+    /**
+     * @param holding hears how many bytes the present slab takes so far, and may throw
+     * @param sharesCosts whether choices with equal costs share a column, so that a run ends where they differ
+     */
+    RunFinder(LongConsumer holding, boolean sharesCosts) {
         this.holding = holding;
+        this.sharesCosts = sharesCosts;
     }
 
     private record Signature(IntList structure, DoubleList rates) {}
@@ -72,7 +78,7 @@ final class RunFinder {
         closeRun();
         double[] table = costs.toDoubleArray();
         runs.replaceAll(
-                run -> new Stretch(run.first(), run.length(), run.stencil(), table, run.costStart(), run.stride()));
+                run -> new StateRun(run.first(), run.length(), run.stencil(), table, run.costStart(), run.stride()));
         return runs.size() * SHORTEST_MEAN_RUN > end - first
                 ? null
                 : new PatternedRuns(runs, patternBytes + 8L * table.length);
@@ -104,7 +110,7 @@ final class RunFinder {
             for (int entry = row.start(choice); entry < row.end(choice); entry++) {
                 head.addEntry(row.target[entry], row.rate[entry]);
             }
-            if (choice == 0 || row.cost[choice] != row.cost[choice - 1]) {
+            if (choice == 0 || !sharesCosts || row.cost[choice] != row.cost[choice - 1]) {
                 owners.add(choice);
             }
             column[choice] = owners.size() - 1;
@@ -119,7 +125,7 @@ final class RunFinder {
             patternBytes += (long) BYTES_PER_TERM * head.entries();
             return Stencil.of(head, column);
         });
-        runs.add(new Stretch(head.state, length, stencil, DoubleArrays.EMPTY_ARRAY, costs.size(), length));
+        runs.add(new StateRun(head.state, length, stencil, DoubleArrays.EMPTY_ARRAY, costs.size(), length));
         for (int i = 0; i < owners.size(); i++) {
             for (int state = 0; state < length; state++) {
                 costs.add(runCosts.getDouble(state * owners.size() + i));

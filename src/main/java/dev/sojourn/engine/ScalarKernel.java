@@ -11,7 +11,7 @@ final class ScalarKernel extends Kernel {
     }
 
     @Override
-    void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
+    void update(StateRun run, Sweep sweep, double step, double[] out, int outStart, Scratch scratch) {
         double[] values = sweep.from();
         for (int i = 0; i < run.length(); i++) {
             int state = run.first() + i;
@@ -24,12 +24,12 @@ final class ScalarKernel extends Kernel {
             }
             least = plus(least, run.stencil().common, values, state) - values[state] * sweep.leak();
             out[outStart + i] = values[state] + (least - sweep.gain()) * step;
-            lane.include(least);
+            scratch.include(least);
         }
     }
 
     @Override
-    void choose(Stretch run, double[] values, int[] choice, Lane lane) {
+    void choose(StateRun run, double[] values, int[] choice, Scratch scratch) {
         for (int i = 0; i < run.length(); i++) {
             int state = run.first() + i;
             double least = Double.POSITIVE_INFINITY;

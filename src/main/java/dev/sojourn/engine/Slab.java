@@ -5,16 +5,16 @@ import java.util.function.IntUnaryOperator;
 /** The rows of a stretch of consecutive states, in whichever layout suits them. A slab is one thread's unit of work. */
 sealed interface Slab permits SparseRows, PatternedRuns {
 
-    /** Writes {@code from + step·(least residual − gain)} to {@code to}, and widens the lane's range of residuals. */
-    void sweep(Sweep sweep, Lane lane);
+    /** Writes {@code from + step·(least residual − gain)} to {@code to}, and widens the scratch's range of residuals. */
+    void sweep(Sweep sweep, Scratch scratch);
 
     /** Records the best choices. The sweep's step is zero, so it may be made or left out. */
-    default void choose(Sweep sweep, Lane lane) {
-        sweep(sweep, lane);
+    default void choose(Sweep sweep, Scratch scratch) {
+        sweep(sweep, scratch);
     }
 
     /** Updates {@code sweep.from()} in place, with the longest step that is safe for each state. */
-    void relax(Sweep sweep, boolean backwards, Lane lane);
+    void relax(Sweep sweep, boolean backwards, Scratch scratch);
 
     /** A copy with only the selected states and choices; see {@link Layout#select}. */
     Slab select(IntUnaryOperator selection);

@@ -5,6 +5,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Compressed sparse rows: the layout that fits any model. */
 final class SparseRows implements Slab {
+    final FlatRows rows;
     private final int[] states;
     private final int[] choiceStart;
     private final double[] cost;
@@ -12,8 +13,15 @@ final class SparseRows implements Slab {
     private final int[] target;
     private final double[] rate;
 
+    /** The rows of consecutive states. */
+    SparseRows(int first, FlatRows rows) {
+        this(new int[rows.size()], rows);
+        Arrays.setAll(states, i -> first + i);
+    }
+
     /** Row i of {@code rows} belongs to {@code states[i]}. */
-    SparseRows(int[] states, FlatRows rows) {
+    private SparseRows(int[] states, FlatRows rows) {
+        this.rows = rows;
         this.states = states;
         this.choiceStart = rows.choiceStart;
         this.cost = rows.cost;
@@ -23,7 +31,7 @@ final class SparseRows implements Slab {
     }
 
     @Override
-    public void sweep(Sweep sweep, Lane lane) {
+    public void sweep(Sweep sweep, Scratch scratch) {
         double[] from = sweep.from();
         double[] to = sweep.to();
         int[] chosen = sweep.choice();
@@ -41,7 +49,7 @@ final class SparseRows implements Slab {
             }
             least -= sweep.leak() * here;
             to[state] = here + sweep.step() * (least - sweep.gain());
-            lane.include(least);
+            scratch.include(least);
             if (chosen != null) {
                 chosen[state] = best - choiceStart[i];
             }
@@ -49,15 +57,11 @@ final class SparseRows implements Slab {
     }
 
     private double residual(int choice, double[] values, double here) {
-        double sum = cost[choice];
-        for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
-            sum += rate[entry] * (values[target[entry]] - here);
-        }
-        return sum;
+        return Residual.of(cost[choice], target, rate, entryStart[choice], entryStart[choice + 1], values, here);
     }
 
     @Override
-    public void relax(Sweep sweep, boolean backwards, Lane lane) {
+    public void relax(Sweep sweep, boolean backwards, Scratch scratch) {
         double[] values = sweep.from();
         for (int n = 0; n < states.length; n++) {
             int i = backwards ? states.length - 1 - n : n;
@@ -65,16 +69,14 @@ final class SparseRows implements Slab {
             double least = Double.POSITIVE_INFINITY;
             double fastest = 0;
             for (int choice = choiceStart[i]; choice < choiceStart[i + 1]; choice++) {
-                double exit = 0;
-                for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
-                    exit += rate[entry];
+                if (!sweep.ends()) {
+                    fastest = Math.max(fastest, rows.exitRate(choice));
                 }
-                fastest = Math.max(fastest, exit);
                 least = Math.min(least, residual(choice, values, here));
             }
             least -= sweep.leak() * here;
             values[states[i]] = here + sweep.safeStep(fastest) * (least - sweep.gain());
-            lane.include(least);
+            scratch.include(least);
         }
     }
 
@@ -99,10 +101,7 @@ final class SparseRows implements Slab {
         }
         FlatRows.Builder builder = new FlatRows.Builder(count, choices, entries);
         for (int i = 0; i < count; i++) {
-            builder.addState();
-            for (int choice = firsts[i]; choice < ends[i]; choice++) {
-                builder.addChoice(cost[choice], target, rate, entryStart[choice], entryStart[choice + 1]);
-            }
+            builder.add(rows, firsts[i], ends[i]);
         }
         return new SparseRows(Arrays.copyOf(kept, count), builder.build());
     }
@@ -110,13 +109,13 @@ final class SparseRows implements Slab {
     /** Each row that is copied costs several cache misses, and a policy soon changes in few states. */
     @Override
     public Slab reselect(Slab earlier, int[] was, int[] now) {
-        SparseRows rows = (SparseRows) earlier;
+        SparseRows policy = (SparseRows) earlier;
         for (int i = 0; i < states.length; i++) {
-            if (now[states[i]] != was[states[i]] && !rows.overwrite(i, this, choiceStart[i] + now[states[i]])) {
+            if (now[states[i]] != was[states[i]] && !policy.overwrite(i, this, choiceStart[i] + now[states[i]])) {
                 return select(state -> now[state]);
             }
         }
-        return rows;
+        return policy;
     }
 
     /** Replaces a choice by one of other rows, if the two are equally long. */
@@ -156,7 +155,7 @@ final class SparseRows implements Slab {
 
     @Override
     public long work() {
-        return (long) target.length + cost.length;
+        return (long) rows.entries() + rows.choices();
     }
 
     @Override

@@ -116,11 +116,12 @@ public final class StagedOperator {
                 new Layout.Extent(
                         staging.states(),
                         0,
-                        new Bands(1, 1, new long[1]),
+                        Bands.ONE,
                         scale.leak(),
                         1 - scale.leak(),
                         staging.longestSum(),
-                        null),
+                        null,
+                        false),
                 new Slab[0],
                 policy == null ? rows : rows.select(state -> policy[state], charges, null),
                 workspace);

@@ -57,17 +57,17 @@ record StagedRows(
         return work;
     }
 
-    void sweep(Sweep sweep, List<Lane> lanes) {
+    void sweep(Sweep sweep, List<Scratch> scratches) {
         expectation.apply(sweep.from(), (table, slice, first, end, member) -> {
             if (policy == null) {
-                choose(sweep, table, slice, first, end, lanes.get(member));
+                choose(sweep, table, slice, first, end, scratches.get(member));
             } else {
-                follow(policy, sweep, table, slice, first, end, lanes.get(member));
+                follow(policy, sweep, table, slice, first, end, scratches.get(member));
             }
         });
     }
 
-    private void choose(Sweep sweep, double[] table, int slice, int first, int end, Lane lane) {
+    private void choose(Sweep sweep, double[] table, int slice, int first, int end, Scratch scratch) {
         Staging.Layer outer = staging.layers().get(0);
         Staging.Layer inner = staging.layers().size() > 1 ? staging.layers().get(1) : null;
         for (int i = first; i < end; i++) {
@@ -79,11 +79,11 @@ record StagedRows(
                     + menu.cost()[best]
                     + (second == null ? 0 : second.cost()[best]);
             int cell = base + menu.offset()[best] + (second == null ? 0 : second.offset()[best]);
-            update(sweep, staging.state().at(slice, i), paid * cost, table[cell], best, lane);
+            update(sweep, staging.state().at(slice, i), paid * cost, table[cell], best, scratch);
         }
     }
 
-    private void follow(Chosen chosen, Sweep sweep, double[] table, int slice, int first, int end, Lane lane) {
+    private void follow(Chosen chosen, Sweep sweep, double[] table, int slice, int first, int end, Scratch scratch) {
         int origin = slice * staging.base().length;
         for (int i = first; i < end; i++) {
             update(
@@ -92,16 +92,16 @@ record StagedRows(
                     chosen.cost[origin + i],
                     table[chosen.cell[origin + i]],
                     0,
-                    lane);
+                    scratch);
         }
     }
 
-    private void update(Sweep sweep, int state, double cost, double expected, int position, Lane lane) {
+    private void update(Sweep sweep, int state, double cost, double expected, int position, Scratch scratch) {
         boolean over = ended.get(state);
         double here = sweep.from()[state];
         double residual = over ? 0 : cost + (kept * expected - here);
         sweep.to()[state] = here + sweep.step() * (residual - sweep.gain());
-        lane.include(residual);
+        scratch.include(residual);
         int[] choice = sweep.choice();
         if (choice != null) {
             choice[state] = over ? 0 : position;

@@ -6,14 +6,22 @@ import org.jspecify.annotations.Nullable;
  * The operands of one pass over the states.
  *
  * @param choice receives the position of each state's best choice, if not null; of equals, the first
+ * @param ends whether the layout {@linkplain Layout#ends ends}
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Sweep(
-        double[] from, double[] to, int @Nullable [] choice, double step, double gain, double leak, Kernel kernel) {
+        double[] from,
+        double[] to,
+        int @Nullable [] choice,
+        double step,
+        double gain,
+        double leak,
+        boolean ends,
+        Kernel kernel) {
 
     /** Nearly the longest step that keeps the update of a state monotone, given its fastest way out. */
     double safeStep(double exitRate) {
         double rate = exitRate + leak;
-        return rate > 0 ? Layout.DAMPING / rate : step;
+        return rate > 0 && !ends ? Layout.DAMPING / rate : step;
     }
 }

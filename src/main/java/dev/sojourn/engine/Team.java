@@ -51,7 +51,9 @@ public final class Team implements AutoCloseable {
 
     /** One value for each member, such as its scratch space. */
     public <T> List<T> each(Supplier<T> supplier) {
-        return Stream.generate(supplier).limit(size()).toList();
+        return size() == 1
+                ? List.of(supplier.get())
+                : Stream.generate(supplier).limit(size()).toList();
     }
 
     /** Runs every item and returns when all are done. A failure skips the items not yet begun, and is rethrown. */

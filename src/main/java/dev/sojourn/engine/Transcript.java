@@ -36,10 +36,7 @@ final class Transcript {
         if (full) {
             return;
         }
-        page.addState();
-        for (int choice = firstChoice; choice < endChoice; choice++) {
-            page.addChoice(row.cost[choice], row.target, row.rate, row.start(choice), row.end(choice));
-        }
+        page.add(row, firstChoice, endChoice);
         if (++onPage == PAGE) {
             closePage();
         }

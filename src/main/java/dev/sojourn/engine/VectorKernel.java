@@ -29,20 +29,21 @@ final class VectorKernel extends Kernel {
     }
 
     @Override
-    void update(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
+    void update(StateRun run, Sweep sweep, double step, double[] out, int outStart, Scratch scratch) {
         if (run.length() < WIDTH) {
-            scalar.update(run, sweep, step, out, outStart, lane);
+            scalar.update(run, sweep, step, out, outStart, scratch);
         } else {
-            updateVectors(run, sweep, step, out, outStart, lane);
+            updateVectors(run, sweep, step, out, outStart, scratch);
         }
     }
 
-    private static void updateVectors(Stretch run, Sweep sweep, double step, double[] out, int outStart, Lane lane) {
+    private static void updateVectors(
+            StateRun run, Sweep sweep, double step, double[] out, int outStart, Scratch scratch) {
         Stencil stencil = run.stencil();
         double[] values = sweep.from();
         double[] costs = run.costs();
-        DoubleVector lowest = DoubleVector.fromArray(SPECIES, lane.range, Lane.LOWEST);
-        DoubleVector highest = DoubleVector.fromArray(SPECIES, lane.range, Lane.HIGHEST);
+        DoubleVector lowest = DoubleVector.fromArray(SPECIES, scratch.range, Scratch.LOWEST);
+        DoubleVector highest = DoubleVector.fromArray(SPECIES, scratch.range, Scratch.HIGHEST);
         // Vectors are pulled back to overlap at the end of a run: updating a state twice is harmless, and cheaper than
         // a mask.
         int at1 = Math.min(WIDTH, run.length() - WIDTH);
@@ -119,25 +120,25 @@ final class VectorKernel extends Kernel {
             highest = highest.blend(least2, highest.lt(least2));
             highest = highest.blend(least3, highest.lt(least3));
         }
-        lowest.intoArray(lane.range, Lane.LOWEST);
-        highest.intoArray(lane.range, Lane.HIGHEST);
+        lowest.intoArray(scratch.range, Scratch.LOWEST);
+        highest.intoArray(scratch.range, Scratch.HIGHEST);
     }
 
     @Override
-    void choose(Stretch run, double[] values, int[] choice, Lane lane) {
+    void choose(StateRun run, double[] values, int[] choice, Scratch scratch) {
         if (run.length() < WIDTH) {
-            scalar.choose(run, values, choice, lane);
+            scalar.choose(run, values, choice, scratch);
             return;
         }
         // Positions are kept as doubles, since a vector of ints has another width.
-        double[] positions = lane.buffer(run.length());
+        double[] positions = scratch.buffer(run.length());
         chooseVectors(run, values, positions);
         for (int i = 0; i < run.length(); i++) {
-            choice[run.first() + i] = (int) positions[Lane.PADDING + i];
+            choice[run.first() + i] = (int) positions[Scratch.PADDING + i];
         }
     }
 
-    private static void chooseVectors(Stretch run, double[] values, double[] positions) {
+    private static void chooseVectors(StateRun run, double[] values, double[] positions) {
         for (int next = 0; next < run.length(); next += WIDTH) {
             int i = Math.min(next, run.length() - WIDTH);
             int state = run.first() + i;
@@ -155,7 +156,7 @@ final class VectorKernel extends Kernel {
                 best = best.blend(position, own.lt(least));
                 least = least.blend(own, own.lt(least));
             }
-            best.intoArray(positions, Lane.PADDING + i);
+            best.intoArray(positions, Scratch.PADDING + i);
         }
     }
 

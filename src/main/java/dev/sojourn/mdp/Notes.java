@@ -12,11 +12,11 @@ public final class Notes {
     private final Map<String, Object> details = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    public void detail(String name, Object value) {
+    public synchronized void detail(String name, Object value) {
         details.put(name, value);
     }
 
-    public void warn(String warning) {
+    public synchronized void warn(String warning) {
         warnings.add(warning);
     }
 
@@ -24,7 +24,7 @@ public final class Notes {
         return Collections.unmodifiableMap(details);
     }
 
-    public List<String> warnings() {
+    public synchronized List<String> warnings() {
         return List.copyOf(warnings);
     }
 }

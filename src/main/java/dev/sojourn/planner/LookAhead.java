@@ -3,9 +3,9 @@ package dev.sojourn.planner;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
-import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.planner.Planner.Setting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
         }
         double step = scoring.typicalStep();
         double discounted = Math.min(scoring.timeUntil(NEGLIGIBLE), MOST_DEFAULT_DECISIONS * step);
-        boolean open = setting.criterion() instanceof Criterion.Average && discount == null;
+        boolean open = Meaning.of(setting.criterion()).averages() && discount == null;
         return new LookAhead(setting, scoring, open ? DEFAULT_DECISIONS * step : discounted);
     }
 

@@ -1,13 +1,12 @@
 package dev.sojourn.planner;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Conditions;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -32,14 +31,11 @@ public final class Scoring {
     public Scoring(Model model, Criterion criterion, Limits limits, @Nullable Double discount) {
         this.model = model;
         sense = criterion.objective(model);
-        pays = !(criterion instanceof Criterion.Reach);
-        averages = criterion instanceof Criterion.Average;
-        rate = discount != null
-                ? -Math.log(discount)
-                : criterion instanceof Criterion.Discounted d ? d.continuousRate() : 0;
-        perDecision = discount == null && criterion instanceof Criterion.FiniteHorizon finite
-                ? requireNonNullElse(finite.discount(), 1.0)
-                : 1;
+        Meaning meaning = Meaning.of(criterion);
+        pays = !meaning.isProbability();
+        averages = meaning.averages();
+        rate = discount != null ? -Math.log(discount) : meaning.discountRate();
+        perDecision = discount == null ? meaning.discountPerDecision() : 1;
         mostDecisions = criterion.hasHorizon() ? criterion.stages() : Long.MAX_VALUE;
         Conditions conditions = Conditions.of(model, criterion, limits);
         stops = conditions.target().or(conditions.avoided());

@@ -10,6 +10,7 @@ import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
+import dev.sojourn.mdp.internal.CriterionCases;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectOpenCustomHashSet;
 import java.util.ArrayList;
@@ -24,30 +25,53 @@ import tools.jackson.databind.node.StringNode;
 /** What a criterion says about the states of a model. A part means nothing if a fault was reported for it. */
 public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDoubleFunction<int[]> terminal) {
 
+    private static final Conditions NONE = new Conditions(state -> false, state -> false, state -> 0);
+
     /** Reads the conditions. {@code faults} stands at the criterion's place in the request. */
     public static Conditions of(Model model, Criterion criterion, Limits limits, Faults faults) {
         StateFormulas formulas = new StateFormulas(model, limits);
-        if (criterion instanceof Criterion.Total total) {
-            return new Conditions(states(formulas, total.targets(), faults.at("until")), state -> false, state -> 0);
-        } else if (criterion instanceof Criterion.Reach reach) {
-            Predicate<int[]> target = states(formulas, reach.targets(), faults.at("target"));
-            return new Conditions(
-                    target,
-                    reach.avoided() == null ? state -> false : states(formulas, reach.avoided(), faults.at("avoid")),
-                    state -> reach.worth(target.test(state)));
-        } else if (criterion instanceof Criterion.FiniteHorizon finite && finite.terminalValues() != null) {
-            Faults at = faults.at("terminalValues");
-            return new Conditions(
-                    state -> false,
-                    state -> false,
-                    finite.terminalValues()
-                            .fold(
-                                    given -> given.fold(
-                                            byName -> byName(model, byName, at),
-                                            text -> formulas.function(text, Type.NUMBER, at)),
-                                    listed -> inOrder(model, listed, at)));
-        }
-        return new Conditions(state -> false, state -> false, state -> 0);
+        return new CriterionCases<Conditions>() {
+            @Override
+            public Conditions average() {
+                return NONE;
+            }
+
+            @Override
+            public Conditions discounted(Criterion.Discounted discounted) {
+                return NONE;
+            }
+
+            @Override
+            public Conditions finiteHorizon(Criterion.FiniteHorizon finite) {
+                Faults at = faults.at("terminalValues");
+                return finite.terminalValues() == null
+                        ? NONE
+                        : new Conditions(
+                                NONE.target,
+                                NONE.avoided,
+                                finite.terminalValues()
+                                        .fold(
+                                                given -> given.fold(
+                                                        byName -> byName(model, byName, at),
+                                                        text -> formulas.function(text, Type.NUMBER, at)),
+                                                listed -> inOrder(model, listed, at)));
+            }
+
+            @Override
+            public Conditions total(Criterion.Total total) {
+                return new Conditions(
+                        states(formulas, total.targets(), faults.at("until")), NONE.avoided, NONE.terminal);
+            }
+
+            @Override
+            public Conditions reach(Criterion.Reach reach) {
+                Predicate<int[]> target = states(formulas, reach.targets(), faults.at("target"));
+                return new Conditions(
+                        target,
+                        reach.avoided() == null ? NONE.avoided : states(formulas, reach.avoided(), faults.at("avoid")),
+                        state -> reach.worth(target.test(state)));
+            }
+        }.apply(criterion);
     }
 
     /** The same, or a refusal. */

@@ -24,9 +24,7 @@ import dev.sojourn.mdp.internal.Structured;
 import dev.sojourn.mdp.internal.Timed;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -295,36 +293,11 @@ public final class Instance {
     }
 
     public Solution solution(Answer answer, String solver) {
-        EnumerableModel model = problem.model();
-        Actions actions = new Actions(model, index, answer.stages().size() > 1);
-        List<PolicyTable.Stage> described = IntStream.range(0, answer.stages().size())
-                .mapToObj(stage -> describe(answer.stages().get(stage), stage, actions))
-                .toList();
-        Objective sense = problem.objective();
-        return new Solution(
-                answer.stopReason(),
-                sense.signed(answer.bounds().clamp(answer.estimate())),
-                answer.bounds().signed(sense),
-                false,
+        return Translation.of(
+                this,
+                answer,
+                stage -> fixed.isEmpty() ? answer.stages().get(stage).choice() : row -> fixed(stage)[row],
                 solver,
-                index.size(),
-                buildSeconds,
-                new PolicyTable(model.states(), model.actions(), index, described, answer.staged(), false),
-                notes);
-    }
-
-    private PolicyTable.Stage describe(Answer.Stage stage, int number, Actions actions) {
-        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
-        columns.put(PolicyTable.VALUE, signed(stage.value()));
-        if (stage.bias() != null) {
-            columns.put(PolicyTable.BIAS, signed(stage.bias()));
-        }
-        return new PolicyTable.Stage(
-                actions.rule(number, fixed.isEmpty() ? stage.choice() : row -> fixed(number)[row]), columns);
-    }
-
-    private IntToDoubleFunction signed(IntToDoubleFunction cost) {
-        Objective sense = problem.objective();
-        return state -> sense.signed(cost.applyAsDouble(state));
+                buildSeconds);
     }
 }

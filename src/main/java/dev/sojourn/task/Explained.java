@@ -9,6 +9,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.mdp.internal.Query;
 import dev.sojourn.solver.PolicyTable;
 import java.util.ArrayList;
@@ -37,9 +38,8 @@ record Explained(Task task, Context context) implements Task {
         }
         Bounds bounds = new Bounds(result.lower(), result.upper());
         // The graph gives exact bounds to every probability that is 0 or 1, so any other lies strictly between.
-        boolean strictlyBetween = context.criterion() instanceof Criterion.Reach
-                && !context.criterion().hasHorizon()
-                && bounds.width() > 0;
+        Meaning meaning = Meaning.of(context.criterion());
+        boolean strictlyBetween = meaning.isProbability() && meaning.untilTarget() && bounds.width() > 0;
         Boolean holds = threshold.holds(
                 strictlyBetween && (threshold.limit() == 0 || threshold.limit() == 1) ? new Bounds(0.5, 0.5) : bounds);
         if (holds == null) {
@@ -81,7 +81,8 @@ record Explained(Task task, Context context) implements Task {
                                 : "as its method had stopped making progress.")
                         + consequence);
         }
-        if (context.criterion() instanceof Criterion.FiniteHorizon finite
+        Criterion.FiniteHorizon finite = Meaning.of(context.criterion()).finite();
+        if (finite != null
                 && finite.terminalValues() != null
                 && finite.terminalValues().second() != null
                 && context.model().states() instanceof Names names

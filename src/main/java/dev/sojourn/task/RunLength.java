@@ -7,6 +7,7 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.planner.Replications;
 import dev.sojourn.planner.Scoring;
 import dev.sojourn.planner.internal.Steadiness;
@@ -36,12 +37,14 @@ final class RunLength {
 
     private final JobRequest request;
     private final Criterion criterion;
+    private final Meaning meaning;
     private final Scoring scoring;
     private final long seed;
 
     RunLength(Context context, Scoring scoring) {
         this.request = context.request();
         this.criterion = context.criterion();
+        this.meaning = Meaning.of(criterion);
         this.scoring = scoring;
         this.seed = context.seed();
     }
@@ -54,7 +57,7 @@ final class RunLength {
     Replications.Design design(int replications, List<Policy> policies, boolean mayGrow, Workspace workspace) {
         if (request.horizon() != null) {
             return design(replications, request.horizon());
-        } else if (criterion.hasHorizon() || criterion instanceof Criterion.Discounted) {
+        } else if (criterion.hasHorizon() || meaning.discounts()) {
             return design(replications, scoring.timeUntil(NEGLIGIBLE));
         }
         double horizon = Math.max(
@@ -76,7 +79,7 @@ final class RunLength {
     }
 
     private Replications.Design design(int replications, double horizon) {
-        boolean averages = criterion instanceof Criterion.Average;
+        boolean averages = meaning.averages();
         double warmup = averages && request.horizon() == null ? WARMUP_SHARE * horizon : 0;
         return new Replications.Design(
                 replications, horizon, requireNonNullElse(request.warmup(), warmup), averages, seed);
@@ -87,8 +90,8 @@ final class RunLength {
         String horizon = "the horizon " + Text.number(design.horizon());
         if (report.policies().isEmpty()) {
             return Optional.empty();
-        } else if (criterion instanceof Criterion.Discounted discounted) {
-            double left = Math.exp(-discounted.continuousRate() * design.horizon());
+        } else if (meaning.discounts()) {
+            double left = Math.exp(-meaning.discountRate() * design.horizon());
             return Optional.of("At " + horizon + ", payoffs are still worth " + String.format(Locale.ROOT, "%.2g", left)
                             + " of their amount, and all later ones were left out. Remove 'horizon', or raise it to "
                             + Text.number(Math.ceil(scoring.timeUntil(NOTICEABLE))) + ".")

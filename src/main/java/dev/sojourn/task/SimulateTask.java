@@ -12,6 +12,7 @@ import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.mdp.internal.Query;
 import dev.sojourn.planner.Planner;
 import dev.sojourn.planner.Replications;
@@ -36,7 +37,7 @@ final class SimulateTask implements Task {
         Criterion criterion = context.criterion();
         this.scoring = new Scoring(context.model(), criterion, context.limits(), null);
         double warmup = requireNonNullElse(request.warmup(), 0.0);
-        if (warmup > 0 && !(criterion instanceof Criterion.Average)) {
+        if (warmup > 0 && !Meaning.of(criterion).averages()) {
             faults.at("warmup")
                     .add("The criterion " + quote(criterion.type())
                             + " counts from the initial state. Remove 'warmup'.");

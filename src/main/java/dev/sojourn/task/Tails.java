@@ -10,6 +10,7 @@ import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.mdp.internal.Tailed;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
@@ -40,6 +41,7 @@ final class Tails<T> {
     private static final List<Double> DEEPEST = List.of(Tailed.DEEPEST_TAIL, 1e-60, 1e-30, 1e-18);
 
     private final Problem problem;
+    private final Meaning meaning;
     private final Tailed model;
     private final Workspace workspace;
     private final BiFunction<Problem, Workspace, T> work;
@@ -55,6 +57,7 @@ final class Tails<T> {
             BiFunction<Problem, Workspace, T> work,
             Function<T, Solution> solutionOf) {
         this.problem = problem;
+        this.meaning = Meaning.of(problem.criterion());
         this.model = model;
         this.workspace = workspace;
         this.work = work;
@@ -130,16 +133,14 @@ final class Tails<T> {
     }
 
     private boolean isEndless() {
-        return problem.criterion() instanceof Criterion.Total
-                || (problem.criterion() instanceof Criterion.Reach
-                        && !problem.criterion().hasHorizon());
+        return meaning.untilTarget();
     }
 
     /** For how many steps, or how long, an error in each counts. */
     private double steps() {
         Criterion criterion = problem.criterion();
-        return criterion instanceof Criterion.Discounted discounted
-                ? 1 + 1 / discounted.continuousRate()
+        return meaning.discounts()
+                ? 1 + 1 / meaning.discountRate()
                 : criterion.hasHorizon() ? criterion.stages() : isEndless() ? MOST_STEPS : 1;
     }
 
@@ -151,7 +152,7 @@ final class Tails<T> {
     /** How far the cut can have moved the answer; infinite if there is no telling. */
     private double effect(Solution solution, double tail) {
         Tailed.Cut cut = model.cut(tail);
-        double payoffs = problem.criterion() instanceof Criterion.Reach ? 0 : cut.payoffRange();
+        double payoffs = meaning.isProbability() ? 0 : cut.payoffRange();
         return cut.variables().isEmpty()
                 ? 0
                 : cut.mass() * steps() * (payoffs + (cut.moving() == 0 ? 0 : valueRange(solution)));
@@ -159,8 +160,8 @@ final class Tails<T> {
 
     private double valueRange(Solution solution) {
         PolicyTable policy = solution.policy();
-        String column = problem.criterion() instanceof Criterion.Average ? PolicyTable.BIAS : PolicyTable.VALUE;
-        if (problem.criterion() instanceof Criterion.Reach && !isEndless()) {
+        String column = meaning.averages() ? PolicyTable.BIAS : PolicyTable.VALUE;
+        if (meaning.isProbability() && !isEndless()) {
             return 1;
         } else if (isEndless()
                 || !policy.first().columns().containsKey(column)
@@ -200,7 +201,7 @@ final class Tails<T> {
             return solution;
         }
         Bounds bounds = solution.bounds().widen(effect);
-        bounds = problem.criterion() instanceof Criterion.Reach ? bounds.intersect(new Bounds(0, 1)) : bounds;
+        bounds = meaning.isProbability() ? bounds.intersect(new Bounds(0, 1)) : bounds;
         boolean lost = solution.stopReason() == StopReason.CONVERGED
                 && !solution.approximate()
                 && !problem.tolerance().accepts(bounds);

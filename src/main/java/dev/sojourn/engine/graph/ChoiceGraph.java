@@ -93,10 +93,15 @@ public final class ChoiceGraph {
         Arrays.fill(distance, rows.size());
         target.stream().forEach(state -> distance[state] = 0);
         IntArrayList order = search(target, allowed, toward);
-        for (int state : order.subList(target.cardinality(), order.size())) {
+        int first = target.cardinality();
+        for (int i = first; i < order.size(); i++) {
+            int state = order.getInt(i);
             distance[state] = 1 + nearest(toward[state], distance);
         }
-        for (int state : order.subList(target.cardinality(), order.size())) {
+        for (int state = target.nextClearBit(0); state < rows.size(); state = target.nextClearBit(state + 1)) {
+            if (distance[state] == rows.size() || rows.firstChoice(state + 1) - rows.firstChoice(state) == 1) {
+                continue;
+            }
             for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
                 if (allowed.get(choice)
                         && nearest(choice, distance) < distance[state]
@@ -126,7 +131,9 @@ public final class ChoiceGraph {
     /** Disallows each choice that may enter a lost state. A state left with no way to move is lost too, unless safe. */
     void shun(BitSet lost, BitSet safe, BitSet allowed) {
         int[] moving = new int[rows.size()];
-        allowed.stream().filter(rows::moves).forEach(choice -> moving[owner[choice]]++);
+        for (int choice = allowed.nextSetBit(0); choice >= 0; choice = allowed.nextSetBit(choice + 1)) {
+            moving[owner[choice]] += rows.moves(choice) ? 1 : 0;
+        }
         IntStream.range(0, rows.size())
                 .filter(state -> moving[state] == 0 && !safe.get(state))
                 .forEach(lost::set);
@@ -150,7 +157,10 @@ public final class ChoiceGraph {
     /** The strongly connected components under the allowed choices. */
     public Components components(BitSet allowed) {
         BitSet entries = new BitSet(rows.entries());
-        allowed.stream().forEach(choice -> entries.set(rows.firstEntry(choice), rows.firstEntry(choice + 1)));
+        for (int first = allowed.nextSetBit(0), end; first >= 0; first = allowed.nextSetBit(end)) {
+            end = allowed.nextClearBit(first);
+            entries.set(rows.firstEntry(first), rows.firstEntry(end));
+        }
         return new Components(new Digraph() {
             @Override
             public int size() {

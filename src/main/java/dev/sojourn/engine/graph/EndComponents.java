@@ -15,14 +15,19 @@ public final class EndComponents {
     /** Finds those that use only the allowed choices. */
     public EndComponents(ChoiceGraph graph, BitSet allowed, Run run) {
         inside = (BitSet) allowed.clone();
+        component = new int[graph.rows().size()];
+        Arrays.fill(component, -1);
         Components parts;
         do {
             run.abandonIfInterrupted();
             graph.shun(new BitSet(), new BitSet(), inside);
-            parts = graph.components(inside);
-        } while (dropLeavers(graph, parts));
-        component = new int[graph.rows().size()];
-        Arrays.fill(component, -1);
+            parts = inside.isEmpty() ? null : graph.components(inside);
+        } while (parts != null && dropLeavers(graph, parts));
+        members = new Grouping(component.length, parts == null ? 0 : number(graph, parts), this::of);
+    }
+
+    /** Numbers the parts that keep a choice, and returns how many they are. */
+    private int number(ChoiceGraph graph, Components parts) {
         int[] number = new int[parts.count()];
         int count = 0;
         for (int choice = inside.nextSetBit(0); choice >= 0; choice = inside.nextSetBit(choice + 1)) {
@@ -32,7 +37,7 @@ public final class EndComponents {
             }
             component[graph.owner(choice)] = number[part] - 1;
         }
-        members = new Grouping(component.length, count, this::of);
+        return count;
     }
 
     private boolean dropLeavers(ChoiceGraph graph, Components parts) {

@@ -66,6 +66,11 @@ public final class Anderson {
         known++;
     }
 
+    /** Drops the history, for an iteration that starts afresh. */
+    public void forget() {
+        known = 0;
+    }
+
     private Products measure(int chunk, double[] began, double[] result, double origin) {
         double aa = 0;
         double ab = 0;

@@ -40,9 +40,10 @@ public final class Chain {
         this.leak = new double[size];
     }
 
-    /** The chain of one choice per state, with the same leak everywhere. */
+    /** The chain of one choice per state, with the same leak everywhere. A rate to an exit is a leak too. */
     public static Chain of(Layout layout, IntUnaryOperator choiceOf, double leak) {
         Chain chain = new Chain(layout.size());
+        int exit = layout.ends() ? layout.size() - 1 : -1;
         Row row = new Row();
         for (int state = 0; state < layout.size(); state++) {
             if (state % ROWS_BETWEEN_CHECKS == 0) {
@@ -50,10 +51,15 @@ public final class Chain {
             }
             layout.read(state, row);
             int choice = choiceOf.applyAsInt(state);
+            double lost = state == exit ? 1 : leak;
             for (int entry = row.start(choice); entry < row.end(choice); entry++) {
-                chain.add(row.target(entry), row.rate(entry));
+                if (row.target(entry) == exit) {
+                    lost += row.rate(entry);
+                } else {
+                    chain.add(row.target(entry), row.rate(entry));
+                }
             }
-            chain.endRow(leak);
+            chain.endRow(lost);
         }
         return chain;
     }

@@ -16,6 +16,7 @@ import dev.sojourn.mdp.Review;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.Variable;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.model.setup.SetupProductionDefinition.Boundary;
 import dev.sojourn.model.setup.SetupProductionDefinition.Item;
 import java.util.LinkedHashMap;
@@ -101,7 +102,7 @@ final class SetupProduction implements EnumerableModel {
     @Override
     public void check(Criterion criterion, Faults faults) {
         Boundary boundary = requireNonNullElse(definition.boundary(), Boundary.CLAMP);
-        if (boundary != Boundary.CLAMP && !(criterion instanceof Criterion.Discounted)) {
+        if (boundary != Boundary.CLAMP && !Meaning.of(criterion).discounts()) {
             faults.add("The boundary " + quote(Union.tagOf(boundary))
                     + " puts a value on leaving the limits, which needs the" + " criterion 'discounted', not "
                     + quote(criterion.type()) + ". Give it a 'rate', or use the boundary 'clamp'.");
@@ -169,7 +170,7 @@ final class SetupProduction implements EnumerableModel {
 
     @Override
     public Preparation prepare(Criterion criterion, Preparation.Valuer valuer) {
-        return items.length == 1 && criterion instanceof Criterion.Discounted
+        return items.length == 1 && Meaning.of(criterion).discounts()
                 ? new OneItem(this, valuer).prepare()
                 : EnumerableModel.super.prepare(criterion, valuer);
     }

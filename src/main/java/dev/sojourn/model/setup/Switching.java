@@ -1,8 +1,8 @@
 package dev.sojourn.model.setup;
 
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Review;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.model.setup.SetupProductionDefinition.Item;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -111,8 +111,7 @@ final class Switching {
 
     /** While producing, the discounted chance of falling by d is about exp(−θ·d), for the root θ of Lundberg's equation. */
     private double decay(Item item) {
-        double discount =
-                review.criterion() instanceof Criterion.Discounted discounted ? discounted.continuousRate() : 0;
+        double discount = Meaning.of(review.criterion()).discountRate();
         double[] rates = item.orderRates();
         double root = 0;
         for (double step = 16; step > 1e-9; step /= 2) {

@@ -9,6 +9,7 @@ import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
@@ -82,7 +83,7 @@ public record TimeAggregation(
 
     @Override
     public boolean supports(Criterion criterion) {
-        return criterion instanceof Criterion.Average;
+        return Meaning.of(criterion).averages();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.sojourn.solver.criterion;
 
 import dev.sojourn.engine.FlatRows;
-import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.EndComponents;
 import dev.sojourn.input.InvalidInputException;
@@ -121,15 +120,10 @@ final class Cycles {
     /** Shifts the cost of a choice, and returns how far off the result may be. */
     private double shift(int choice) {
         int state = graph.owner(choice);
-        double magnitude = Math.abs(cost[choice]);
-        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
-            double term = rows.rate(entry) * (bias[rows.target(entry)] - bias[state]);
-            cost[choice] += term;
-            magnitude += Math.abs(term);
-        }
+        double error = rows.roundingError(choice, cost[choice], bias, bias[state]);
+        cost[choice] = rows.residual(choice, cost[choice], bias, bias[state]);
         double dropped = Math.abs(cost[choice]) <= negligible[state] ? cost[choice] : 0;
         cost[choice] -= dropped;
-        return Math.abs(dropped)
-                + Rounding.ofResidual(rows.firstEntry(choice + 1) - rows.firstEntry(choice)) * magnitude;
+        return Math.abs(dropped) + error;
     }
 }

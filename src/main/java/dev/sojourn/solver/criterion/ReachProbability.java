@@ -50,7 +50,9 @@ final class ReachProbability {
         if (success < failure) {
             never = graph.complement(graph.canReach(target, graph.choicesOutside(ends), ranges.choices()));
             sure = reachability.surely(target, keepingSure, ranges.choices());
-            graph.steer(target, keepingSure, ranges.choices());
+            if (instance.problem().needsPolicy()) {
+                graph.steer(target, keepingSure, ranges.choices());
+            }
         } else {
             never = reachability.avoidable(target, stopped, ranges.choices());
             sure = graph.complement(reachability.missable(target, never, ranges.choices()));

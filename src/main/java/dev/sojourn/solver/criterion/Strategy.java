@@ -1,6 +1,7 @@
 package dev.sojourn.solver.criterion;
 
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.internal.CriterionCases;
 import dev.sojourn.solver.Answer;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Solution;
@@ -22,18 +23,31 @@ public record Strategy(Function<Equation, Method> method, PathMethod paths) {
     }
 
     public Answer answer(Instance instance) {
-        Criterion criterion = instance.problem().criterion();
-        if (criterion instanceof Criterion.Discounted discounted) {
-            return DiscountedTotal.solve(instance, discounted, this);
-        } else if (criterion instanceof Criterion.FiniteHorizon finite) {
-            return BackwardInduction.solve(instance, finite);
-        } else if (criterion instanceof Criterion.Total total) {
-            return TotalUntil.solve(instance, total, this);
-        } else if (criterion instanceof Criterion.Reach reach) {
-            return ReachProbability.solve(instance, reach, this);
-        } else if (criterion instanceof Criterion.Average) {
-            return AverageGain.solve(instance, this);
-        }
-        throw new IllegalStateException("No method solves the criterion " + criterion.type());
+        return new CriterionCases<Answer>() {
+            @Override
+            public Answer average() {
+                return AverageGain.solve(instance, Strategy.this);
+            }
+
+            @Override
+            public Answer discounted(Criterion.Discounted criterion) {
+                return DiscountedTotal.solve(instance, criterion, Strategy.this);
+            }
+
+            @Override
+            public Answer finiteHorizon(Criterion.FiniteHorizon criterion) {
+                return BackwardInduction.solve(instance, criterion);
+            }
+
+            @Override
+            public Answer total(Criterion.Total criterion) {
+                return TotalUntil.solve(instance, criterion, Strategy.this);
+            }
+
+            @Override
+            public Answer reach(Criterion.Reach criterion) {
+                return ReachProbability.solve(instance, criterion, Strategy.this);
+            }
+        }.apply(instance.problem().criterion());
     }
 }

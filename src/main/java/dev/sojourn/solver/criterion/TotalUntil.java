@@ -39,8 +39,9 @@ final class TotalUntil {
         BitSet allowed = graph.choicesOutside(target);
         Reachability reachability = new Reachability(graph, instance.workspace().run());
         BitSet sure;
-        if (Boolean.TRUE.equals(criterion.missIsInfinite())
-                && instance.problem().objective() == Objective.MAXIMISE) {
+        boolean seeksToMiss = Boolean.TRUE.equals(criterion.missIsInfinite())
+                && instance.problem().objective() == Objective.MAXIMISE;
+        if (seeksToMiss) {
             BitSet missable = reachability.missable(
                     target, reachability.avoidable(target, new BitSet(), ranges.choices()), ranges.choices());
             allowed.and(graph.choicesOutside(missable));
@@ -48,12 +49,14 @@ final class TotalUntil {
             ranges.set(missable, Double.NEGATIVE_INFINITY);
         } else {
             sure = reachability.surely(target, allowed, ranges.choices());
-            graph.steer(target, allowed, ranges.choices());
+
             ranges.set(graph.complement(sure), Double.POSITIVE_INFINITY);
         }
         Cycles cycles = new Cycles(instance, graph, allowed);
-        if (costs.getMin() < 0 && !cycles.level(strategy)) {
+        // Where no policy can miss the target, there is no cycle to stay in.
+        if (costs.getMin() < 0 && !seeksToMiss && !cycles.level(strategy)) {
             // Stopped before it was known that the total is bounded: only the policy is worth anything.
+            graph.steer(target, allowed, ranges.choices());
             sure.stream().filter(state -> !target.get(state)).forEach(state -> ranges.set(state, 0, prior));
             return ranges.answer(cycles.stopReason(), instance.start(), rows);
         }

@@ -106,11 +106,9 @@ final class Transients {
     }
 
     private double surplus(int state, int choice) {
-        double sum = rows.cost(choice) - ranges.estimate(state);
+        double sum = rows.residual(choice, rows.cost(choice) - ranges.estimate(state), bias, bias[state]);
         double magnitude = Math.abs(rows.cost(choice)) + Math.abs(ranges.estimate(state));
-        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
-            sum += rows.rate(entry) * (bias[rows.target(entry)] - bias[state]);
-        }
+
         return components.inside().get(choice) ? Math.max(sum, LEAST_COST * (magnitude > 0 ? magnitude : 1)) : sum;
     }
 

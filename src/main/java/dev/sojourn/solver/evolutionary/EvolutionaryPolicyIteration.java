@@ -7,6 +7,7 @@ import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
@@ -37,7 +38,7 @@ public record EvolutionaryPolicyIteration(
         implements Solver {
     @Override
     public boolean supports(Criterion criterion) {
-        return criterion instanceof Criterion.Discounted;
+        return Meaning.of(criterion).discounts();
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
@@ -39,7 +40,7 @@ public record EvolutionaryRandomPolicySearch(
         implements Solver {
     @Override
     public boolean supports(Criterion criterion) {
-        return criterion instanceof Criterion.Discounted;
+        return Meaning.of(criterion).discounts();
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Tag;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Answer;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
@@ -31,7 +32,7 @@ public record LinearProgram() implements Solver {
 
     @Override
     public boolean supports(Criterion criterion) {
-        return criterion instanceof Criterion.Average || criterion instanceof Criterion.Discounted;
+        return Meaning.of(criterion).weighsByOccupancy();
     }
 
     @Override
@@ -54,9 +55,10 @@ public record LinearProgram() implements Solver {
         }
         Answer answer = new Strategy(OccupationProgram::new, PathMethod.POLICY_SOLVES).answer(instance);
         Solution solution = instance.solution(answer, name());
-        TimeScale scale = problem.criterion() instanceof Criterion.Discounted discounted
-                ? DiscountedTotal.scale(discounted, problem.model().time())
-                : TimeScale.AVERAGE;
+        Criterion.Discounted discounted = Meaning.of(problem.criterion()).discounting();
+        TimeScale scale = discounted == null
+                ? TimeScale.AVERAGE
+                : DiscountedTotal.scale(discounted, problem.model().time());
         double[] share = workspace
                 .run()
                 .unlessAbandoned(() ->

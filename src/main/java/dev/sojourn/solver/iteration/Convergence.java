@@ -1,25 +1,19 @@
 package dev.sojourn.solver.iteration;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
-import dev.sojourn.solver.Start;
-import dev.sojourn.solver.iteration.Certifier.Certificate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import dev.sojourn.mdp.Tolerance;
+import java.util.Arrays;
+import java.util.function.Predicate;
 
-/** Runs a method until the bounds close or a limit is met, and keeps the best iterate that it has proven. */
+/** The one loop of every criterion without a horizon: sweep, see whether the goal is met, and let a method improve the vector. */
 public final class Convergence {
     private final Equation equation;
     private final Iterate iterate;
-    private final Certifier certifier;
-    private final Relay relay;
-    private final boolean discounted;
-    private double @Nullable [] copy;
-    private double[] kept;
-    private Certificate certificate = new Certificate(Bounds.UNKNOWN, 0, false);
-    private double keptGain;
-    private double floor = Double.NEGATIVE_INFINITY;
-    private double firstGap = Double.NaN;
+    private Method method;
+    private boolean abandoned;
 
     /**
      * A vector with its greedy choices and the range of its residuals; see {@link Equation} for what they prove.
@@ -29,138 +23,77 @@ public final class Convergence {
     @SuppressWarnings("ArrayRecordComponent")
     public record Result(StopReason stopReason, double[] values, int[] choice, Bounds residuals, double gain) {}
 
-    private Convergence(Equation equation, Method method, double[] initial) {
+    /** Takes {@code initial} over. */
+    public Convergence(Equation equation, Method method, double[] initial) {
         this.equation = equation;
         this.iterate = new Iterate(equation, initial);
-        this.certifier = new Certifier(equation);
-        this.relay = new Relay(equation, method);
-        this.discounted = equation.layout().leak() > 0;
-        this.kept = initial;
+        this.method = method;
     }
 
-    /** Always makes one sweep, so that there are bounds and a policy. It takes {@code initial} over. */
+    /** Runs until the bounds close or a limit is met. It always makes one sweep, so that there are bounds and a policy. */
     public static Result run(Equation equation, Method method, double[] initial) {
-        return new Convergence(equation, method, initial).run();
+        Convergence loop = new Convergence(equation, method, initial);
+        ResidualBounds bounds = new ResidualBounds(equation, loop.iterate);
+        StopReason stop = loop.pursue(bounds);
+        return bounds.result(stop, loop.abandoned);
     }
 
-    private Result run() {
-        StopReason stop = null;
-        boolean choicesAreOfKept = false;
-        for (boolean stepped = false; stop == null; ) {
-            Method method = relay.method();
-            boolean plain = method instanceof Sweeping;
+    /**
+     * Solves a layout that {@linkplain Layout#ends ends} as well as it can, under the costs that it has now.
+     *
+     * @param slack the residual that may be left in each state, beside what the tolerance allows
+     * @param mayGoOn sees the values after each iteration
+     * @return the values, which are lent until the next call; that one starts from zero
+     */
+    public double[] approach(Tolerance tolerance, double[] slack, Predicate<double[]> mayGoOn) {
+        method.restart();
+        pursue(new SmallResiduals(iterate, tolerance, slack, mayGoOn));
+        Arrays.fill(iterate.values(), 0);
+        return iterate.swept();
+    }
+
+    /** Whether the last values are those of an optimal policy, exact but for rounding. */
+    public boolean isExact() {
+        return method.isDirect() && method.hasSettled();
+    }
+
+    private StopReason pursue(Goal goal) {
+        Safeguard safeguard = new Safeguard(equation, method);
+        for (boolean stepped = false; ; ) {
             if (!stepped) {
                 iterate.centre();
             }
-            boolean choosing = method.needsChoices();
-            iterate.sweep(choosing);
-            Certificate latest = certifier.certify(iterate, stepped);
-            choicesAreOfKept = keep(latest, plain) && choosing;
-            equation.run().countIteration();
-            report();
-            stop = equation.accepts(kept, residuals())
-                    ? StopReason.CONVERGED
-                    : equation.run().limitReached();
-            checkpoint();
-            if (stop == null) {
-                boolean diverged = !Double.isFinite(latest.residuals().width());
-                Relay.Verdict verdict = relay.judge(residuals().width(), !diverged && latest.isNoisy(), diverged);
-                stop = follow(verdict, method);
-                choicesAreOfKept &= stop == null || verdict != Relay.Verdict.GO_ON;
-                stepped = plain && verdict == Relay.Verdict.GO_ON;
+            iterate.sweep(method.needsChoices());
+            Goal.Reading reading = goal.examine(method, stepped);
+            if (reading.stop() != null) {
+                return reading.stop();
+            }
+            Safeguard.Verdict verdict = safeguard.judge(reading);
+            stepped = method instanceof Sweeping && verdict == Safeguard.Verdict.GO_ON;
+            method = safeguard.method();
+            switch (verdict) {
+                case GO_ON -> improve();
+                case HANDED_OVER -> goal.restore();
+                case AT_PRECISION_LIMIT -> {
+                    return StopReason.PRECISION_LIMIT;
+                }
+                case STALLED -> {
+                    return StopReason.ITERATION_LIMIT;
+                }
+            }
+            if (abandoned) {
+                return requireNonNull(equation.run().interruption());
             }
         }
-        if (!choicesAreOfKept) {
-            certifier.choose(kept, certificate, iterate.values(), iterate.choice());
-        }
-        return new Result(stop, kept, iterate.choice(), residuals(), residuals().clamp(keptGain));
     }
 
-    private @Nullable StopReason follow(Relay.Verdict verdict, Method method) {
-        switch (verdict) {
-            case GO_ON -> {
-                return improve(method);
-            }
-            case HANDED_OVER -> System.arraycopy(kept, 0, iterate.values(), 0, kept.length);
-            case AT_PRECISION_LIMIT -> {
-                return StopReason.PRECISION_LIMIT;
-            }
-            case STALLED -> {
-                return StopReason.ITERATION_LIMIT;
-            }
-            case EXHAUSTED -> {
-                equation.instance().notes().warn("No method could narrow the bounds any further.");
-                return StopReason.ITERATION_LIMIT;
-            }
-        }
-        return null;
-    }
-
-    /** The vector that is kept is never the one being improved, so a method may be abandoned half way. */
-    private @Nullable StopReason improve(Method method) {
-        boolean finished = equation.run()
+    /** The vector that a goal keeps is never the one being improved, so a method may be abandoned half way. */
+    private void improve() {
+        abandoned = equation.run()
                 .unlessAbandoned(() -> {
                     method.improve(iterate);
                     return method;
                 })
-                .isPresent();
-        return finished ? null : equation.run().interruption();
-    }
-
-    /** Says whether the swept vector is the best so far. Value iteration's always is, so it is not copied. */
-    private boolean keep(Certificate latest, boolean plain) {
-        floor = Math.max(floor, latest.residuals().lower());
-        if (plain) {
-            kept = iterate.swept();
-        } else if (kept != copy || merit(latest) <= merit(certificate)) {
-            copy = copy == null ? new double[kept.length] : copy;
-            kept = copy;
-            System.arraycopy(iterate.swept(), 0, kept, 0, kept.length);
-        } else {
-            return false;
-        }
-        certificate = latest;
-        keptGain = iterate.gain();
-        return true;
-    }
-
-    private double merit(Certificate of) {
-        return discounted ? of.residuals().width() : of.residuals().upper();
-    }
-
-    /** A lower bound on the gain holds whichever vector proved it. All other bounds belong to the vector kept. */
-    private Bounds residuals() {
-        return discounted
-                ? certificate.residuals()
-                : new Bounds(floor, certificate.residuals().upper());
-    }
-
-    /** Of the components of a multichain model, only one that is most of it is worth saving. */
-    private void checkpoint() {
-        int states = equation.instance().index().size();
-        if (equation.isWhole()) {
-            equation.run().checkpoint(() -> kept);
-        } else if (2L * kept.length > states) {
-            equation.run().checkpoint(() -> {
-                double[] all = new double[states];
-                IntStream.range(0, kept.length)
-                        .forEach(state -> all[equation.original().applyAsInt(state)] = kept[state]);
-                return all;
-            });
-        }
-    }
-
-    private void report() {
-        if (equation.isWhole()) {
-            Start start = equation.instance().start();
-            double value = start.mean(state -> kept[state]);
-            Bounds bounds = start.bounds(state -> equation.bounds(kept[state], residuals()));
-            firstGap = Double.isNaN(firstGap) ? bounds.width() : firstGap;
-            equation.instance()
-                    .report(
-                            bounds,
-                            equation.estimate(value, keptGain),
-                            equation.tolerance().progress(firstGap, bounds));
-        }
+                .isEmpty();
     }
 }

@@ -16,6 +16,8 @@ import java.util.function.IntUnaryOperator;
  * greedy policy both lie in [m, M]. With leak α, the optimal value of a state s and its value under that policy both
  * lie in v(s) + [m, M] / α. So methods are free to reach v by any means; only this inequality is trusted.
  *
+ * <p>A component of a shortest path is such a model too, whose gain is zero: see {@link Layout#ends}.
+ *
  * @param original the instance's number for each state of the layout, which may be only a part of it
  */
 public record Equation(Instance instance, Layout layout, Tolerance tolerance, IntUnaryOperator original) {
@@ -24,21 +26,21 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
     }
 
     public boolean isWhole() {
-        return layout.size() == instance.index().size();
+        return !layout.ends() && layout.size() == instance.index().size();
     }
 
     /** The state whose value is watched and whose bias is zero. */
     public int start() {
-        return isWhole() ? instance.start().state() : 0;
+        return layout.ends() ? layout.size() - 1 : isWhole() ? instance.start().state() : 0;
     }
 
     public Run run() {
         return instance.workspace().run();
     }
 
-    /** The Jacobi step. A leak rules out a period, so it needs no damping. */
+    /** The Jacobi step. */
     public double step() {
-        return (layout.leak() > 0 ? 1 : Layout.DAMPING) / layout.uniformRate();
+        return layout.step();
     }
 
     /** The bounds that a range of residuals puts on a state whose entry in the vector is {@code value}. */

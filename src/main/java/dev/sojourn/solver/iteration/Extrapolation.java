@@ -41,4 +41,10 @@ public record Extrapolation(Equation equation, Method method, Anderson history) 
     public long patience() {
         return method.patience();
     }
+
+    @Override
+    public void restart() {
+        method.restart();
+        history.forget();
+    }
 }

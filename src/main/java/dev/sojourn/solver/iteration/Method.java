@@ -1,6 +1,6 @@
 package dev.sojourn.solver.iteration;
 
-/** A way to improve an iterate between the sweeps that prove bounds. It need not converge: see {@link Relay}. */
+/** A way to improve an iterate between the sweeps that prove bounds. It need not converge: see {@link Safeguard}. */
 public interface Method {
     String name();
 
@@ -14,4 +14,22 @@ public interface Method {
 
     /** How many iterations the method may take to halve the gap before another is tried. */
     long patience();
+
+    /** Hears that the layout's costs have changed, and forgets what it had learnt from the old ones. */
+    default void restart() {}
+
+    /** Whether the last iteration found the value of its policy exactly, but for rounding. */
+    default boolean isDirect() {
+        return false;
+    }
+
+    /** Whether the last iteration found nothing to improve in its policy. */
+    default boolean hasSettled() {
+        return false;
+    }
+
+    /** The method as a first try, which nobody asked for by name. It gives way sooner, and without a warning. */
+    default Method provisional() {
+        return new Provisional(this);
+    }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.solver.iteration;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Layout;
+import dev.sojourn.mdp.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /** Modified policy iteration: between full sweeps, cheaper ones over the greedy policy's rows alone. */
@@ -35,7 +36,8 @@ public final class PolicySweeping implements Method {
         double goal =
                 sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
         for (int sweep = 0; sweep < mostSweeps() && !equation.run().interrupted(); sweep++) {
-            if (iterate.step(policy, null).width() <= goal) {
+            Bounds met = policy.ends() ? policy.relax(iterate.values(), 0, false) : iterate.step(policy, null);
+            if (met.width() <= goal) {
                 return;
             }
         }
@@ -63,5 +65,10 @@ public final class PolicySweeping implements Method {
     @Override
     public long patience() {
         return 10 + new Sweeping(equation).patience() / (1 + mostSweeps());
+    }
+
+    @Override
+    public void restart() {
+        selection = null;
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.solver.iteration;
 
 import dev.sojourn.engine.Row;
+import dev.sojourn.mdp.Bounds;
 
 /**
  * Gauss-Seidel value iteration: between the sweeps that prove bounds, passes in place and in alternate directions.
@@ -40,7 +41,10 @@ public final class Relaxing implements Method {
         for (int pass = 0; pass < PASSES && !equation.run().interrupted(); pass++) {
             follow(start.residual(start.best(values), values, equation.layout().leak()));
             gain = iterate.residuals().clamp(gain);
-            equation.layout().relax(values, gain, pass % 2 == 1);
+            Bounds met = equation.layout().relax(values, gain, pass % 2 == 1);
+            if (equation.layout().ends() && met.width() <= equation.acceptableGap(0) / 4) {
+                return;
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
@@ -30,7 +31,7 @@ public record HordijkLoeve(
         implements Solver {
     @Override
     public boolean supports(Criterion criterion) {
-        return criterion instanceof Criterion.Average;
+        return Meaning.of(criterion).averages();
     }
 
     @Override

@@ -101,11 +101,7 @@ final class Observations {
 
     double residual(int state, int option, double[] values) {
         int choice = choice(state, option);
-        double sum = rows.cost(choice);
-        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
-            sum += rows.rate(entry) * (values[rows.target(entry)] - values[state]);
-        }
-        return sum;
+        return rows.residual(choice, rows.cost(choice), values, values[state]);
     }
 
     /** The residuals of an option over a group, weighted by how likely each state is. */

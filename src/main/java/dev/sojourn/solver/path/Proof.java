@@ -2,115 +2,153 @@ package dev.sojourn.solver.path;
 
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Rounding;
-import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Tolerance;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Proves one bound on a component whose values are estimated.
+ * Proves the bounds of a component whose values are estimated.
  *
  * <p>A vector whose least residuals are all at least zero lies below the optimum. One whose least residuals are all at
- * most zero lies above the value of its greedy policy. To find them, the offset from the estimate is itself solved as
- * a shortest path: its costs are the estimate's residuals, and it aims a little beyond zero, so that it passes even
- * though it is solved only roughly. The check at the end allows for rounding, and is the only part that is trusted.
+ * most zero lies above the value of its greedy policy. To find them, the offset from the estimate is itself solved as a
+ * shortest path: its costs are the estimate's residuals, and it aims a little beyond zero, so that it passes even though
+ * it is solved only roughly. The check at the end allows for rounding, and is the only part that is trusted.
  */
 final class Proof {
     private static final int MOST_ATTEMPTS = 8;
     private static final double NEAR_UNDERFLOW = 1e-250;
 
+    /** By node, the choice that the last check speaks for. */
+    final int[] best;
+
+    private final Jumps jumps;
     private final Quotient quotient;
     private final FlatRows rows;
-    private final Relaxation relaxation;
-    private final Effort effort;
-    private final Goal estimate;
-    private final Bounds prior;
-    private final double[] reduced;
-    private final double[] aim;
-    private final int[] best;
+    private final Ranges ranges;
+    private final double[] estimate;
+    private final double[] residual;
+    private final double[] error;
+    private final double[] noise;
+    private boolean underflows;
 
-    Proof(Quotient quotient, Relaxation relaxation, Effort effort, Goal estimate, Bounds prior) {
-        this.prior = prior;
-        this.quotient = quotient;
-        this.rows = quotient.rows;
-        this.relaxation = relaxation;
-        this.effort = effort;
-        this.estimate = estimate;
-        this.reduced = new double[rows.choices()];
-        this.aim = new double[rows.size()];
-        this.best = new int[rows.size()];
+    /** Solves the component under other costs. It gives null if there is no budget left. */
+    @FunctionalInterface
+    interface Solver {
+        double @Nullable [] solve(double[] cost, double[] slack);
     }
 
-    /** The choice that the last proof of an upper bound speaks for. */
-    int choice(int state) {
-        return best[state];
+    Proof(Jumps jumps, Quotient quotient, Ranges ranges) {
+        this.jumps = jumps;
+        this.quotient = quotient;
+        this.rows = quotient.rows;
+        this.ranges = ranges;
+        estimate = quotient.gather(ranges.value);
+        residual = new double[rows.choices()];
+        error = new double[rows.choices()];
+        noise = new double[rows.size()];
+        best = new int[rows.size()];
+        for (int node = 0; node < quotient.nodes(); node++) {
+            underflows |= estimate[node] != 0 && Math.abs(estimate[node]) < NEAR_UNDERFLOW;
+            best[node] = rows.firstChoice(node);
+            for (int k = rows.firstChoice(node); k < rows.firstChoice(node + 1); k++) {
+                residual[k] = jumps.residual(quotient.origin[k], quotient.exitRate[k], ranges.value, estimate[node]);
+                error[k] = jumps.error(quotient.origin[k], quotient.exitRate[k], ranges.value, estimate[node]);
+                best[node] = residual[k] < residual[best[node]] ? k : best[node];
+            }
+        }
     }
 
     /**
+     * Writes one bound of the component's states into the ranges, and returns whether it holds.
+     *
      * @param side 1 for the lower bound and -1 for the upper: the sign that the residuals must have
      * @param margin how far beyond zero to aim, beside what rounding calls for
      */
-    boolean prove(int component, int side, double[] offsets, Tolerance margin) {
-        int first = quotient.components.start(component);
-        int end = quotient.components.end(component);
-        boolean underflows = false;
-        for (int state = first; state < end; state++) {
-            offsets[state] = 0;
-            underflows |= estimate.values()[state] != 0 && Math.abs(estimate.values()[state]) < NEAR_UNDERFLOW;
-            for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
-                reduced[choice] = estimate.residual(state, choice)
-                        - side * (estimate.roundingError(state, choice) + quotient.costError);
-            }
-        }
-        for (int attempt = 1; attempt <= MOST_ATTEMPTS && !effort.isSpent(); attempt++) {
-            Goal goal = new Goal(rows, reduced, offsets, aim, Math.scalb(1.0, -2 * attempt), Tolerance.NONE);
-            for (int state = first; state < end; state++) {
-                if (attempt == 1
-                        || !isBelowAnyValue(
-                                goal, state,
-                                side)) { // A state where all is zero is exact at first, but the offsets of others may
-                    // underflow into it.
-                    double noise = Math.max(noise(goal, state), underflows && attempt > 1 ? 2 * Double.MIN_NORMAL : 0);
-                    aim[state] = side * (margin.at(estimate.values()[state]) + Math.scalb(noise, attempt));
+    boolean prove(int side, Tolerance margin, Solver solver) {
+        double[] offsets = side > 0 ? ranges.below : ranges.above;
+        double[] cost = new double[rows.choices()];
+        double[] aim = new double[rows.size()];
+        double[] slack = new double[rows.size()];
+        double[] local = DoubleArrays.EMPTY_ARRAY;
+        for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+            double share = Math.scalb(1.0, -2 * attempt);
+            double growth = Math.scalb(1.0, attempt);
+            for (int node = 0; node < quotient.nodes(); node++) {
+                if (attempt == 1) {
+                    // Offsets are far smaller than values, so the values' rounding nearly always covers theirs.
+                    aim[node] = margin.at(estimate[node]) + error[best[node]];
+                } else if (!isBelowAnyValue(node, local[node], side)) {
+                    // A state where all is zero is exact at first, but the offsets of others may underflow into it.
+                    double least = Math.max(noise[node], underflows ? 2 * Double.MIN_NORMAL : 0);
+                    aim[node] = Math.max(aim[node], margin.at(estimate[node]) + growth * least);
+                }
+                slack[node] = share * aim[node];
+                for (int k = rows.firstChoice(node); k < rows.firstChoice(node + 1); k++) {
+                    cost[k] = residual[k] - side * (error[k] + aim[node]) + quotient.collected(k, offsets);
+                    if (!Double.isFinite(cost[k])) {
+                        // Nothing can be built on an infinite offset.
+                        return false;
+                    }
                 }
             }
-            relaxation.settle(goal);
-            if (holds(goal, first, end, side)) {
+            double[] solved = solver.solve(cost, slack);
+            if (solved == null) {
+                return false;
+            }
+            quotient.scatter(solved, offsets);
+            local = quotient.gather(offsets);
+            if (holds(side, local, offsets)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The smallest residual that the offsets around a state can be told to have. Zero if all is exactly zero. */
-    private double noise(Goal goal, int state) {
-        goal.leastResidual(state, best);
-        double offset = Math.abs(goal.values()[state]);
-        return 2 * goal.roundingError(state, best[state]) + 16 * Rounding.UNIT * offset;
+    /**
+     * Tries the lower offsets, with their signs turned, as the upper ones. That holds if the lower bound aimed at more than
+     * twice the estimate's residuals, and the bounds outside are as even. It saves a solve. Where a policy can dawdle, the
+     * lower offsets are far the larger, so they are taken only if they are well within the tolerance.
+     */
+    boolean mirrors(Tolerance tolerance) {
+        double[] local = quotient.gather(ranges.below);
+        for (int node = 0; node < quotient.nodes(); node++) {
+            local[node] = -local[node];
+            if (local[node] > tolerance.at(estimate[node]) / 16) {
+                return false;
+            }
+        }
+        quotient.scatter(local, ranges.above);
+        return holds(-1, local, ranges.above);
     }
 
     /**
      * A lower bound that no value can be below needs no proof. Where values underflow, choices tie, and a policy that
      * dawdles among them would magnify any margin without limit.
      */
-    private boolean isBelowAnyValue(Goal goal, int state, int side) {
-        return side > 0
-                && Double.isFinite(goal.values()[state])
-                && estimate.values()[state] + goal.values()[state] < prior.lower();
+    private boolean isBelowAnyValue(int node, double offset, int side) {
+        return side > 0 && estimate[node] + offset < ranges.prior.lower();
     }
 
-    private boolean holds(Goal goal, int first, int end, int side) {
-        for (int state = first; state < end; state++) {
+    /** It also measures the noise: the smallest residual that the offsets around each node can be told to have. */
+    private boolean holds(int side, double[] local, double[] offsets) {
+        boolean holds = true;
+        for (int node = 0; node < quotient.nodes(); node++) {
             double least = Double.POSITIVE_INFINITY;
-            for (int choice = rows.firstChoice(state); choice < rows.firstChoice(state + 1); choice++) {
-                double proven = goal.residual(state, choice) - side * goal.roundingError(state, choice);
+            for (int k = rows.firstChoice(node); k < rows.firstChoice(node + 1); k++) {
+                double reduced = residual[k] - side * error[k];
+                double rounding =
+                        jumps.driftError(quotient.origin[k], reduced, quotient.exitRate[k], offsets, local[node]);
+                double proven = reduced
+                        + jumps.drift(quotient.origin[k], quotient.exitRate[k], offsets, local[node])
+                        - side * rounding;
                 if (proven < least) {
-                    best[state] = choice;
+                    best[node] = k;
+                    noise[node] = 2 * rounding + 16 * Rounding.UNIT * Math.abs(local[node]);
                 }
                 least = Math.min(least, proven);
             }
-            if ((!(side * least >= 0) && !isBelowAnyValue(goal, state, side)) || Double.isInfinite(least)) {
-                return false;
-            }
+            holds &= Double.isFinite(least) && (side * least >= 0 || isBelowAnyValue(node, local[node], side));
         }
-        return true;
+        return holds;
     }
 }

@@ -1,178 +1,228 @@
 package dev.sojourn.solver.path;
 
-import dev.sojourn.engine.Digraph;
+import dev.sojourn.engine.EntryMerger;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Row;
 import dev.sojourn.engine.graph.ChoiceGraph;
-import dev.sojourn.engine.graph.Components;
 import dev.sojourn.engine.graph.EndComponents;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Run;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A shortest-path problem with each end component of zero cost merged into its first state, and each choice rescaled
- * to one jump. Inside such a component, staying ties with leaving: the equations have many solutions, and a greedy
- * policy may never arrive. Merged, only the ways out remain.
+ * One strongly connected component as rows of its own. Each choice is rescaled to one jump, and all ways out lead to one
+ * exit, which is the last node.
+ *
+ * <p>Each end component of zero cost is merged into one node. Inside such a one, staying ties with leaving: the equations
+ * have many solutions, and a greedy policy may never arrive. Merged, only the ways out remain.
  */
 final class Quotient {
     final FlatRows rows;
-    /** Each is a stretch of consecutive nodes, so that a sweep reads memory in order. */
-    final Grouping components;
-    /** A policy that is sure to reach a known state. */
-    final int[] proper;
 
-    final double costError;
+    /** The states, in the order of their sweeps. */
+    final int[] members;
 
-    private final ShortestPath problem;
-    private final FlatRows original;
-    private final ChoiceGraph graph;
-    private final EndComponents free;
-    private final int[] head;
-    private final int[] place;
-    private IntArrayList origin = new IntArrayList();
-    private double slowestExit = Double.POSITIVE_INFINITY;
+    /** By choice but for the exit's: the model's own choice, and the rate at which that leaves the node. */
+    final int[] origin;
 
-    Quotient(ShortestPath problem, Run run) {
-        this.problem = problem;
-        this.original = problem.graph().rows();
-        BitSet costless = new BitSet();
-        problem.allowed().stream().filter(choice -> problem.cost()[choice] == 0).forEach(costless::set);
-        free = new EndComponents(problem.graph(), costless, run);
-        head = IntStream.range(0, free.count())
-                .map(component -> free.members(component)[0])
-                .toArray();
-        FlatRows merged = merge();
-        Components parts = new Components(digraph(merged));
-        int[] order = SweepOrder.of(merged, parts, parts.members());
-        run.abandonIfInterrupted();
-        place = new int[order.length];
-        IntStream.range(0, order.length).forEach(node -> place[order[node]] = node);
-        components = new Grouping(order.length, parts.count(), node -> parts.of(order[node]));
-        rows = renumber(merged, order);
-        costError = problem.costError() / slowestExit;
+    final double[] exitRate;
 
-        graph = new ChoiceGraph(rows);
-        BitSet all = graph.choicesOutside(new BitSet());
-        BitSet known = new BitSet();
-        IntStream.range(0, rows.size()).filter(state -> !isOpen(state)).forEach(known::set);
-        proper = new int[rows.size()];
-        graph.steer(known, all, proper);
+    /** By choice, a state of its node. */
+    final int[] owner;
+
+    private final Jumps jumps;
+    private final IntPredicate inside;
+
+    /** The node of each member. */
+    private final int[] node;
+
+    private final @Nullable Merger merger;
+
+    /** The component before anything was merged, with the choices that keep to an end component. */
+    private record Merger(Quotient plain, ChoiceGraph graph, BitSet free) {}
+
+    /** @param place is shared by all components, and receives the positions of this one's states */
+    static Quotient of(Jumps jumps, Schedule schedule, int component, int[] place, Run run) {
+        int[] members = SweepOrder.of(jumps.rows, schedule, component, place);
+        int[] node = new int[members.length];
+        Arrays.setAll(node, i -> i);
+        return new Quotient(jumps, state -> schedule.componentOf(state) == component, members, node, place, null)
+                .merged(place, run);
     }
 
-    private static Digraph digraph(FlatRows rows) {
-        return new Digraph() {
-            @Override
-            public int size() {
-                return rows.size();
-            }
-
-            @Override
-            public int degree(int state) {
-                return rows.firstEntry(rows.firstChoice(state + 1)) - rows.firstEntry(rows.firstChoice(state));
-            }
-
-            @Override
-            public int successor(int state, int position) {
-                return rows.target(rows.firstEntry(rows.firstChoice(state)) + position);
-            }
-        };
-    }
-
-    private FlatRows renumber(FlatRows merged, int[] order) {
-        FlatRows.Builder builder = new FlatRows.Builder(merged.size(), merged.choices(), merged.entries());
-        IntArrayList moved = new IntArrayList(origin.size());
-        IntUnaryOperator placeOf = state -> place[state];
-        Row row = new Row();
-        for (int state : order) {
-            merged.read(state, choice -> true, placeOf, row);
-            builder.add(row);
-            moved.addElements(moved.size(), origin.elements(), merged.firstChoice(state), row.choices());
-        }
-        origin = moved;
-        return builder.build();
-    }
-
-    boolean isOpen(int state) {
-        return rows.firstChoice(state + 1) > rows.firstChoice(state);
-    }
-
-    /** The node that stands for a state. */
-    int node(int state) {
-        return place[head(state)];
-    }
-
-    /** The state's own node, which is unused if the state was merged into another. */
-    int place(int state) {
-        return place[state];
-    }
-
-    private int head(int state) {
-        return free.of(state) < 0 ? state : head[free.of(state)];
-    }
-
-    /** Makes a policy sure to arrive, changing it only in those of the doubted states from which it never would. */
-    void repair(int[] choice, BitSet doubted) {
-        BitSet taken = new BitSet();
-        doubted.stream().forEach(state -> taken.set(choice[state]));
-        BitSet arriving = graph.canReach(graph.complement(doubted), taken, choice);
-        graph.complement(arriving).stream().forEach(state -> choice[state] = proper[state]);
-    }
-
-    private FlatRows merge() {
-        FlatRows.Builder builder =
-                new FlatRows.Builder(original.size(), problem.allowed().cardinality(), original.entries());
-        Row row = new Row();
-        for (int state = 0; state < original.size(); state++) {
-            row.clear(state);
-            if (free.of(state) < 0) {
-                addWaysOut(state, row);
-            } else if (head(state) == state) {
-                Arrays.stream(free.members(free.of(state))).forEach(member -> addWaysOut(member, row));
-            }
-            builder.add(row);
-        }
-        return builder.build();
-    }
-
-    private void addWaysOut(int state, Row row) {
-        for (int choice = original.firstChoice(state); choice < original.firstChoice(state + 1); choice++) {
-            int first = original.firstEntry(choice);
-            int end = original.firstEntry(choice + 1);
-            double exit = 0;
-            for (int entry = first; entry < end; entry++) {
-                exit += head(original.target(entry)) == row.state() ? 0 : original.rate(entry);
-            }
-            if (exit > 0 && problem.allowed().get(choice)) {
-                slowestExit = Math.min(slowestExit, exit);
-                origin.add(choice);
-                row.addChoice(problem.cost()[choice] / exit);
-                for (int entry = first; entry < end; entry++) {
-                    if (head(original.target(entry)) != row.state()) {
-                        row.addEntry(head(original.target(entry)), original.rate(entry) / exit);
-                    }
+    private Quotient(
+            Jumps jumps, IntPredicate inside, int[] members, int[] node, int[] place, @Nullable Merger merger) {
+        this.jumps = jumps;
+        this.inside = inside;
+        this.members = members;
+        this.node = node;
+        this.merger = merger;
+        FlatRows model = jumps.rows;
+        int exit = 0;
+        int choices = 0;
+        int entries = 0;
+        for (int i = 0; i < members.length; i++) {
+            exit = Math.max(exit, node[i] + 1);
+            for (int choice = model.firstChoice(members[i]); choice < model.firstChoice(members[i] + 1); choice++) {
+                if (jumps.isOpen(choice)) {
+                    choices++;
+                    entries += model.firstEntry(choice + 1) - model.firstEntry(choice);
                 }
             }
         }
+        origin = new int[choices];
+        owner = new int[choices];
+        exitRate = new double[choices];
+        rows = listNodes(
+                new Grouping(members.length, exit, i -> node[i]),
+                place,
+                new FlatRows.Builder(exit + 1, choices + 1, entries));
     }
 
-    /** Gives each state its node's value. In a merged component, all head for the member that has the chosen way out. */
-    void expand(Ranges reduced, Ranges into) {
-        BitSet leavers = new BitSet();
-        for (int state = 0; state < rows.size(); state++) {
-            reduced.copy(node(state), into, state);
-            if (isOpen(place[state])) {
-                int choice = origin.getInt(reduced.choice[place[state]]);
-                into.choice[problem.graph().owner(choice)] = choice;
-                leavers.set(problem.graph().owner(choice));
+    private FlatRows listNodes(Grouping nodes, int[] place, FlatRows.Builder builder) {
+        FlatRows model = jumps.rows;
+        EntryMerger duplicates = new EntryMerger();
+        Row row = new Row();
+        int listed = 0;
+        for (int from = 0; from < nodes.groups(); from++) {
+            row.clear(from);
+            for (int i = nodes.start(from); i < nodes.end(from); i++) {
+                int state = members[nodes.member(i)];
+                for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+                    double rate = !jumps.isOpen(choice)
+                            ? 0
+                            : merger == null ? model.exitRate(choice) : rateOutOf(from, choice, place);
+                    if (rate > 0) {
+                        addJump(row, choice, rate, place, nodes.groups(), duplicates);
+                        origin[listed] = choice;
+                        owner[listed] = state;
+                        exitRate[listed++] = rate;
+                    }
+                }
+            }
+            builder.add(row);
+        }
+        row.clear(nodes.groups());
+        row.addChoice(0);
+        builder.add(row);
+        return builder.build();
+    }
+
+    private double rateOutOf(int from, int choice, int[] place) {
+        double rate = 0;
+        for (int entry = jumps.rows.firstEntry(choice); entry < jumps.rows.firstEntry(choice + 1); entry++) {
+            int target = jumps.rows.target(entry);
+            rate += inside.test(target) && node[place[target]] == from ? 0 : jumps.rows.rate(entry);
+        }
+        return rate;
+    }
+
+    /** The entry to the exit, if there is one, comes last. */
+    private void addJump(Row row, int choice, double rate, int[] place, int exit, EntryMerger duplicates) {
+        row.addChoice(0);
+        double leaving = 0;
+        for (int entry = jumps.rows.firstEntry(choice); entry < jumps.rows.firstEntry(choice + 1); entry++) {
+            int target = jumps.rows.target(entry);
+            if (!inside.test(target)) {
+                leaving += jumps.rows.rate(entry);
+            } else if (node[place[target]] != row.state()) {
+                row.addEntry(node[place[target]], jumps.rows.rate(entry) / rate);
             }
         }
-        if (free.count() > 0) {
-            problem.graph().steer(leavers, free.inside(), into.choice);
+        if (leaving > 0) {
+            row.addEntry(exit, leaving / rate);
+        }
+        if (merger != null) {
+            duplicates.merge(row);
+        }
+    }
+
+    /** A component with one choice in each state can be left, and so holds no end component. */
+    private Quotient merged(int[] place, Run run) {
+        BitSet costless = new BitSet();
+        for (int choice = 0; choices() > members.length && choice < choices(); choice++) {
+            if (jumps.cost(origin[choice]) == 0 && !leaves(choice)) {
+                costless.set(choice);
+            }
+        }
+        if (costless.isEmpty()) {
+            return this;
+        }
+        ChoiceGraph graph = new ChoiceGraph(rows);
+        EndComponents free = new EndComponents(graph, costless, run);
+        if (free.count() == 0) {
+            return this;
+        }
+        int[] shared = new int[free.count()];
+        Arrays.fill(shared, -1);
+        int[] joined = new int[members.length];
+        for (int i = 0, nodes = 0; i < joined.length; i++) {
+            joined[i] = free.of(i) < 0 || shared[free.of(i)] < 0 ? nodes++ : shared[free.of(i)];
+            if (free.of(i) >= 0) {
+                shared[free.of(i)] = joined[i];
+            }
+        }
+        return new Quotient(jumps, inside, members, joined, place, new Merger(this, graph, free.inside()));
+    }
+
+    /** The nodes and the choices, without the exit's. */
+    int nodes() {
+        return rows.size() - 1;
+    }
+
+    int choices() {
+        return rows.choices() - 1;
+    }
+
+    private boolean leaves(int choice) {
+        return rows.target(rows.firstEntry(choice + 1) - 1) == nodes();
+    }
+
+    /** What a choice collects in one jump from the entries that a vector has outside the component. */
+    double collected(int choice, double[] vector) {
+        if (!leaves(choice)) {
+            return 0;
+        }
+        FlatRows model = jumps.rows;
+        double sum = 0;
+        for (int entry = model.firstEntry(origin[choice]); entry < model.firstEntry(origin[choice] + 1); entry++) {
+            sum += inside.test(model.target(entry)) ? 0 : model.rate(entry) * vector[model.target(entry)];
+        }
+        return sum / exitRate[choice];
+    }
+
+    /** A vector over the model's states as one over the nodes. */
+    double[] gather(double[] vector) {
+        double[] local = new double[rows.size()];
+        for (int i = 0; i < members.length; i++) {
+            local[node[i]] = vector[members[i]];
+        }
+        return local;
+    }
+
+    /** Gives each state its node's entry, or zero if that is not finite. */
+    void scatter(double[] local, double[] vector) {
+        for (int i = 0; i < members.length; i++) {
+            vector[members[i]] = Double.isFinite(local[node[i]]) ? local[node[i]] : 0;
+        }
+    }
+
+    /** Gives each state the choice of its node. In a merged one, all head for the member that has the chosen way out. */
+    void expand(int[] chosen, int[] place, int[] choice) {
+        BitSet leavers = new BitSet();
+        for (int from = 0; from < nodes(); from++) {
+            choice[owner[chosen[from]]] = origin[chosen[from]];
+            leavers.set(place[owner[chosen[from]]]);
+        }
+        if (merger != null) {
+            int[] toward = new int[members.length + 1];
+            merger.graph.steer(leavers, merger.free, toward);
+            for (int i = leavers.nextClearBit(0); i < members.length; i = leavers.nextClearBit(i + 1)) {
+                choice[members[i]] = merger.plain.origin[toward[i]];
+            }
         }
     }
 }

@@ -75,10 +75,23 @@ public final class Ranges {
         return worst;
     }
 
-    void copy(int from, Ranges to, int state) {
-        to.value[state] = value[from];
-        to.below[state] = below[from];
-        to.above[state] = above[from];
+    void copyTo(Ranges to, int state) {
+        to.value[state] = value[state];
+        to.below[state] = below[state];
+        to.above[state] = above[state];
+    }
+
+    Ranges copy() {
+        Ranges copy = new Ranges(value.length, prior);
+        copy.take(this);
+        return copy;
+    }
+
+    void take(Ranges from) {
+        System.arraycopy(from.value, 0, value, 0, value.length);
+        System.arraycopy(from.below, 0, below, 0, value.length);
+        System.arraycopy(from.above, 0, above, 0, value.length);
+        System.arraycopy(from.choice, 0, choice, 0, value.length);
     }
 
     public Answer answer(StopReason stopReason, Start start, FlatRows rows) {

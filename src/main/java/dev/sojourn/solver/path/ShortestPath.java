@@ -25,19 +25,7 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
 
     /** Completes {@code ranges}, which holds the known values, and says how that ended. */
     public StopReason solve(Instance instance, PathMethod method, Ranges ranges) {
-        Quotient quotient = new Quotient(this, instance.workspace().run());
-        Ranges reduced = new Ranges(ranges.value.length, ranges.prior);
-        double[] guess = instance.guess();
-        for (int state = 0; state < reduced.value.length; state++) {
-            int node = quotient.place(state);
-            ranges.copy(state, reduced, node);
-            if (quotient.isOpen(node) && state < guess.length) {
-                reduced.value[node] = guess[state];
-            }
-        }
-        StopReason stop = new Passes(instance, quotient, method, reduced).run();
-        quotient.expand(reduced, ranges);
-        return stop;
+        return new Passes(instance, this, method, ranges).run();
     }
 
     /**

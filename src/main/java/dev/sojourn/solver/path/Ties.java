@@ -49,27 +49,21 @@ final class Ties {
     private BitSet tied(boolean withinBounds) {
         double[] values =
                 IntStream.range(0, rows.size()).mapToDouble(ranges::estimate).toArray();
-        Goal goal = new Goal(rows, problem.cost(), values, values, 0, Tolerance.NONE);
+
         BitSet tied = new BitSet();
         problem.allowed().stream().filter(rows::moves).forEach(choice -> {
             int state = graph.owner(choice);
             double size = Math.abs(values[state]);
             double slack = withinBounds ? Math.min(ranges.bounds(state).width(), DISTINCT * size) + 1e-12 * size : 0;
+            double cost = problem.cost()[choice];
+            double allowed = slack * rows.exitRate(choice)
+                    + 2 * rows.roundingError(choice, cost, values, values[state])
+                    + Double.MIN_NORMAL;
             tied.set(
                     choice,
-                    choice == ranges.choice[state]
-                            || goal.residual(state, choice)
-                                    <= slack * exitRate(choice) + goal.roundingError(state, choice));
+                    choice == ranges.choice[state] || rows.residual(choice, cost, values, values[state]) <= allowed);
         });
         return tied;
-    }
-
-    private double exitRate(int choice) {
-        double sum = 0;
-        for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {
-            sum += rows.rate(entry);
-        }
-        return sum;
     }
 
     /** Returns false if the best policy of the second problem was not good enough in the first. */
@@ -95,8 +89,7 @@ final class Ties {
     private boolean adopt(int[] policy, BitSet open) {
         if (open.stream().anyMatch(state -> policy[state] != ranges.choice[state])) {
             Tolerance tolerance = instance.problem().tolerance();
-            Ranges trial = new Ranges(rows.size(), ranges.prior);
-            IntStream.range(0, rows.size()).forEach(state -> ranges.copy(state, trial, state));
+            Ranges trial = ranges.copy();
             BitSet taken = new BitSet();
             open.stream().forEach(state -> taken.set(policy[state]));
             new ShortestPath(graph, problem.cost(), problem.costError(), taken)
@@ -113,7 +106,7 @@ final class Ties {
             if (!(trial.excess(tolerance) <= Math.max(1, ranges.excess(tolerance)))) {
                 return false;
             }
-            open.stream().forEach(state -> trial.copy(state, ranges, state));
+            open.stream().forEach(state -> trial.copyTo(ranges, state));
         }
         System.arraycopy(policy, 0, ranges.choice, 0, policy.length);
         return true;

@@ -5,7 +5,7 @@ package dev.sojourn.engine;
  * {@code costs[costStart + column·stride + i]}, so that a vector of states reads adjacent costs.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Stretch(int first, int length, Stencil stencil, double[] costs, int costStart, int stride) {
+record StateRun(int first, int length, Stencil stencil, double[] costs, int costStart, int stride) {
 
     /** Where a column of costs begins. */
     int costsOf(int column) {
@@ -13,7 +13,7 @@ record Stretch(int first, int length, Stencil stencil, double[] costs, int costS
     }
 
     /** Part of the run, with another stencil over the same costs. */
-    Stretch part(int skipped, int newLength, Stencil newStencil) {
-        return new Stretch(first + skipped, newLength, newStencil, costs, costStart + skipped, stride);
+    StateRun part(int skipped, int newLength, Stencil newStencil) {
+        return new StateRun(first + skipped, newLength, newStencil, costs, costStart + skipped, stride);
     }
 }

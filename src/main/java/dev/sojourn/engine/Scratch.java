@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One thread's scratch space during a sweep, with the range of residuals that it has seen. */
-final class Lane {
+final class Scratch {
     /** Doubles in the widest vector that any CPU offers. */
     private static final int WIDEST = 32;
 
@@ -20,7 +20,7 @@ final class Lane {
     final double[] range = new double[HIGHEST + WIDEST + PADDING];
     private double[] buffer = new double[0];
 
-    Lane() {
+    Scratch() {
         reset();
     }
 
@@ -47,13 +47,13 @@ final class Lane {
         return buffer;
     }
 
-    static Bounds range(List<Lane> lanes) {
+    static Bounds range(List<Scratch> scratches) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (Lane lane : lanes) {
+        for (Scratch scratch : scratches) {
             for (int i = 0; i < WIDEST; i++) {
-                low = Math.min(low, lane.range[LOWEST + i]);
-                high = Math.max(high, lane.range[HIGHEST + i]);
+                low = Math.min(low, scratch.range[LOWEST + i]);
+                high = Math.max(high, scratch.range[HIGHEST + i]);
             }
         }
         return new Bounds(low, high);
