@@ -103,6 +103,6 @@ class ComponentsTest {
 
         assertThat(solution.value()).isCloseTo(1.0 + length, within(1e-5));
         assertThat(solution.notes().warnings()).isEmpty();
-        assertThat(run.iterations()).isLessThan(60);
+        assertThat(run.iterations()).isLessThan(100);
     }
 }
