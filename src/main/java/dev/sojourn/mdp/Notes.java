@@ -7,24 +7,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What a run has to say beside its numbers. */
+/** What a run has to say beside its numbers. Several threads may add to it. */
 public final class Notes {
     private final Map<String, Object> details = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    public synchronized void detail(String name, Object value) {
-        details.put(name, value);
+    public void detail(String name, Object value) {
+        synchronized (details) {
+            details.put(name, value);
+        }
     }
 
-    public synchronized void warn(String warning) {
-        warnings.add(warning);
+    public void warn(String warning) {
+        synchronized (warnings) {
+            warnings.add(warning);
+        }
     }
 
     public Map<String, Object> details() {
         return Collections.unmodifiableMap(details);
     }
 
-    public synchronized List<String> warnings() {
-        return List.copyOf(warnings);
+    public List<String> warnings() {
+        synchronized (warnings) {
+            return List.copyOf(warnings);
+        }
     }
 }
