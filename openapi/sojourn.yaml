@@ -2129,6 +2129,35 @@ paths:
       - Catalog
 components:
   schemas:
+    Accuracy:
+      type: object
+      description: "Derives 'horizon' and 'samples' from the bounds of Chang, and\
+        \ of Kearns, Mansour and Ng, that Nunes gives. They are for the worst case,\
+        \ and so generous."
+      properties:
+        confidence:
+          type: number
+          format: double
+          description: The chance that it is no further; 0.95 by default.
+          exclusiveMaximum: true
+          exclusiveMinimum: true
+          maximum: 1
+          minimum: 0
+        error:
+          type: number
+          format: double
+          description: How far an action's estimated value may be from its true one.
+          exclusiveMinimum: true
+          minimum: 0
+        largestPayoff:
+          type: number
+          format: double
+          description: "The largest payoff of one step, in absolute value. By default\
+            \ the largest that a random walk from the initial state meets."
+          exclusiveMinimum: true
+          minimum: 0
+      required:
+      - error
     AdmissionDefinition:
       type: object
       description: "Each period, decide how many patients of each specialty to admit,\
@@ -2629,6 +2658,8 @@ components:
       description: "Evolves a small population of actions, each valued by parallel\
         \ rollout (Nunes, 3.6). It never lists the actions."
       properties:
+        accuracy:
+          $ref: "#/components/schemas/Accuracy"
         base:
           type: array
           description: "The policies to follow. By default the model's first rule,\
@@ -2793,8 +2824,8 @@ components:
         neighbourhood:
           type: integer
           format: int32
-          description: How many places away in a state's list of actions is near;
-            5 by default.
+          description: "How far away is near, in each of an action's variables; 5\
+            \ by default."
           maximum: 1000000
           minimum: 1
         population:
@@ -3139,6 +3170,8 @@ components:
       description: "Samples whole futures, and finds the best actions in each as if\
         \ it were known. It is optimistic, and exponential in the horizon."
       properties:
+        accuracy:
+          $ref: "#/components/schemas/Accuracy"
         discount:
           type: number
           format: double
@@ -3566,6 +3599,8 @@ components:
           format: double
           description: How wide the bounds may be; 1e-6 by default.
           minimum: 0
+        truncation:
+          $ref: "#/components/schemas/Truncation"
         warmStart:
           $ref: "#/components/schemas/WarmStart"
         warmup:
@@ -3746,6 +3781,8 @@ components:
       description: "Rollout on several base policies: each sampled future counts at\
         \ the cost of the one that does best in it."
       properties:
+        accuracy:
+          $ref: "#/components/schemas/Accuracy"
         base:
           type: array
           description: "The policies to follow. By default the model's first rule,\
@@ -4177,6 +4214,8 @@ components:
       description: "Tries each action, follows a base policy from there, and takes\
         \ the best on average."
       properties:
+        accuracy:
+          $ref: "#/components/schemas/Accuracy"
         base:
           type: array
           description: "The one policy to follow. By default the model's first rule,\
@@ -4508,6 +4547,8 @@ components:
       description: "Grows a tree of every action with a few sampled outcomes each\
         \ (Kearns, Mansour and Ng). It is exponential in the horizon."
       properties:
+        accuracy:
+          $ref: "#/components/schemas/Accuracy"
         discount:
           type: number
           format: double
@@ -4818,12 +4859,16 @@ components:
             \ default, and 0 solves it fully."
           minimum: 0
         levels:
-          type: integer
-          format: int32
+          anyOf:
+          - type: integer
+            format: int32
+            maximum: 127
+            minimum: 1
+          - type: string
+            enum:
+            - auto
           description: "With 'lyapunov': list only this many blocks and the frontier\
-            \ of the next. The result is approximate."
-          maximum: 127
-          minimum: 1
+            \ of the next, for an approximate result. Or 'auto', as in the job's 'truncation'."
         lyapunov:
           type: string
           description: "With the partition 'lyapunov': an expression for the function;\
@@ -4843,8 +4888,8 @@ components:
           - type: string
             enum:
             - auto
-          description: "The blocks, from 0, in the order in which to improve them;\
-            \ or 'auto', the most visited first."
+          description: "The blocks, from 0, in the order in which to improve them,\
+            \ each any number of times; or 'auto', the most visited first."
         partition:
           anyOf:
           - type: string
@@ -4895,6 +4940,31 @@ components:
             $ref: "#/components/schemas/JobProgress"
       required:
       - points
+    Truncation:
+      type: object
+      description: "Which states to optimise, and what to do about the rest."
+      properties:
+        beyond:
+          $ref: "#/components/schemas/PolicyDefinition"
+        levels:
+          anyOf:
+          - type: integer
+            format: int32
+            maximum: 127
+            minimum: 1
+          - type: string
+            enum:
+            - auto
+          description: "How many levels of the Lyapunov function to optimise. The\
+            \ default, 'auto', grows them until the cut no longer matters."
+        lyapunov:
+          type: string
+          description: "An expression for that function. By default it is the largest\
+            \ absolute variable, and 'auto' grows each variable's range by itself."
+        prove:
+          type: boolean
+          description: "Whether to prove bounds for the whole model, if it fits in\
+            \ memory; true by default."
     ValueIteration:
       type: object
       description: "Repeats the Bellman step: relative for the average criterion,\

@@ -13,6 +13,7 @@ public final class Bench {
             case "kernels" -> KernelSuite.run();
             case "solvers" -> SolverSuite.run();
             case "aggregation" -> AggregationSuite.run();
+            case "mixing" -> MixingSuite.run();
             case "growth" -> GrowthSuite.run();
             case "planning" -> PlanningSuite.decisions();
             case "dispatch" -> PlanningSuite.dispatchStudy();

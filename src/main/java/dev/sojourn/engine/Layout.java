@@ -250,8 +250,34 @@ public final class Layout implements RowSource {
         if (extent.waypoints() == null) {
             slabs[state >> extent.slabBits()].read(state, row);
         } else {
-            extent.waypoints().expand(slabs[state >> extent.slabBits()], state, row);
+            extent.waypoints().expand(slabs[state >> extent.slabBits()], state, EVERY_CHOICE, row);
         }
+    }
+
+    /** Reads one choice as the only one of a row, in a time that does not depend on the others. */
+    public void read(int state, int position, Row row) {
+        if (extent.waypoints() == null) {
+            slabs[state >> extent.slabBits()].read(state, position, row);
+        } else {
+            extent.waypoints().expand(slabs[state >> extent.slabBits()], state, position, row);
+        }
+    }
+
+    public int choices(int state) {
+        return slabs[state >> extent.slabBits()].choices(state);
+    }
+
+    /** Writes the residual of one choice in each state, on all threads. */
+    public void residuals(int[] choice, double[] values, double gain, double[] into) {
+        Team sharing = size() < WORTH_SHARING / 16 ? Team.SOLO : team;
+        List<Row> rows = sharing.each(Row::new);
+        sharing.forEach(slabs.length, (slab, member) -> {
+            int first = slab << extent.slabBits();
+            for (int state = first; state < Math.min(first + (1L << extent.slabBits()), size()); state++) {
+                read(state, choice[state], rows.get(member));
+                into[state] = rows.get(member).residual(0, values, leak()) - gain;
+            }
+        });
     }
 
     /** Visits every row, on all threads. */

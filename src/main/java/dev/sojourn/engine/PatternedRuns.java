@@ -85,17 +85,32 @@ final class PatternedRuns implements Slab {
     @Override
     public void read(int state, Row row) {
         StateRun run = runOf(state);
-        Stencil stencil = run.stencil();
         row.clear(state);
-        for (int choice = 0; choice < stencil.choices(); choice++) {
-            row.addChoice(run.costs()[run.costsOf(stencil.column[choice]) + state - run.first()]);
-            for (int term = 0; term < stencil.start[0]; term++) {
-                row.addEntry(state + stencil.offset[term], stencil.rate[term]);
-            }
-            for (int term = stencil.start[choice]; term < stencil.start[choice + 1]; term++) {
-                row.addEntry(state + stencil.offset[term], stencil.rate[term]);
-            }
+        for (int choice = 0; choice < run.stencil().choices(); choice++) {
+            append(run, choice, row);
         }
+    }
+
+    @Override
+    public void read(int state, int position, Row row) {
+        row.clear(state);
+        append(runOf(state), position, row);
+    }
+
+    private static void append(StateRun run, int choice, Row row) {
+        Stencil stencil = run.stencil();
+        row.addChoice(run.costs()[run.costsOf(stencil.column[choice]) + row.state - run.first()]);
+        for (int term = 0; term < stencil.start[0]; term++) {
+            row.addEntry(row.state + stencil.offset[term], stencil.rate[term]);
+        }
+        for (int term = stencil.start[choice]; term < stencil.start[choice + 1]; term++) {
+            row.addEntry(row.state + stencil.offset[term], stencil.rate[term]);
+        }
+    }
+
+    @Override
+    public int choices(int state) {
+        return runOf(state).stencil().choices();
     }
 
     @Override

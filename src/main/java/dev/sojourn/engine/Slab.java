@@ -27,8 +27,13 @@ sealed interface Slab permits SparseRows, PatternedRuns {
         return select(state -> now[state]);
     }
 
-    /** Reads a row. Only for a slab from which no state was left out, as are the two methods below. */
+    /** Reads a row. Only for a slab from which no state was left out, as are the methods below. */
     void read(int state, Row row);
+
+    /** Reads one choice as the only one of a row, in a time that does not depend on the others. */
+    void read(int state, int position, Row row);
+
+    int choices(int state);
 
     /** The number of ways out of a state, over all its choices. */
     int degree(int state);

@@ -135,11 +135,26 @@ final class SparseRows implements Slab {
         row.clear(state);
         int i = state - states[0];
         for (int choice = choiceStart[i]; choice < choiceStart[i + 1]; choice++) {
-            row.addChoice(cost[choice]);
-            for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
-                row.addEntry(target[entry], rate[entry]);
-            }
+            append(choice, row);
         }
+    }
+
+    @Override
+    public void read(int state, int position, Row row) {
+        row.clear(state);
+        append(choiceStart[state - states[0]] + position, row);
+    }
+
+    private void append(int choice, Row row) {
+        row.addChoice(cost[choice]);
+        for (int entry = entryStart[choice]; entry < entryStart[choice + 1]; entry++) {
+            row.addEntry(target[entry], rate[entry]);
+        }
+    }
+
+    @Override
+    public int choices(int state) {
+        return choiceStart[state - states[0] + 1] - choiceStart[state - states[0]];
     }
 
     @Override

@@ -10,7 +10,7 @@ public interface StateIndex {
     /** The end of every refusal of a model for its size. */
     String ALTERNATIVES =
             " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
-                    + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'time-aggregation' with 'levels', if the model has variables.";
+                    + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'solve' with 'truncation', or 'time-aggregation' with 'levels', if the model has variables.";
 
     int size();
 

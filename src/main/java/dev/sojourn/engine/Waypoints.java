@@ -69,10 +69,14 @@ public final class Waypoints {
     }
 
     /** Reads a row with its waypoints multiplied out, for the algorithms that must see every successor. */
-    void expand(Slab slab, int state, Row row) {
+    void expand(Slab slab, int state, int position, Row row) {
         Row staged = plain.get();
         double[] weight = mass.get();
-        slab.read(state, staged);
+        if (position == Layout.EVERY_CHOICE) {
+            slab.read(state, staged);
+        } else {
+            slab.read(state, position, staged);
+        }
         row.clear(state);
         IntArrayList reached = new IntArrayList();
         for (int choice = 0; choice < staged.choices; choice++) {

@@ -1,6 +1,7 @@
 package dev.sojourn.mdp;
 
 import java.util.List;
+import java.util.Map;
 
 /** A way of choosing actions: a table, a rule or a planner. It is safe to share between threads. */
 @FunctionalInterface
@@ -37,6 +38,11 @@ public interface Policy {
         /** What the last decision weighed, the best first, if the policy keeps that. */
         default List<Candidate> candidates() {
             return List.of();
+        }
+
+        /** Figures about the last decision, such as how far it looked ahead. */
+        default Map<String, Object> details() {
+            return Map.of();
         }
 
         /** How the last decision ended. */

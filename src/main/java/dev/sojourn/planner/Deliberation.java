@@ -14,7 +14,9 @@ import dev.sojourn.planner.Planner.Setting;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenCustomHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -113,5 +115,13 @@ abstract class Deliberation implements Policy.Chooser {
     @Override
     public StopReason stopReason() {
         return stopReason;
+    }
+
+    /** The details of a planner that looks so far ahead, with so many samples. */
+    static Map<String, Object> effort(Number horizon, int samples) {
+        return new TreeMap<>(
+                Double.isFinite(horizon.doubleValue())
+                        ? Map.of("horizon", horizon, "samples", samples)
+                        : Map.of("samples", samples));
     }
 }

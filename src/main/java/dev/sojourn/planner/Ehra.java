@@ -45,11 +45,51 @@ public record Ehra(
         Double localSearchProbability,
 
         @Doc("How many unit steps away is near; 2 by default.") @Range(min = 1, max = 10_000) @Nullable
-        Integer neighbourhood)
+        Integer neighbourhood,
+
+        @Doc(ACCURACY) @Nullable Accuracy accuracy)
         implements Planner {
+
+    public Ehra(
+            @Nullable List<PolicyDefinition> base,
+            @Nullable Double horizon,
+            @Nullable Integer samples,
+            @Nullable Double discount,
+            @Nullable Boolean futureArrivals,
+            @Nullable Integer population,
+            @Nullable Integer memory,
+            @Nullable Integer repeats,
+            @Nullable Double localSearchProbability,
+            @Nullable Integer neighbourhood) {
+        this(
+                base,
+                horizon,
+                samples,
+                discount,
+                futureArrivals,
+                population,
+                memory,
+                repeats,
+                localSearchProbability,
+                neighbourhood,
+                null);
+    }
+
     @Override
     public Policy plan(Setting setting, Faults faults) {
-        LookAhead lookAhead = LookAhead.of(setting, horizon, discount, futureArrivals, faults);
-        return Deliberation.policy(setting, () -> new Evolution(this, lookAhead));
+        Accuracy.Effort effort = Accuracy.effort(accuracy, setting, horizon, samples, discount, false, faults);
+        Ehra derived = new Ehra(
+                base,
+                effort.horizon(),
+                effort.samples(),
+                discount,
+                futureArrivals,
+                population,
+                memory,
+                repeats,
+                localSearchProbability,
+                neighbourhood);
+        LookAhead lookAhead = LookAhead.of(setting, effort.horizon(), discount, futureArrivals, faults);
+        return Deliberation.policy(setting, () -> new Evolution(derived, lookAhead));
     }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -109,6 +110,11 @@ final class Evolution extends Deliberation {
         Winner winner = new Winner(action, known.wins() + 1, (known.cost() * known.wins() + cost) / (known.wins() + 1));
         winners.add(winner);
         return winner;
+    }
+
+    @Override
+    public Map<String, Object> details() {
+        return effort(lookAhead.length(), samples);
     }
 
     @Override

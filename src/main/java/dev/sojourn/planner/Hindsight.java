@@ -19,12 +19,19 @@ public record Hindsight(
         @Doc("Futures; 200 by default.") @Range(min = 1, max = MOST_SAMPLES) @Nullable
         Integer samples,
 
-        @Doc(DISCOUNT) @Range(above = 0, max = 1) @Nullable Double discount)
+        @Doc(DISCOUNT) @Range(above = 0, max = 1) @Nullable Double discount,
+        @Doc(ACCURACY) @Nullable Accuracy accuracy)
         implements Planner {
+
+    public Hindsight(@Nullable Integer horizon, @Nullable Integer samples, @Nullable Double discount) {
+        this(horizon, samples, discount, null);
+    }
+
     @Override
     public Policy plan(Setting setting, Faults faults) {
-        int futures = requireNonNullElse(samples, 200);
+        Accuracy.Effort effort = Accuracy.effort(accuracy, setting, horizon, samples, discount, false, faults);
+        int futures = requireNonNullElse(effort.samples(), 200);
         Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
-        return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, horizon, futures, true));
+        return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, effort.depth(), futures, true));
     }
 }

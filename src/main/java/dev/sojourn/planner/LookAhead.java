@@ -8,6 +8,7 @@ import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.planner.Planner.Setting;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How rollout and EHRA value a state: by following each base policy for a while, and taking the best of them. */
@@ -65,6 +66,11 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
             @Override
             public double choose(Simulator at, long luck, int[] action) {
                 return weighAll(at, count, length, luck, action);
+            }
+
+            @Override
+            public Map<String, Object> details() {
+                return effort(length, count);
             }
 
             @Override

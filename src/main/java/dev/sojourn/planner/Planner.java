@@ -16,6 +16,7 @@ public interface Planner extends PolicyDefinition {
     String HORIZON =
             "How far to look ahead, in steps or units of time. By default about 20 decisions, or up to 100 if the"
                     + " criterion discounts or has an end.";
+    String ACCURACY = "In place of 'samples' and 'horizon': the error and the confidence that they must give.";
     String DISCOUNT =
             "What a payoff is worth one step or unit of time later, in the look-ahead; by default as in the criterion.";
     String FUTURE_ARRIVALS = "For 'dispatch': false looks only at the calls that are already waiting.";

@@ -24,10 +24,21 @@ public record Rollout(
         Integer samples,
 
         @Doc(DISCOUNT) @Range(above = 0, max = 1) @Nullable Double discount,
-        @Doc(FUTURE_ARRIVALS) @Nullable Boolean futureArrivals)
+        @Doc(FUTURE_ARRIVALS) @Nullable Boolean futureArrivals,
+        @Doc(ACCURACY) @Nullable Accuracy accuracy)
         implements Planner {
+
+    public Rollout(
+            @Nullable List<PolicyDefinition> base,
+            @Nullable Double horizon,
+            @Nullable Integer samples,
+            @Nullable Double discount,
+            @Nullable Boolean futureArrivals) {
+        this(base, horizon, samples, discount, futureArrivals, null);
+    }
+
     @Override
     public Policy plan(Setting setting, Faults faults) {
-        return LookAhead.of(setting, horizon, discount, futureArrivals, faults).overAllActions(samples);
+        return new ParallelRollout(base, horizon, samples, discount, futureArrivals, accuracy).plan(setting, faults);
     }
 }

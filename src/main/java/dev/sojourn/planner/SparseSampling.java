@@ -19,12 +19,19 @@ public record SparseSampling(
         @Doc("Outcomes per action at every node; 20 by default.") @Range(min = 1, max = MOST_SAMPLES) @Nullable
         Integer samples,
 
-        @Doc(DISCOUNT) @Range(above = 0, max = 1) @Nullable Double discount)
+        @Doc(DISCOUNT) @Range(above = 0, max = 1) @Nullable Double discount,
+        @Doc(ACCURACY) @Nullable Accuracy accuracy)
         implements Planner {
+
+    public SparseSampling(@Nullable Integer horizon, @Nullable Integer samples, @Nullable Double discount) {
+        this(horizon, samples, discount, null);
+    }
+
     @Override
     public Policy plan(Setting setting, Faults faults) {
-        int width = requireNonNullElse(samples, 20);
+        Accuracy.Effort effort = Accuracy.effort(accuracy, setting, horizon, samples, discount, true, faults);
+        int width = requireNonNullElse(effort.samples(), 20);
         Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
-        return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, horizon, width, false));
+        return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, effort.depth(), width, false));
     }
 }

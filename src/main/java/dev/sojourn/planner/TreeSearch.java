@@ -7,6 +7,7 @@ import dev.sojourn.planner.Planner.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,11 @@ final class TreeSearch extends Deliberation {
     }
 
     @Override
+    public Map<String, Object> details() {
+        return effort(depth.get(), samples);
+    }
+
+    @Override
     public double choose(Simulator at, long luck, int[] action) {
         double actions = (double) at.actions();
         int levels = horizon != null ? horizon : 1;
@@ -59,7 +65,7 @@ final class TreeSearch extends Deliberation {
                 && steps(Math.max(2, actions), levels + 1) <= DEFAULT_STEPS) {
             levels++;
         }
-        if (steps(actions, levels) > MOST_STEPS) {
+        if (levels > DEEPEST || steps(actions, levels) > MOST_STEPS) {
             throw tooLarge(String.format(Locale.ROOT, "about %.1e", steps(actions, levels)));
         }
         depth.set(levels);

@@ -9,6 +9,7 @@ import dev.sojourn.engine.StagedOperator;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.Numbered;
 import dev.sojourn.engine.internal.NumericOrder;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
@@ -57,6 +58,8 @@ public final class Instance {
     private int bytesPerState;
     private double buildSeconds = -1;
     private boolean withheld;
+    private Bounds reported = Bounds.UNKNOWN;
+    private double reportedFraction;
 
     public Instance(Problem problem, Workspace workspace) {
         this(problem, workspace, numbering(problem, workspace));
@@ -134,6 +137,9 @@ public final class Instance {
 
     private static StateIndex numbering(Problem problem, Workspace workspace) {
         EnumerableModel model = problem.model();
+        if (model instanceof Numbered numbered) {
+            return numbered.index();
+        }
         Predicate<int[]> ends = problem.needsPolicy()
                 ? state -> false
                 : problem.conditions().target().or(problem.conditions().avoided());
@@ -282,6 +288,8 @@ public final class Instance {
 
     /** Reports bounds on the cost from the initial state. */
     public void report(Bounds bounds, double estimate, double fraction) {
+        reported = bounds;
+        reportedFraction = fraction;
         Run run = workspace.run();
         Objective sense = problem.objective();
         run.progress()
@@ -290,6 +298,11 @@ public final class Instance {
                         withheld ? Bounds.UNKNOWN : bounds.signed(sense),
                         sense.signed(bounds.clamp(estimate)),
                         fraction));
+    }
+
+    /** Reports a better estimate within the bounds that were reported last. */
+    public void reportEstimate(double estimate) {
+        report(reported, estimate, reportedFraction);
     }
 
     public Solution solution(Answer answer, String solver) {

@@ -17,6 +17,7 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Solver;
+import dev.sojourn.solver.aggregation.TimeAggregation;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -101,8 +102,30 @@ public record JobRequest(
         Map<String, JsonNode> constants,
 
         @Doc("For 'solve' and 'evaluate': how much of the policy to store; 'all' by default.") @Nullable
-        Keep keep)
+        Keep keep,
+
+        @Doc("For 'solve': optimise only the states where the time is spent.") @Nullable
+        Truncation truncation)
         implements Checked {
+
+    @Doc("Which states to optimise, and what to do about the rest.")
+    public record Truncation(
+            @Doc(
+                    "How many levels of the Lyapunov function to optimise. The default, 'auto', grows them until the cut no longer matters.")
+            @Range(min = 1, max = 127)
+            @Nullable
+            Either<Integer, TimeAggregation.Order> levels,
+
+            @Doc(
+                    "An expression for that function. By default it is the largest absolute variable, and 'auto' grows each variable's range by itself.")
+            @Nullable
+            String lyapunov,
+
+            @Doc("A rule that acts in the other states.") @Nullable
+            PolicyDefinition beyond,
+
+            @Doc("Whether to prove bounds for the whole model, if it fits in memory; true by default.") @Nullable
+            Boolean prove) {}
 
     /** What is stored of a policy: its actions with their values, its actions alone, or nothing. */
     public enum Keep {
@@ -158,6 +181,7 @@ public record JobRequest(
                 seed,
                 priority,
                 labels,
+                null,
                 null,
                 null);
     }
@@ -217,6 +241,7 @@ public record JobRequest(
             faults.at("property").add("Give either 'criterion' or 'property', not both.");
         }
         belongs("solver", solver, faults, Kind.SOLVE);
+        belongs("truncation", truncation, faults, Kind.SOLVE);
         belongs("warmStart", warmStart, faults, Kind.SOLVE);
         belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE);
         belongs("compareWith", compareWith, faults, Kind.EVALUATE);

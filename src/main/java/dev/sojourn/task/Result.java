@@ -225,7 +225,7 @@ public record Result(
                 action,
                 chooser.candidates(),
                 null,
-                Map.of(),
+                chooser.details(),
                 model.warnings());
     }
 

@@ -34,7 +34,10 @@ final class SolveTask implements Task {
 
     SolveTask(Context context, Faults faults) {
         JobRequest request = context.request();
-        solver = requireNonNullElseGet(request.solver(), Auto::new);
+        Solver named = requireNonNullElseGet(request.solver(), Auto::new);
+        solver = request.truncation() == null
+                ? named
+                : TruncatedSolver.of(named, request.truncation(), context, faults.at("truncation"));
         Problem asked = context.problem(solver::statesListed, faults);
         Problem cold = request.keep() == JobRequest.Keep.NOTHING ? asked.withoutPolicy() : asked;
         if (!solver.supports(cold.criterion())) {
@@ -50,6 +53,9 @@ final class SolveTask implements Task {
                             + ".");
         }
         solver.check(cold, faults.at("solver"));
+        if (solver instanceof TruncatedSolver truncated) {
+            truncated.truncator().check(cold, faults.at("truncation"));
+        }
         problem = request.warmStart() == null ? cold : warm(cold, context, request.warmStart(), faults.at("warmStart"));
     }
 

@@ -106,6 +106,36 @@ public final class Models {
                   {serviceRate: 0.5, holdingCost: 2, capacity: %2$d}, {serviceRate: 1.5, holdingCost: 4, capacity: %2$d}]}""".formatted(arrivalRate, capacity);
     }
 
+    /** Two queues in a row, each of so many places. Under heavy load it mixes slowly. */
+    public static String tandem(int places, double arrivalRate) {
+        return """
+        {kind: factored, variables: {first: {min: 0, max: %1$d}, second: {min: 0, max: %1$d}},
+         decisions: {serve: {min: 0, max: 1}}, costRate: first + 2 * second, events: [
+          {rate: %2$s, when: first < %1$d, next: {first: first + 1}},
+          {rate: 1, when: serve == 1 && first > 0 && second < %1$d, next: {first: first - 1, second: second + 1}},
+          {rate: 1, when: second > 0, next: {second: second - 1}}]}""".formatted(places - 1, arrivalRate);
+    }
+
+    /** A queue of 50 places, whose chance of a service is chosen from so many, at a price that rises with its square. */
+    public static EnumerableModel serviceRates(int actions) {
+        return numbered(50, actions, () -> {
+            int[] action = new int[1];
+            return (state, sink) -> {
+                for (action[0] = 0; action[0] < actions; action[0]++) {
+                    if (sink.choice(action)) {
+                        double service = (action[0] + 0.5) / actions;
+                        double up = state[0] == 49 ? 0 : 0.2 * (1 - service);
+                        double down = state[0] == 0 ? 0 : 0.8 * service;
+                        sink.payoff(state[0] + 50 * service * service);
+                        sink.shift(state, 0, 1, up);
+                        sink.shift(state, 0, -1, down);
+                        sink.to(state, 1 - up - down);
+                    }
+                }
+            };
+        });
+    }
+
     /** A discrete model whose states and actions are numbered, and whose choices are listed by a function. */
     public static EnumerableModel numbered(int states, int actions, Supplier<EnumerableModel.Lister> lister) {
         Names names = Names.numbered(states);

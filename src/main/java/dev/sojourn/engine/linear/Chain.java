@@ -6,6 +6,7 @@ import dev.sojourn.engine.Row;
 import dev.sojourn.mdp.Run;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,9 @@ public final class Chain {
             if (state % ROWS_BETWEEN_CHECKS == 0) {
                 layout.workspace().run().abandonIfInterrupted();
             }
-            layout.read(state, row);
-            int choice = choiceOf.applyAsInt(state);
+            layout.read(state, choiceOf.applyAsInt(state), row);
             double lost = state == exit ? 1 : leak;
-            for (int entry = row.start(choice); entry < row.end(choice); entry++) {
+            for (int entry = 0; entry < row.entries(); entry++) {
                 if (row.target(entry) == exit) {
                     lost += row.rate(entry);
                 } else {
@@ -69,8 +69,9 @@ public final class Chain {
         Row row = new Row();
         double entries = IntStream.range(0, SAMPLED_ROWS)
                 .mapToDouble(i -> {
-                    layout.read((int) ((long) i * layout.size() / SAMPLED_ROWS), row);
-                    return (double) row.entries() / row.choices();
+                    int state = (int) ((long) i * layout.size() / SAMPLED_ROWS);
+                    layout.read(state, i % layout.choices(state), row);
+                    return row.entries();
                 })
                 .average()
                 .orElseThrow();
@@ -86,6 +87,33 @@ public final class Chain {
     public void endRow(double rowLeak) {
         leak[filled] = rowLeak;
         start[++filled] = target.size();
+    }
+
+    /** The state that each entry leaves. */
+    int[] sources() {
+        int[] source = new int[target.size()];
+        for (int state = 0; state < size; state++) {
+            Arrays.fill(source, start[state], start[state + 1], state);
+        }
+        return source;
+    }
+
+    boolean hasSameRow(int state, Chain other) {
+        return leak[state] == other.leak[state]
+                && Arrays.equals(
+                        target.elements(),
+                        start[state],
+                        start[state + 1],
+                        other.target.elements(),
+                        other.start[state],
+                        other.start[state + 1])
+                && Arrays.equals(
+                        rate.elements(),
+                        start[state],
+                        start[state + 1],
+                        other.rate.elements(),
+                        other.start[state],
+                        other.start[state + 1]);
     }
 
     /** The transitions whose rate is at least this. */
@@ -110,7 +138,7 @@ public final class Chain {
 
     /** A direct solver, or null if it would take too much work or some states lose no mass. */
     public @Nullable Solver eliminate(boolean transposed) {
-        return Elimination.of(this, transposed, Run.unlimited());
+        return Elimination.of(this, transposed, Elimination.PATIENT, Run.unlimited());
     }
 
     public Solver iterate(boolean transposed, Run run) {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Elimination implements Chain.Solver {
     /** Past this many operations, and so many per entry, an iterative method is likely to be quicker. */
-    private static final long FREE_WORK = 60_000_000;
+    static final long PATIENT = 60_000_000;
+
+    /** Past this many, nested dissection is. */
+    static final long HASTY = 1_000_000;
 
     private static final long WORK_PER_ENTRY = 40;
     private static final long FREE_FILL = 2_000_000;
@@ -35,9 +38,9 @@ final class Elimination implements Chain.Solver {
         this.upper = new Chain(chain.size);
     }
 
-    static @Nullable Elimination of(Chain chain, boolean transposed, Run run) {
+    static @Nullable Elimination of(Chain chain, boolean transposed, long freeWork, Run run) {
         Elimination factors = new Elimination(chain, transposed);
-        return factors.factor(chain, run) ? factors : null;
+        return factors.factor(chain, freeWork, run) ? factors : null;
     }
 
     /** Eliminating a state joins all its neighbours, so those with many wait until the end. */
@@ -49,11 +52,11 @@ final class Elimination implements Chain.Solver {
         return new Grouping(chain.size, 2, state -> degree[state] > hub ? 1 : 0).all();
     }
 
-    private boolean factor(Chain chain, Run run) {
+    private boolean factor(Chain chain, long freeWork, Run run) {
         int[] rank = new int[chain.size];
         IntStream.range(0, chain.size).forEach(i -> rank[order[i]] = i);
         Accumulator row = new Accumulator(chain.size);
-        long allowed = FREE_WORK + WORK_PER_ENTRY * chain.target.size();
+        long allowed = freeWork + WORK_PER_ENTRY * chain.target.size();
         long work = 0;
         long fill = FREE_FILL + FILL_PER_ENTRY * chain.target.size();
         for (int i = 0; i < chain.size; i++) {

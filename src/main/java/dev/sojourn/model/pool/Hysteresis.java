@@ -23,6 +23,9 @@ public record Hysteresis(
         @Doc("After a departure with s active, deactivate if the customers are fewer than entry s - 1.")
         List<Integer> deactivateBelow)
         implements PolicyDefinition.Rule {
+    /** No number of customers, so that it cannot be taken for one. */
+    private static final int NEVER_MET = -1;
+
     @Override
     public Policy on(Model model, Limits limits, Faults faults) {
         if (!(model instanceof ServerPool pool)) {
@@ -46,14 +49,21 @@ public record Hysteresis(
         return switches ? offered : ServerPool.KEEP;
     }
 
-    /** The thresholds that make the same decisions as a policy, if there are any. Those that it leaves open are the lowest. */
+    /**
+     * The thresholds that make the same decisions as a policy, if there are any. One that the policy never meets is
+     * {@link #NEVER_MET}, which as a rule activates at once and never deactivates.
+     */
     static Optional<Hysteresis> of(Review review, ServerPool pool) {
         int[] above = new int[pool.pool.servers()];
         int[] below = new int[pool.pool.servers()];
+        Arrays.fill(above, NEVER_MET);
+        Arrays.fill(below, NEVER_MET);
         review.forEach((state, action) -> {
             int active = state[ServerPool.ACTIVE];
             if (action[0] == ServerPool.KEEP && pool.switchIn(state) == ServerPool.ACTIVATE) {
                 above[active] = Math.max(above[active], state[ServerPool.CUSTOMERS]);
+            } else if (action[0] == ServerPool.ACTIVATE) {
+                above[active] = Math.max(above[active], 0);
             } else if (action[0] == ServerPool.DEACTIVATE) {
                 below[active - 1] = Math.max(below[active - 1], state[ServerPool.CUSTOMERS] + 1);
             }

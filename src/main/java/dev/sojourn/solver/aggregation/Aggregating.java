@@ -3,20 +3,14 @@ package dev.sojourn.solver.aggregation;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Layout;
-import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Iterate;
 import dev.sojourn.solver.iteration.Method;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round of time aggregation: for each block in turn, improve its interior from the frontier's values, then solve
- * the embedded problem again. The thesis stops when the gain stops changing; here the sweep between rounds decides.
+ * Time aggregation where the interiors are too costly to eliminate, as in three dimensions and more. For each block in turn,
+ * passes over its interior improve it from the frontier's values, and passes over the policy step the embedded problem.
  */
 final class Aggregating implements Method {
     private static final int DEFAULT_INNER_ITERATIONS = 1;
@@ -29,7 +23,7 @@ final class Aggregating implements Method {
     private final Layout layout;
     private final Partition partition;
     private final TimeAggregation options;
-    private final UniformRandomProvider random;
+    private final BlockOrder order;
     private @Nullable Embedding embedded;
     private double gain;
 
@@ -38,20 +32,8 @@ final class Aggregating implements Method {
         this.layout = equation.layout();
         this.partition = partition;
         this.options = options;
-        this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
-                equation.instance().problem().seed());
+        this.order = new BlockOrder(equation, partition, options);
         layout.workspace().memory().check(layout.isPatterned() ? 0 : 2 * layout.bytes(), "the rows of each block");
-
-        equation.instance().notes().detail("blockSizes", partition.sizes());
-        equation.instance().notes().detail("frontierStates", partition.frontierSize());
-        if (equation.isWhole()) {
-            given().filter(block -> block >= partition.blocks()).findFirst().ifPresent(block -> {
-                throw new InvalidInputException(
-                        "/solver/order",
-                        "There is no block " + block + ". This partition has the blocks 0 to "
-                                + (partition.blocks() - 1) + ".");
-            });
-        }
     }
 
     @Override
@@ -66,9 +48,12 @@ final class Aggregating implements Method {
             embedded = new Embedding(layout, partition, iterate.choice().clone());
         }
         Embedding embedding = embedded;
-        Visits visits = new Visits(equation, embedding, values, random);
+        Visits visits = new Visits(equation, row -> embedding.choiceIn(row, values), order.random);
         gain = visits.gain(values);
-        for (int block : order(visits)) {
+        for (int block : order.next(() -> visits)) {
+            if (equation.run().interrupted()) {
+                return;
+            }
             embedding.improve(block, values, gain, IMPROVING_PASSES);
             solveEmbedded(embedding, visits, values);
         }
@@ -96,21 +81,6 @@ final class Aggregating implements Method {
                 idle = 0;
             }
         }
-    }
-
-    /** The blocks that the user names come first, and the rest follow. */
-    private List<Integer> order(Visits visits) {
-        if (options.order() != null && options.order().second() != null) {
-            return visits.mostVisitedFirst(partition);
-        }
-        return Stream.concat(given(), IntStream.range(0, partition.blocks()).boxed())
-                .filter(block -> block < partition.blocks())
-                .distinct()
-                .toList();
-    }
-
-    private Stream<Integer> given() {
-        return options.order() == null ? Stream.empty() : options.order().fold(List::stream, auto -> Stream.empty());
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.aggregation.TimeAggregation.Rule;
+import dev.sojourn.solver.internal.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The options of time aggregation as functions of a state's variables.
  *
- * @param block null if the blocks are to be cut from the numbering of the states
+ * @param block null if the blocks are to be found from the graph
  * @param leastBlocks how many blocks there are, even if some turn out empty
  */
 record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicate<int[]> inFocus) {
@@ -65,23 +66,16 @@ record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicat
         double[] cuts = cuts(options.cuts(), rule, faults.at("cuts"));
         int dimension = model.states().dimension();
         ToDoubleFunction<int[]> lyapunov = options.lyapunov() == null
-                ? BlockRule::largestMagnitude
+                ? Lyapunov::largestMagnitude
                 : formulas.function(options.lyapunov(), Type.NUMBER, faults.at("lyapunov"));
-        BlockRule result = switch (rule) {
+        return switch (rule) {
             case AUTO -> new BlockRule(null, 1, focus);
             case NONE -> new BlockRule(state -> 0, 1, focus);
             case SMALLEST_VARIABLE -> new BlockRule(BlockRule::smallestVariable, dimension, focus);
             case SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, false)), cuts.length + 1, focus);
             case ABSOLUTE_SUM -> new BlockRule(state -> cutsBelow(cuts, sum(state, true)), cuts.length + 1, focus);
-            case LYAPUNOV -> new BlockRule(state -> level(lyapunov.applyAsDouble(state)), 1, focus);
+            case LYAPUNOV -> new BlockRule(state -> Lyapunov.level(lyapunov.applyAsDouble(state)), 1, focus);
         };
-        if (options.levels() != null
-                && faults.count() == 0
-                && result.blockOf(model.initialState()) >= options.levels()) {
-            faults.at("levels")
-                    .add("The initial state lies outside the first " + options.levels() + " levels. Raise 'levels'.");
-        }
-        return result;
     }
 
     int blockOf(int[] state) {
@@ -152,18 +146,5 @@ record BlockRule(@Nullable ToIntFunction<int[]> block, int leastBlocks, Predicat
     private static int cutsBelow(double[] cuts, double value) {
         int found = Arrays.binarySearch(cuts, value);
         return found >= 0 ? found + 1 : -found - 1;
-    }
-
-    private static double largestMagnitude(int[] state) {
-        double largest = 0;
-        for (double value : state) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
-    }
-
-    /** Block k holds the states whose Lyapunov function lies from e^k up to e^(k+1); the first holds all below. */
-    private static int level(double lyapunov) {
-        return lyapunov <= 1 ? 0 : (int) Math.log(lyapunov);
     }
 }

@@ -1,6 +1,9 @@
 package dev.sojourn.solver.aggregation;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
@@ -9,18 +12,24 @@ import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.criterion.Strategy;
+import dev.sojourn.solver.internal.Truncator;
+import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Extrapolation;
+import dev.sojourn.solver.iteration.Method;
 import dev.sojourn.solver.path.PathMethod;
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 @Tag("time-aggregation")
@@ -44,7 +53,8 @@ public record TimeAggregation(
         @Nullable
         Integer innerIterations,
 
-        @Doc("The blocks, from 0, in the order in which to improve them; or 'auto', the most visited first.")
+        @Doc(
+                "The blocks, from 0, in the order in which to improve them, each any number of times; or 'auto', the most visited first.")
         @Range(min = 0)
         @Nullable
         Either<List<Integer>, Order> order,
@@ -52,11 +62,37 @@ public record TimeAggregation(
         @Doc("Variable to [lowest, highest]. States inside all these ranges join the frontier.") @Nullable
         Map<String, List<Integer>> focus,
 
-        @Doc("With 'lyapunov': list only this many blocks and the frontier of the next. The result is approximate.")
+        @JsonProperty("levels")
+        @Doc(
+                "With 'lyapunov': list only this many blocks and the frontier of the next, for an approximate result. Or 'auto', as in the job's 'truncation'.")
         @Range(min = 1, max = Partition.MOST_BLOCKS - 1)
         @Nullable
-        Integer levels)
+        Either<Integer, Order> extent)
         implements Solver {
+
+    /** Options with a number of levels, or none. */
+    public TimeAggregation(
+            @Nullable Either<Rule, PartitionExpression> partition,
+            @Nullable String lyapunov,
+            @Nullable List<Double> cuts,
+            @Nullable Integer innerIterations,
+            @Nullable Either<List<Integer>, Order> order,
+            @Nullable Map<String, List<Integer>> focus,
+            @Nullable Integer levels) {
+        this(
+                partition,
+                lyapunov,
+                cuts,
+                innerIterations,
+                order,
+                focus,
+                levels == null ? null : Either.<Integer, Order>ofFirst(levels));
+    }
+
+    /** The number of levels, if one was given. */
+    public @Nullable Integer levels() {
+        return extent == null ? null : extent.first();
+    }
     /** The built-in partitions. */
     public enum Rule {
         AUTO,
@@ -72,40 +108,70 @@ public record TimeAggregation(
             @Doc("The number of a state's block, from 0; or with 'cuts', any value.")
             String expression) {}
 
-    /** An order of the blocks that the solver finds. */
+    /** An order of the blocks, or a number of levels, that the solver finds. */
     public enum Order {
         AUTO
     }
 
     public static TimeAggregation of(Rule partition) {
-        return new TimeAggregation(Either.ofFirst(partition), null, null, null, null, null, null);
+        return new TimeAggregation(Either.ofFirst(partition), null, null, null, null, null, (Integer) null);
     }
 
     @Override
     public boolean supports(Criterion criterion) {
-        return Meaning.of(criterion).averages();
+        return Meaning.of(criterion).weighsByOccupancy();
     }
 
     @Override
     public void check(Problem problem, Faults faults) {
         BlockRule.of(this, problem, faults);
+        if (extent != null && faults.count() == 0) {
+            cut().check(problem, faults);
+        }
+    }
+
+    private Truncator cut() {
+        return new Truncator(levels(), lyapunov, null, levels() == null);
     }
 
     @Override
     public Optional<BigInteger> statesListed(EnumerableModel model) {
-        return levels == null ? Solver.super.statesListed(model) : Optional.empty();
+        return extent == null ? Solver.super.statesListed(model) : Optional.empty();
     }
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
+        return extent == null ? solveWhole(problem, workspace) : cut().solve(problem, this::solveWhole, workspace);
+    }
+
+    private Solution solveWhole(Problem problem, Workspace workspace) {
         Faults faults = new Faults();
         BlockRule rule = BlockRule.of(this, problem, faults.at("solver"));
         faults.throwIfAny();
-        Strategy strategy = new Strategy(
-                equation -> Extrapolation.of(equation, new Aggregating(equation, Partition.of(equation, rule), this)),
-                PathMethod.AUTO);
-        return levels == null
-                ? strategy.solve(new Instance(problem, workspace), name())
-                : new Truncation(problem, state -> rule.blockOf(state) < levels, workspace).solve(strategy, name());
+        return new Strategy(equation -> method(equation, rule), PathMethod.AUTO)
+                .solve(new Instance(problem, workspace), name());
+    }
+
+    private Method method(Equation equation, BlockRule rule) {
+        Layout layout = equation.layout();
+        IntToDoubleFunction inFocus =
+                equation.instance().numbered(state -> rule.inFocus().test(state) ? 1 : 0);
+        BitSet focused = new BitSet();
+        for (int state = 0; focus != null && state < layout.size(); state++) {
+            focused.set(state, inFocus.applyAsDouble(equation.original().applyAsInt(state)) > 0);
+        }
+        Partition given = rule.block() == null ? null : Partition.of(equation, rule, focused);
+        Optional<ChainSolvers> exact =
+                ChainSolvers.embedding(layout, equation.start(), given == null ? focused::get : given::onFrontier);
+        Partition blocks = given != null
+                ? given
+                : exact.map(solvers -> Partition.separated(layout.size(), solvers::partOf))
+                        .orElseGet(() -> Partition.shells(equation, focused));
+        Notes notes = equation.instance().notes();
+        notes.detail("blockSizes", blocks.sizes());
+        notes.detail("frontierStates", blocks.frontierSize());
+        notes.detail("interiors", exact.isPresent() ? "eliminated" : "swept");
+        return exact.<Method>map(solvers -> new ExactAggregation(equation, blocks, solvers, this))
+                .orElseGet(() -> Extrapolation.of(equation, new Aggregating(equation, blocks, this)));
     }
 }

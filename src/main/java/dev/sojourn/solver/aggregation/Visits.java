@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -21,18 +22,18 @@ final class Visits {
     private static final int JUMPS_PER_STATE = 200;
 
     private final Layout layout;
-    private final Embedding embedding;
+    private final ToIntFunction<Row> policy;
     private final Int2DoubleMap time = new Int2DoubleOpenHashMap();
     private final Row row = new Row();
 
-    Visits(Equation equation, Embedding embedding, double[] values, UniformRandomProvider random) {
-        this.embedding = embedding;
+    Visits(Equation equation, ToIntFunction<Row> policy, UniformRandomProvider random) {
+        this.policy = policy;
         layout = equation.layout();
         long jumps = Math.min(MOST_JUMPS, (long) JUMPS_PER_STATE * layout.size());
         int state = equation.start();
         for (int jump = 0; jump < jumps; jump++) {
             layout.read(state, row);
-            int choice = embedding.choiceIn(row, values);
+            int choice = policy.applyAsInt(row);
             double exit = row.exitRate(choice);
             if (exit == 0) {
                 time.clear();
@@ -56,7 +57,7 @@ final class Visits {
         double total = 0;
         for (Int2DoubleMap.Entry visit : Int2DoubleMaps.fastIterable(time)) {
             layout.read(visit.getIntKey(), row);
-            sum += visit.getDoubleValue() * row.residual(embedding.choiceIn(row, values), values, 0);
+            sum += visit.getDoubleValue() * row.residual(policy.applyAsInt(row), values, layout.leak());
             total += visit.getDoubleValue();
         }
         return sum / total;

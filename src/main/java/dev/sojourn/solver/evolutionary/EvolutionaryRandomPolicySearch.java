@@ -33,7 +33,7 @@ public record EvolutionaryRandomPolicySearch(
         @Nullable
         Double localSearchProbability,
 
-        @Doc("How many places away in a state's list of actions is near; 5 by default.")
+        @Doc("How far away is near, in each of an action's variables; 5 by default.")
         @Range(min = 1, max = 1_000_000)
         @Nullable
         Integer neighbourhood)
@@ -49,8 +49,11 @@ public record EvolutionaryRandomPolicySearch(
     }
 
     private final class Swapping extends Population {
+        private final Neighbours neighbours;
+
         Swapping(Equation equation) {
             super(equation, population, repeats);
+            neighbours = new Neighbours(equation, random);
         }
 
         @Override
@@ -64,14 +67,18 @@ public record EvolutionaryRandomPolicySearch(
             double[] least = new double[layout.size()];
             Arrays.setAll(least, state -> bestAt(state, members).value()[state]);
             int[] elite = members.get(0).choice().clone();
-            layout.forEachRow((row, thread) -> {
-                for (Member member : members) {
-                    int choice = member.choice()[row.state()];
-                    if (row.residual(choice, least, 0) < row.residual(elite[row.state()], least, 0)) {
-                        elite[row.state()] = choice;
+            double[] best = new double[layout.size()];
+            double[] residual = new double[layout.size()];
+            Arrays.fill(best, Double.POSITIVE_INFINITY);
+            for (Member member : members) {
+                layout.residuals(member.choice(), least, 0, residual);
+                for (int state = 0; state < elite.length; state++) {
+                    if (residual[state] < best[state]) {
+                        best[state] = residual[state];
+                        elite[state] = member.choice()[state];
                     }
                 }
-            });
+            }
             return elite;
         }
 
@@ -79,8 +86,7 @@ public record EvolutionaryRandomPolicySearch(
         int[] offspring(int[] elite, List<Member> members) {
             int reach = requireNonNullElse(neighbourhood, 5);
             return policy(state -> random.nextDouble() < requireNonNullElse(localSearchProbability, 0.5)
-                    ? random.nextInt(
-                            Math.max(0, elite[state] - reach), Math.min(choices(state), elite[state] + reach + 1))
+                    ? neighbours.of(state, elite[state], reach)
                     : anyChoice(state));
         }
     }

@@ -6,6 +6,7 @@ import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Iterate;
 import dev.sojourn.solver.iteration.Method;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the two evolutionary methods share: a population of policies, each evaluated by a linear solve, and an elite
- * that is at least as good as them all. No generation compares all the actions of a state. When the elite stops
+ * that is at least as good as them all. A generation reads only its members' choices, so its work does not depend on the number of actions. When the elite stops
  * improving, one Bellman step proves the bounds; if they are too wide, its greedy policy seeds a new search.
  */
 abstract class Population implements Method {
@@ -34,7 +35,7 @@ abstract class Population implements Method {
     private final ChainSolvers solvers;
     private final int size;
     private final int repeats;
-    private final int[] choices;
+    private long generations;
 
     /** A policy and its value in every state. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -45,14 +46,13 @@ abstract class Population implements Method {
         this.layout = equation.layout();
         this.size = requireNonNullElse(size, DEFAULT_SIZE);
         this.repeats = requireNonNullElse(repeats, DEFAULT_REPEATS);
-        this.solvers = new ChainSolvers(equation.run());
+        this.solvers = new ChainSolvers(layout);
         this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
                 equation.instance().problem().seed());
-        this.choices = new int[layout.size()];
+
         layout.workspace()
                 .memory()
                 .reserve(Chain.bytes(layout) + 24L * this.size * layout.size(), "a population of policies");
-        layout.forEachRow((row, member) -> choices[row.state()] = row.choices());
     }
 
     /** A policy that is at least as good as every member, in every state. */
@@ -61,16 +61,14 @@ abstract class Population implements Method {
     /** A member of the next generation. */
     abstract int[] offspring(int[] elite, List<Member> members);
 
-    int choices(int state) {
-        return choices[state];
-    }
-
     int anyChoice(int state) {
-        return random.nextInt(choices[state]);
+        return random.nextInt(layout.choices(state));
     }
 
     int[] policy(IntUnaryOperator choiceOf) {
-        return IntStream.range(0, layout.size()).map(choiceOf).toArray();
+        int[] policy = new int[layout.size()];
+        Arrays.setAll(policy, choiceOf);
+        return policy;
     }
 
     @Override
@@ -79,7 +77,10 @@ abstract class Population implements Method {
         List<Member> members = List.of(elite);
         Run run = equation.run();
         for (int generation = 0, unchanged = 0;
-                unchanged < repeats && generation < MOST_GENERATIONS && run.limitReached() == null;
+                unchanged < repeats
+                        && generation < MOST_GENERATIONS
+                        && run.remainingIterations() > 1
+                        && !run.interrupted();
                 generation++) {
             List<Member> next = new ArrayList<>(List.of(elite));
             while (next.size() < size && !run.interrupted()) {
@@ -90,8 +91,16 @@ abstract class Population implements Method {
             Member successor = evaluate(elite(members), elite.value());
             unchanged = gains(elite, successor) ? 0 : unchanged + 1;
             elite = successor;
+            count(elite);
         }
         System.arraycopy(elite.value(), 0, iterate.values(), 0, layout.size());
+    }
+
+    private void count(Member elite) {
+        Instance instance = equation.instance();
+        instance.notes().detail("generations", ++generations);
+        equation.run().countIteration();
+        instance.reportEstimate(instance.start().mean(state -> elite.value()[state]));
     }
 
     private boolean gains(Member old, Member next) {
@@ -102,8 +111,7 @@ abstract class Population implements Method {
 
     private Member evaluate(int[] choice, double[] near) {
         double[] defect = new double[near.length];
-        layout.forEachRow(
-                (row, member) -> defect[row.state()] = row.residual(choice[row.state()], near, layout.leak()));
+        layout.residuals(choice, near, 0, defect);
         double[] value = solvers.of(Chain.of(layout, state -> choice[state], layout.leak()), false)
                 .solve(defect, 1e-8);
         Arrays.setAll(value, state -> value[state] + near[state]);

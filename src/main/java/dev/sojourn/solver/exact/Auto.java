@@ -56,7 +56,14 @@ public record Auto() implements Solver {
                         PathMethod.AUTO)
                 .answer(instance);
         if (!picks.isEmpty()) {
-            instance.notes().detail("reason", picks.get(0).reason());
+            Pick pick = picks.get(0);
+            boolean changed = !pick.method().name().equals(pick.firstName());
+            instance.notes()
+                    .detail(
+                            "reason",
+                            changed
+                                    ? "Sweeps closed the gap so slowly that linear solves promised to finish sooner."
+                                    : pick.reason());
             return instance.solution(answer, picks.get(0).method().name());
         } else if (instance.problem().criterion().hasHorizon()) {
             instance.notes().detail("reason", "Backward induction is exact over a finite horizon.");
@@ -70,9 +77,14 @@ public record Auto() implements Solver {
         return instance.solution(answer, new PolicyIteration().name());
     }
 
-    private record Pick(Method method, int states, boolean staged, String reason) {
+    private record Pick(Method method, String firstName, int states, boolean staged, String reason) {
         Pick(Method method, Layout layout, String reason) {
-            this(method, layout.size(), layout.isStaged(), reason);
+            this(
+                    method instanceof PolicySolving ? method : method.provisional(),
+                    method.name(),
+                    layout.size(),
+                    layout.isStaged(),
+                    reason);
         }
     }
 

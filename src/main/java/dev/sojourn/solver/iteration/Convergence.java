@@ -32,8 +32,13 @@ public final class Convergence {
 
     /** Runs until the bounds close or a limit is met. It always makes one sweep, so that there are bounds and a policy. */
     public static Result run(Equation equation, Method method, double[] initial) {
+        return run(equation, method, initial, Bounds.UNKNOWN);
+    }
+
+    /** The same, but it is enough if one of the start's bounds comes within the tolerance of the opposite end of {@code aim}. */
+    public static Result run(Equation equation, Method method, double[] initial, Bounds aim) {
         Convergence loop = new Convergence(equation, method, initial);
-        ResidualBounds bounds = new ResidualBounds(equation, loop.iterate);
+        ResidualBounds bounds = new ResidualBounds(equation, loop.iterate, aim);
         StopReason stop = loop.pursue(bounds);
         return bounds.result(stop, loop.abandoned);
     }
@@ -69,7 +74,7 @@ public final class Convergence {
                 return reading.stop();
             }
             Safeguard.Verdict verdict = safeguard.judge(reading);
-            stepped = method instanceof Sweeping && verdict == Safeguard.Verdict.GO_ON;
+            stepped = method.isPlain() && verdict == Safeguard.Verdict.GO_ON;
             method = safeguard.method();
             switch (verdict) {
                 case GO_ON -> improve();

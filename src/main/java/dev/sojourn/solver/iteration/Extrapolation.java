@@ -47,4 +47,9 @@ public record Extrapolation(Equation equation, Method method, Anderson history) 
         method.restart();
         history.forget();
     }
+
+    @Override
+    public double sweeps() {
+        return method.sweeps() + 1;
+    }
 }

@@ -9,11 +9,13 @@ interface Goal {
      * How far an iterate is from the goal.
      *
      * @param gap falls to zero as the iterate converges
+     * @param enough about how small the gap must get
      * @param noisy whether the residuals are little more than their rounding error
      * @param stop why no further iteration is wanted, if none is
      */
     record Reading(
             double gap,
+            double enough,
             boolean noisy,
             boolean diverged,
             @Nullable StopReason stop) {}

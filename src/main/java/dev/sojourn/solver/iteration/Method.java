@@ -15,6 +15,16 @@ public interface Method {
     /** How many iterations the method may take to halve the gap before another is tried. */
     long patience();
 
+    /** The work of the last iteration, in sweeps over all the choices. */
+    default double sweeps() {
+        return 1;
+    }
+
+    /** Whether the sweep is the method's whole step, which never widens the bounds. */
+    default boolean isPlain() {
+        return false;
+    }
+
     /** Hears that the layout's costs have changed, and forgets what it had learnt from the old ones. */
     default void restart() {}
 

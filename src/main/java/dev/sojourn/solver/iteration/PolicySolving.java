@@ -38,9 +38,13 @@ public final class PolicySolving implements Method {
     private int unchanged;
 
     public PolicySolving(Equation equation) {
+        this(equation, new ChainSolvers(equation.layout()));
+    }
+
+    public PolicySolving(Equation equation, ChainSolvers solvers) {
         this.equation = equation;
         this.layout = equation.layout();
-        this.solvers = new ChainSolvers(equation.run());
+        this.solvers = solvers;
         this.shift = layout.ends() || layout.leak() > 1e-6 * layout.uniformRate() ? 0 : FIRST_SHIFT;
     }
 
@@ -94,8 +98,7 @@ public final class PolicySolving implements Method {
             // Correcting earlier values would magnify their rounding by the length of the path.
             Arrays.fill(swept, 0);
         }
-        layout.forEachRow((row, member) ->
-                values[row.state()] = row.residual(choice[row.state()], swept, layout.leak()) - iterate.gain());
+        layout.residuals(choice, swept, iterate.gain(), values);
         double[] correction = chain.solve(values, accuracy);
         double common = correction[equation.start()];
         Arrays.setAll(values, state -> swept[state] + (correction[state] - common));

@@ -17,6 +17,7 @@ public final class PolicySweeping implements Method {
     private final @Nullable Integer sweeps;
     private final int[] selected;
     private @Nullable Layout selection;
+    private double spent;
 
     /** @param sweeps per policy, or null to stop when they no longer pay */
     public PolicySweeping(Equation equation, @Nullable Integer sweeps) {
@@ -35,7 +36,9 @@ public final class PolicySweeping implements Method {
         Layout policy = select(iterate.choice());
         double goal =
                 sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
+        spent = 2;
         for (int sweep = 0; sweep < mostSweeps() && !equation.run().interrupted(); sweep++) {
+            spent += (double) policy.work() / equation.layout().work();
             Bounds met = policy.ends() ? policy.relax(iterate.values(), 0, false) : iterate.step(policy, null);
             if (met.width() <= goal) {
                 return;
@@ -70,5 +73,10 @@ public final class PolicySweeping implements Method {
     @Override
     public void restart() {
         selection = null;
+    }
+
+    @Override
+    public double sweeps() {
+        return spent;
     }
 }

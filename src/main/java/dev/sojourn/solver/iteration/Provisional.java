@@ -1,10 +1,22 @@
 package dev.sojourn.solver.iteration;
 
-/** A method that {@link Safeguard} replaces as soon as another promises to finish sooner. */
-record Provisional(Method method) implements Method {
+/** A method that {@link Safeguard} replaces as soon as policy iteration promises to finish sooner. It then takes that one's name. */
+final class Provisional implements Method {
+    private final Method method;
+    private String name;
+
+    Provisional(Method method) {
+        this.method = method;
+        this.name = method.name();
+    }
+
+    void gaveWayTo(Method next) {
+        name = next.name();
+    }
+
     @Override
     public String name() {
-        return method.name();
+        return name;
     }
 
     @Override
@@ -23,7 +35,17 @@ record Provisional(Method method) implements Method {
     }
 
     @Override
+    public double sweeps() {
+        return method.sweeps();
+    }
+
+    @Override
     public void restart() {
         method.restart();
+    }
+
+    @Override
+    public boolean isPlain() {
+        return method.isPlain();
     }
 }

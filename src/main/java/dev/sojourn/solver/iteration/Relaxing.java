@@ -67,4 +67,9 @@ public final class Relaxing implements Method {
     public long patience() {
         return new Sweeping(equation).patience() / PASSES;
     }
+
+    @Override
+    public double sweeps() {
+        return 1 + PASSES;
+    }
 }

@@ -12,6 +12,9 @@ final class ResidualBounds implements Goal {
     private final Iterate iterate;
     private final Certifier certifier;
     private final boolean discounted;
+
+    private final Bounds aim;
+
     private double @Nullable [] copy;
     private double[] kept;
     private Certifier.Certificate certificate = new Certifier.Certificate(Bounds.UNKNOWN, 0, false);
@@ -20,7 +23,8 @@ final class ResidualBounds implements Goal {
     private double floor = Double.NEGATIVE_INFINITY;
     private double firstGap = Double.NaN;
 
-    ResidualBounds(Equation equation, Iterate iterate) {
+    ResidualBounds(Equation equation, Iterate iterate, Bounds aim) {
+        this.aim = aim;
         this.equation = equation;
         this.iterate = iterate;
         this.certifier = new Certifier(equation);
@@ -31,15 +35,19 @@ final class ResidualBounds implements Goal {
     @Override
     public Reading examine(Method method, boolean stepped) {
         Certifier.Certificate latest = certifier.certify(iterate, stepped);
-        choicesAreOfKept = keep(latest, method instanceof Sweeping) && method.needsChoices();
+        choicesAreOfKept = keep(latest, method.isPlain()) && method.needsChoices();
         equation.run().countIteration();
         report();
-        StopReason stop = equation.accepts(kept, residuals())
+        Bounds own = equation.bounds(kept[equation.start()], residuals());
+        boolean near = equation.tolerance().accepts(new Bounds(aim.lower(), own.upper()))
+                || equation.tolerance().accepts(new Bounds(own.lower(), aim.upper()));
+        StopReason stop = equation.accepts(kept, residuals()) || near
                 ? StopReason.CONVERGED
                 : equation.run().limitReached();
         checkpoint();
         boolean diverged = !Double.isFinite(latest.residuals().width());
-        return new Reading(residuals().width(), !diverged && latest.isNoisy(), diverged, stop);
+        double enough = equation.acceptableGap(equation.estimate(kept[equation.start()], keptGain));
+        return new Reading(residuals().width(), enough, !diverged && latest.isNoisy(), diverged, stop);
     }
 
     @Override

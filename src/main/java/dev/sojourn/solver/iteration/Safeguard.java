@@ -1,6 +1,7 @@
 package dev.sojourn.solver.iteration;
 
 import dev.sojourn.engine.Layout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a run moving. A method that stops narrowing the gap hands over: to policy iteration, which is blind to slow
@@ -22,6 +23,7 @@ final class Safeguard {
     private final Equation equation;
     private final Layout layout;
     private Method method;
+    private @Nullable Forecast forecast;
     private long iterations;
     private double halvedGap = Double.POSITIVE_INFINITY;
     private long halvedAt;
@@ -41,6 +43,7 @@ final class Safeguard {
         this.equation = equation;
         this.layout = equation.layout();
         this.method = first;
+        this.forecast = first instanceof Provisional ? new Forecast(equation) : null;
     }
 
     Method method() {
@@ -56,8 +59,9 @@ final class Safeguard {
             fruitless = 0;
         }
         boolean noisy = reading.noisy();
+        boolean outpaced = forecast != null && !noisy && forecast.favoursSolving(reading, method.sweeps());
         long patience = noisy ? Math.min(patience(), PATIENCE_WITH_NOISE + iterations / 8) : patience();
-        if (!reading.diverged() && iterations - halvedAt <= patience) {
+        if (!reading.diverged() && !outpaced && iterations - halvedAt <= patience) {
             return Verdict.GO_ON;
         } else if (noisy && (solvedPolicies || layout.isStaged() || layout.size() > FEW_STATES)) {
             return Verdict.AT_PRECISION_LIMIT;
@@ -86,7 +90,7 @@ final class Safeguard {
                     * method.patience()
                     / new Sweeping(equation).patience()));
         }
-        return method instanceof Provisional ? LEAST_PATIENCE : method.patience() << (fruitless / 2);
+        return method.patience() << (fruitless / 2);
     }
 
     private void handOver(boolean noisy) {
@@ -101,6 +105,10 @@ final class Safeguard {
                     .notes()
                     .warn("The gap had stopped closing under " + method.name() + ", so " + next.name() + " took over.");
         }
+        if (method instanceof Provisional first) {
+            first.gaveWayTo(next);
+        }
+        forecast = null;
         method = next;
         halvedAt = iterations;
     }

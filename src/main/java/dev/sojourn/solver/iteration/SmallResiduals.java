@@ -50,6 +50,7 @@ final class SmallResiduals implements Goal {
         improved = true;
         return new Reading(
                 miss,
+                1,
                 noisy && !method.isDirect(),
                 diverged,
                 met ? StopReason.CONVERGED : cut ? StopReason.ITERATION_LIMIT : null);

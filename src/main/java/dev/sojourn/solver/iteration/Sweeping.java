@@ -20,4 +20,9 @@ public record Sweeping(Equation equation) implements Method {
     public long patience() {
         return 2000 + (long) (40 * Math.cbrt(equation.layout().size()));
     }
+
+    @Override
+    public boolean isPlain() {
+        return true;
+    }
 }

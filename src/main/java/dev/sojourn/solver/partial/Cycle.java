@@ -6,8 +6,11 @@ import dev.sojourn.mdp.Run;
 import dev.sojourn.solver.Instance;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenCustomHashSet;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -17,8 +20,9 @@ import java.util.stream.IntStream;
  *
  * @param period the length of the cycle, or zero if none appeared
  * @param rules the distinct rules of the cycle, or else the latest; each gives an option per observation
+ * @param cost the gain of the policy that follows the whole cycle for ever, if it was found
  */
-record Cycle(int period, List<int[]> rules) {
+record Cycle(int period, List<int[]> rules, OptionalDouble cost) {
     private static final double SAME = 1e-7;
     private static final int MOST_RULES = 40;
     /** Every state keeps this much weight, so that a group which is never entered still gets a sensible action. */
@@ -38,15 +42,40 @@ record Cycle(int period, List<int[]> rules) {
             remember(since, now.rule);
             remember(latest, now.rule);
             if (step > 1 && now.repeats(snapshot)) {
-                return new Cycle(step - taken, List.copyOf(since));
+                return new Cycle(step - taken, List.copyOf(since), periodicCost(now, step - taken, instance, maxSteps));
             } else if (step >= maxSteps || run.limitReached() != null) {
-                return new Cycle(0, List.copyOf(latest));
+                return new Cycle(0, List.copyOf(latest), OptionalDouble.empty());
             } else if (step - taken > 16 + taken / 4) {
                 snapshot.copy(now);
                 since.clear();
                 taken = step;
             }
         }
+    }
+
+    /** What a period adds to the value of each state, per unit of time, brackets that gain. The rules repeat until it is narrow. */
+    private static OptionalDouble periodicCost(Stepper stepper, int period, Instance instance, int maxSteps) {
+        List<int[]> sequence = new ArrayList<>();
+        for (long taken = 0; taken < maxSteps; taken += period) {
+            double[] added = new double[stepper.values.length];
+            for (int phase = 0; phase < period; phase++) {
+                if (instance.workspace().run().interrupted()) {
+                    return OptionalDouble.empty();
+                } else if (taken == 0) {
+                    stepper.step();
+                    boolean same = phase > 0 && Arrays.equals(stepper.rule, sequence.get(phase - 1));
+                    sequence.add(same ? sequence.get(phase - 1) : stepper.rule.clone());
+                } else {
+                    stepper.follow(sequence.get(phase));
+                }
+                Arrays.setAll(added, state -> added[state] + stepper.change[state] / period);
+            }
+            DoubleSummaryStatistics range = Arrays.stream(added).summaryStatistics();
+            if (instance.problem().tolerance().accepts(new Bounds(range.getMin(), range.getMax()))) {
+                return OptionalDouble.of(range.getAverage());
+            }
+        }
+        return OptionalDouble.empty();
     }
 
     private static void remember(Set<int[]> rules, int[] rule) {
@@ -87,10 +116,14 @@ record Cycle(int period, List<int[]> rules) {
                     }
                 }
             }
+            follow(rule);
+        }
+
+        void follow(int[] options) {
             FlatRows rows = observations.rows;
             Arrays.fill(flow, 0);
             for (int state = 0; state < values.length; state++) {
-                int option = rule[observations.of(state)];
+                int option = options[observations.of(state)];
                 int choice = observations.choice(state, option);
                 change[state] = observations.residual(state, option, values);
                 for (int entry = rows.firstEntry(choice); entry < rows.firstEntry(choice + 1); entry++) {

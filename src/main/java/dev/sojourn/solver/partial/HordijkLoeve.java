@@ -65,6 +65,9 @@ public record HordijkLoeve(
         Search search = new Search(instance, observations);
         Cycle cycle = Cycle.find(observations, instance, search.informedValues(), requireNonNullElse(maxSteps, 20_000));
         instance.notes().detail("period", cycle.period());
+        cycle.cost()
+                .ifPresent(cost -> instance.notes()
+                        .detail("periodicValue", problem.objective().signed(cost)));
         if (cycle.period() == 0) {
             instance.notes()
                     .warn(

@@ -3,10 +3,12 @@ package dev.sojourn.model.admission;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ForwardingModel;
+import dev.sojourn.mdp.Greedy;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.planner.Interval;
 import dev.sojourn.solver.Solution;
@@ -14,9 +16,13 @@ import dev.sojourn.solver.exact.Auto;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.Requests;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AdmissionTest {
     @Test
@@ -84,5 +90,33 @@ class AdmissionTest {
                         Models.HOSPITAL,
                         "task: decide, policy: {rule: greedy}, state: {x1_1: 0, x1_2: 0, x2_1: 0, x2_3: 0}")))
                 .contains("x2_3", "x2_2");
+    }
+
+    /** Nunes's Table 4.3: the admissions under the optimal policy, and under his two greedy ones. */
+    @ParameterizedTest
+    @CsvSource({
+        "0 1 0 0, 1 1, 0 2, 2 0",
+        "0 0 0 2, 0 1, 1 1, 0 1",
+        "0 1 1 1, 0 1, 0 1, 1 0",
+        "1 0 1 1, 0 1, 0 1, 1 0",
+        "1 2 1 0, 0 0, 0 1, 0 0"
+    })
+    void thePublishedDecisionsAreReproduced(String patients, String optimal, String greedy, String meanGreedy) {
+        Function<String, int[]> numbers = text -> Pattern.compile(" ")
+                .splitAsStream(text)
+                .mapToInt(Integer::parseInt)
+                .toArray();
+        EnumerableModel model = Requests.model(Models.HOSPITAL);
+        Simulator at = Requests.at(model, numbers.apply(patients));
+        int[] action = new int[2];
+
+        assertThat(Requests.solve(model, new Criterion.Average(), new Auto())
+                        .policy()
+                        .action(at.state()))
+                .isEqualTo(numbers.apply(optimal));
+        Greedy.immediate(model, Limits.DEFAULT).chooser().choose(at, 0, action);
+        assertThat(action).isEqualTo(numbers.apply(greedy));
+        model.rules().get("mean-greedy").chooser().choose(at, 0, action);
+        assertThat(action).isEqualTo(numbers.apply(meanGreedy));
     }
 }

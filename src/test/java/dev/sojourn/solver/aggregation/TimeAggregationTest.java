@@ -12,6 +12,7 @@ import dev.sojourn.task.Task;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.Requests;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,65 @@ class TimeAggregationTest {
         assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(GAIN).isBetween(result.lower() - 1e-9, result.upper() + 1e-9);
         assertThat(result.warnings()).isEmpty();
+    }
+
+    /** Sweeps need tens of thousands of iterations here. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "partition: auto",
+                "partition: sum, cuts: [30, 70]",
+                "partition: sum, cuts: [30, 70], innerIterations: 0",
+                "partition: smallest-variable, order: [1, 0, 1]",
+                "partition: lyapunov, order: auto",
+                "focus: {first: [0, 3], second: [0, 3]}"
+            })
+    void aSlowlyMixingModelTakesAFewRoundsUnderEitherCriterion(String options) {
+        for (String criterion : List.of("criterion: {type: average}", "criterion: {type: discounted, rate: 1e-4}")) {
+            Result result = Requests.run(
+                    Models.tandem(60, 0.97),
+                    criterion + ", maxIterations: 25, solver: {name: time-aggregation, " + options + "}");
+            Result swept =
+                    Requests.run(Models.tandem(60, 0.97), criterion + ", solver: {name: modified-policy-iteration}");
+
+            assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+            assertThat(result.details()).containsEntry("interiors", "eliminated");
+            assertThat(result.value())
+                    .isBetween(
+                            swept.lower() - result.upper() + result.lower(),
+                            swept.upper() + result.upper() - result.lower());
+        }
+    }
+
+    /** Value iteration needs 1,390 sweeps. */
+    @ParameterizedTest
+    @ValueSource(strings = {"criterion: {type: average}", "criterion: {type: discounted, rate: 0.01}"})
+    void interiorsThatAreTooLargeToEliminateAreSwept(String criterion) {
+        Result result = Requests.run(
+                Models.inventory(10, 30), criterion + ", maxIterations: 100, solver: {name: time-aggregation}");
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(result.details()).containsEntry("interiors", "swept");
+    }
+
+    @Test
+    void aBlockThatIsNamedAgainIsImprovedAgain() {
+        Function<String, Long> rounds = order -> Requests.run(
+                        Models.tandem(40, 0.97),
+                        "solver: {name: time-aggregation, partition: smallest-variable, order: " + order + "}")
+                .iterations();
+
+        assertThat(rounds.apply("[0, 1, 0, 1, 0, 1, 0, 1]")).isLessThan(rounds.apply("[0, 1]"));
+    }
+
+    @Test
+    void autoTurnsToLinearSolvesOnlyWhereSweepsAreSlow() {
+        Result slow = Requests.run(Models.tandem(100, 0.99), "maxIterations: 80");
+
+        assertThat(slow.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(slow.solver()).isEqualTo("policy-iteration");
+        assertThat(slow.warnings()).isEmpty();
+        assertThat(Requests.run(Models.inventory(10, 30), "").solver()).isEqualTo("value-iteration");
     }
 
     @Test

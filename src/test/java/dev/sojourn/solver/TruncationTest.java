@@ -1,0 +1,114 @@
+package dev.sojourn.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sojourn.input.Json;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.task.Result;
+import dev.sojourn.task.Task;
+import dev.sojourn.testing.Requests;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TruncationTest {
+    private static final String QUEUES = """
+        {kind: routing, arrivalRate: 1, servers: [{serviceRate: 1, holdingCost: 1, capacity: %1$d}, {serviceRate: 1.5, holdingCost: 3, capacity: %1$d}]}""";
+
+    private static final String SMALL = QUEUES.formatted(120);
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "auto | average",
+                "value-iteration | average",
+                "policy-iteration | average",
+                "modified-policy-iteration | discounted, rate: 0.05",
+                "time-aggregation | discounted, rate: 0.001",
+                "linear-program | average",
+                "evolutionary-random-policy-search | discounted, rate: 0.05"
+            })
+    void everySolverProvesBoundsForTheWholeModelFromAPartOfIt(String solver, String type) {
+        String criterion = "criterion: {type: " + type + "}";
+        Task.Outcome cut = Requests.run(
+                Requests.model(SMALL),
+                criterion + ", truncation: {levels: auto}, solver: {name: " + solver + "}",
+                null);
+        Result result = cut.result();
+        double truth = Requests.run(SMALL, criterion + ", tolerance: 1e-9").value();
+        double achieved = Requests.run(
+                        Requests.model(SMALL),
+                        criterion + ", tolerance: 1e-9, task: evaluate, policy: {jobId: JOB}",
+                        cut.policy())
+                .result()
+                .value();
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(result.approximate()).isFalse();
+        assertThat(result.warnings()).isEmpty();
+        assertThat(List.of(truth, achieved))
+                .allSatisfy(value -> assertThat(value).isBetween(result.lower() - 1e-9, result.upper() + 1e-9));
+        assertThat(Json.tree(result.details()).at("/optimised/x1/1").asInt()).isBetween(5, 60);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "truncation: {}",
+                "truncation: {lyapunov: x1 + x2}",
+                "solver: {name: time-aggregation, levels: auto}"
+            })
+    void aSpaceThatCannotBeListedGrowsUntilTheCutNoLongerMatters(String fields) {
+        Result result = Requests.run(QUEUES.formatted(1_000_000_000), fields);
+
+        assertThat(result.value()).isCloseTo(Requests.run(SMALL, "").value(), within(2e-6));
+        assertThat(result.approximate()).isTrue();
+        assertThat(result.upper()).isInfinite();
+        assertThat((double) result.details().get("timeOnCut")).isLessThan(1e-8);
+    }
+
+    @Test
+    void aRuleActsBeyondTheLevelsAndTheBoundsCoverWhatItLoses() {
+        Task.Outcome cut = Requests.run(Requests.model(SMALL), "truncation: {levels: 1, beyond: {rule: greedy}}", null);
+        Result result = cut.result();
+        double achieved = Requests.run(Requests.model(SMALL), "task: evaluate, policy: {jobId: JOB}", cut.policy())
+                .result()
+                .value();
+
+        assertThat(cut.policy().action(new int[] {50, 0})).containsExactly(0);
+        assertThat(List.of(Requests.run(SMALL, "").value(), achieved))
+                .allSatisfy(value -> assertThat(value).isBetween(result.lower() - 1e-6, result.upper() + 1e-6));
+        assertThat(result.approximate()).isTrue();
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("wider than the tolerance"));
+    }
+
+    /** The cheap states lie far off, behind dear ones, so no part around the start can know of them. */
+    @Test
+    void aTruncationThatMisleadsIsFoundOut() {
+        Result result = Requests.run("""
+            {kind: factored, variables: {x: {min: 0, max: 200}}, decisions: {step: {min: -1, max: 1}},
+             cost: "x > 150 ? 0 : 1 + x", next: {x: "max(0, min(200, x + step))"}}""", "truncation: {}");
+
+        assertThat(0.0).isBetween(result.lower(), result.upper());
+        assertThat(result.upper()).isLessThan(1e-6);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("all of that was solved"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "truncation: {beyond: {rule: random}} | /truncation/beyond",
+                "truncation: {lyapunov: x9} | x9",
+                "truncation: {levels: 0} | /truncation/levels",
+                "truncation: {}, criterion: {type: finite-horizon, horizon: 3} | criteria 'average' and",
+                "truncation: {}, solver: {name: time-aggregation, levels: 2} | not in both"
+            })
+    void wrongOptionsAreRefused(String fields, String expected) {
+        assertThat(Requests.refusal(() -> Requests.run(SMALL, fields))).contains(expected);
+    }
+}
