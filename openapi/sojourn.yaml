@@ -616,6 +616,28 @@ paths:
                     planner: rollout
                   replications: 20
                   task: simulate
+              explain:
+                value:
+                  maxLeaves: 2
+                  model:
+                    cost: "(order > 0 ? 64 : 0) + max(stock + order - demand, 0) +\
+                      \ 9 * max(demand - stock - order, 0)"
+                    decisions:
+                      order:
+                        max: 120 - stock
+                        min: 0
+                    kind: factored
+                    next:
+                      stock: "max(stock + order - demand, -100)"
+                    random:
+                      demand:
+                        poisson: 21
+                    variables:
+                      stock:
+                        initial: 0
+                        max: 120
+                        min: -100
+                  task: explain
               forest:
                 value:
                   criterion:
@@ -999,6 +1021,32 @@ paths:
                       scv: 2
                   solver:
                     name: hordijk-loeve
+              service-level:
+                value:
+                  constraints:
+                  - atMost: 0.08
+                    measure: lost
+                  model:
+                    constants:
+                      left: stock + order - demand
+                    cost: "(order > 0 ? 10 : 0) + 0.2 * max(left, 0)"
+                    decisions:
+                      order:
+                        max: 40 - stock
+                        min: 0
+                    kind: factored
+                    measures:
+                      lost: "max(-left, 0)"
+                      orders: order > 0
+                    next:
+                      stock: "max(left, 0)"
+                    random:
+                      demand:
+                        poisson: 4
+                    variables:
+                      stock:
+                        max: 40
+                        min: 0
               setup-production:
                 value:
                   criterion:
@@ -1621,38 +1669,24 @@ paths:
               factored:
                 value:
                   constants:
-                    breakdownRate:
-                    - 0.01
-                    - 0.02
-                    - 0.05
-                    - 0.1
-                    - 0.2
-                    - 0.4
-                  cost: 40 * replace
-                  costRate: 1 + 0.5 * wear
+                    left: stock + order - demand
+                  cost: "(order > 0 ? 10 : 0) + 0.2 * max(left, 0)"
                   decisions:
-                    replace:
-                      max: 1
+                    order:
+                      max: 40 - stock
                       min: 0
-                  events:
-                  - name: wears
-                    next:
-                      wear: wear + 1
-                    rate: 0.3
-                    when: wear < 5
-                  - cost: 100
-                    name: breaks
-                    next:
-                      wear: 0
-                    rate: "breakdownRate[wear]"
                   kind: factored
-                  labels:
-                    old: wear >= 3
+                  measures:
+                    lost: "max(-left, 0)"
+                    orders: order > 0
                   next:
-                    wear: "replace == 1 ? 0 : wear"
+                    stock: "max(left, 0)"
+                  random:
+                    demand:
+                      poisson: 4
                   variables:
-                    wear:
-                      max: 5
+                    stock:
+                      max: 40
                       min: 0
               inventory:
                 value:
@@ -1761,6 +1795,7 @@ paths:
                   type: string
                   description: Found from the files by default.
                   enum:
+                  - npz
                   - json
                   - yaml
                   - prism
@@ -1889,38 +1924,24 @@ paths:
               factored:
                 value:
                   constants:
-                    breakdownRate:
-                    - 0.01
-                    - 0.02
-                    - 0.05
-                    - 0.1
-                    - 0.2
-                    - 0.4
-                  cost: 40 * replace
-                  costRate: 1 + 0.5 * wear
+                    left: stock + order - demand
+                  cost: "(order > 0 ? 10 : 0) + 0.2 * max(left, 0)"
                   decisions:
-                    replace:
-                      max: 1
+                    order:
+                      max: 40 - stock
                       min: 0
-                  events:
-                  - name: wears
-                    next:
-                      wear: wear + 1
-                    rate: 0.3
-                    when: wear < 5
-                  - cost: 100
-                    name: breaks
-                    next:
-                      wear: 0
-                    rate: "breakdownRate[wear]"
                   kind: factored
-                  labels:
-                    old: wear >= 3
+                  measures:
+                    lost: "max(-left, 0)"
+                    orders: order > 0
                   next:
-                    wear: "replace == 1 ? 0 : wear"
+                    stock: "max(left, 0)"
+                  random:
+                    demand:
+                      poisson: 4
                   variables:
-                    wear:
-                      max: 5
+                    stock:
+                      max: 40
                       min: 0
               inventory:
                 value:
@@ -2029,6 +2050,7 @@ paths:
                   type: string
                   description: Found from the files by default.
                   enum:
+                  - npz
                   - json
                   - yaml
                   - prism
@@ -2108,6 +2130,330 @@ paths:
       summary: Read a model
       tags:
       - Model
+  /v1/policies:
+    get:
+      operationId: listNamedPolicies
+      parameters:
+      - description: The 'nextCursor' of the page before.
+        in: query
+        name: cursor
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Items per page, up to 500; 50 by default."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NamedPolicyPage"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: "List your published policies, each with the version that it serves"
+      tags:
+      - NamedPolicy
+  /v1/policies/{name}:
+    delete:
+      operationId: deleteNamedPolicy
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: Go ahead only if the name still has this ETag.
+        in: header
+        name: If-Match
+        required: false
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: "Delete a name and its versions, but not their jobs"
+      tags:
+      - NamedPolicy
+    get:
+      operationId: getNamedPolicy
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: Go ahead only if the name does not have this ETag; * means that
+          it must be new.
+        in: header
+        name: If-None-Match
+        required: false
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NamedPolicy"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Read which version a name serves
+      tags:
+      - NamedPolicy
+    put:
+      operationId: publishPolicy
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: Go ahead only if the name still has this ETag.
+        in: header
+        name: If-Match
+        required: false
+        schema:
+          type: string
+      - description: Go ahead only if the name does not have this ETag; * means that
+          it must be new.
+        in: header
+        name: If-None-Match
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            examples:
+              roll back:
+                value:
+                  version: 1
+            schema:
+              $ref: "#/components/schemas/Publication"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NamedPolicy"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: "Publish a job's policy as the next version, or roll back to an earlier\
+        \ one"
+      tags:
+      - NamedPolicy
+  /v1/policies/{name}/lookup:
+    post:
+      operationId: lookUpNamedPolicy
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: "The number of a version. Where it may be left out, it is the\
+          \ one that is served."
+        in: query
+        name: version
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              for the job machine:
+                value:
+                  states:
+                  - worn
+            schema:
+              $ref: "#/components/schemas/Lookup"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Decisions"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: "Find the actions for some states, all by one version"
+      tags:
+      - NamedPolicy
+  /v1/policies/{name}/policy:
+    get:
+      operationId: downloadNamedPolicy
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: "The number of a version. Where it may be left out, it is the\
+          \ one that is served."
+        in: query
+        name: version
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: The form of the reply. By default the Accept header decides.
+        in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "With a finite horizon, the number of decisions already made."
+        in: query
+        name: stage
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Stream the policy; the header Sojourn-Policy-Version says which version
+        it is
+      tags:
+      - NamedPolicy
+  /v1/policies/{name}/versions:
+    get:
+      operationId: listPolicyVersions
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: The 'nextCursor' of the page before.
+        in: query
+        name: cursor
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Items per page, up to 500; 50 by default."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NamedPolicyPage"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: List the versions of a name
+      tags:
+      - NamedPolicy
+  /v1/policies/{name}/versions/{version}:
+    delete:
+      operationId: deletePolicyVersion
+      parameters:
+      - description: "The name of the policy: up to 100 letters, digits, dots, hyphens\
+          \ and underscores."
+        in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      - description: "The number of a version. Where it may be left out, it is the\
+          \ one that is served."
+        in: path
+        name: version
+        required: true
+        schema:
+          type: integer
+          format: int32
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: "Delete a version that is not served, which frees its job"
+      tags:
+      - NamedPolicy
   /v1/solvers:
     get:
       operationId: listSolvers
@@ -2193,8 +2539,8 @@ components:
       - specialties
     ArraysDefinition:
       type: object
-      description: "Dense arrays, as in MDPtoolbox. States and actions are named \"\
-        0\", \"1\" and so on."
+      description: "Dense arrays or sparse matrices, as in MDPtoolbox. States and\
+        \ actions are named \"0\", \"1\" and so on."
       properties:
         costs:
           description: "In place of 'rewards', in the same shapes."
@@ -2233,18 +2579,22 @@ components:
           description: "As [state], [state][action], or in the shape of 'transitions'.\
             \ A null or the worst infinity forbids an action."
         transitions:
-          type: array
-          description: "Probabilities, as [action][state][successor] or [state][action][successor]."
-          items:
-            type: array
+          anyOf:
+          - type: array
             items:
               type: array
               items:
-                type: number
-                format: double
-                minimum: 0
-              nullable: true
-          minItems: 1
+                type: array
+                items:
+                  type: number
+                  format: double
+                  minimum: 0
+                nullable: true
+          - type: array
+            items:
+              $ref: "#/components/schemas/SparseMatrix"
+          description: "Probabilities, as [action][state][successor] or [state][action][successor];\
+            \ or a sparse matrix for each action."
       required:
       - kind
       - transitions
@@ -2397,6 +2747,14 @@ components:
           format: double
           description: "With 'to': the mean time until the next decision."
           minimum: 0.000000000000000000000000000001
+        measures:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: "Named figures, which hold for as long as the choice lasts.\
+            \ One that is left out is 0."
+          nullable: true
         rates:
           type: object
           additionalProperties:
@@ -2428,6 +2786,24 @@ components:
       required:
       - action
       - state
+    Constraint:
+      type: object
+      description: "A limit on a measure: its long-run mean under 'average', or its\
+        \ discounted total from the initial state."
+      properties:
+        atLeast:
+          type: number
+          format: double
+          description: Its lowest value.
+        atMost:
+          type: number
+          format: double
+          description: Its highest value.
+        measure:
+          type: string
+          description: "One of the model's measures, variables or labels."
+      required:
+      - measure
     Criterion:
       discriminator:
         mapping:
@@ -2448,12 +2824,19 @@ components:
       description: What a policy does in a state.
       properties:
         action:
-          description: The action; absent if it is drawn at random.
+          description: "The action, or the likeliest one of 'distribution'; absent\
+            \ if all are equally likely."
         bias:
           type: number
           format: double
           description: "Under the average criterion with one gain: the state's value\
             \ relative to the initial state."
+        distribution:
+          type: array
+          description: "Where the policy randomises: its actions, the likeliest first."
+          items:
+            $ref: "#/components/schemas/Option"
+          nullable: true
         fallback:
           type: boolean
           description: "True if the state lies outside a truncated solution, and follows\
@@ -2504,6 +2887,10 @@ components:
           - iteration-limit
           - precision-limit
           - cancelled
+        version:
+          type: integer
+          format: int32
+          description: "For a published policy: the version that answered."
       required:
       - decisions
       - stopReason
@@ -3421,6 +3808,7 @@ components:
           - evaluate
           - decide
           - simulate
+          - explain
       required:
       - attempt
       - createdAt
@@ -3494,6 +3882,13 @@ components:
           additionalProperties: {}
           description: Other values for constants of a 'factored' or PRISM model.
           nullable: true
+        constraints:
+          type: array
+          description: "For 'solve': limits that the policy must keep."
+          items:
+            $ref: "#/components/schemas/Constraint"
+          maxItems: 100
+          nullable: true
         criterion:
           $ref: "#/components/schemas/Criterion"
         horizon:
@@ -3526,6 +3921,24 @@ components:
           format: int64
           description: "Stop after this many iterations, with the best answer so far."
           minimum: 1
+        maxLeaves:
+          type: integer
+          format: int32
+          description: "For 'explain': the most leaves that the tree may have; 8 by\
+            \ default, or 64 with 'maxLoss'."
+          maximum: 256
+          minimum: 1
+        maxLoss:
+          type: number
+          format: double
+          description: "For 'explain': take the smallest tree whose value is proven\
+            \ to be at most this much worse than the policy's."
+          exclusiveMinimum: true
+          minimum: 0
+        measures:
+          type: boolean
+          description: "For 'solve': false leaves out the model's measures, each of\
+            \ which costs an evaluation of the policy."
         model:
           $ref: "#/components/schemas/ModelDefinition"
         modelId:
@@ -3588,6 +4001,7 @@ components:
           - evaluate
           - decide
           - simulate
+          - explain
         timeLimitSeconds:
           type: number
           format: double
@@ -3739,6 +4153,64 @@ components:
           - modified-policy-iteration
       required:
       - name
+    NamedPolicy:
+      type: object
+      description: A version of a published policy.
+      properties:
+        etag:
+          type: string
+          description: "Give this as If-Match, to change the name only while this\
+            \ version is served."
+        jobId:
+          type: string
+          format: uuid
+          description: The job that found it.
+        name:
+          type: string
+          description: Its name.
+        publishedAt:
+          type: string
+          format: date-time
+          description: When this version was published.
+        served:
+          type: boolean
+          description: Whether this is the version that lookups use.
+        stopReason:
+          type: string
+          description: Why that job ended.
+          enum:
+          - converged
+          - time-limit
+          - iteration-limit
+          - precision-limit
+          - cancelled
+        version:
+          type: integer
+          format: int32
+          description: "The number of the version, from 1."
+      required:
+      - etag
+      - jobId
+      - name
+      - publishedAt
+      - served
+      - stopReason
+      - version
+    NamedPolicyPage:
+      type: object
+      description: "A page of published policies or of their versions, the newest\
+        \ first."
+      properties:
+        items:
+          type: array
+          description: The versions.
+          items:
+            $ref: "#/components/schemas/NamedPolicy"
+        nextCursor:
+          type: string
+          description: Give this as 'cursor' for the next page. Absent on the last.
+      required:
+      - items
     NamedRule:
       type: object
       description: "A rule without options: 'greedy' (the best expected payoff until\
@@ -3749,6 +4221,19 @@ components:
           description: The name of the rule.
       required:
       - rule
+    Option:
+      type: object
+      description: One of the actions that a policy draws among.
+      properties:
+        action:
+          description: The action.
+        probability:
+          type: number
+          format: double
+          description: "The chance of taking it, at each decision anew."
+      required:
+      - action
+      - probability
     Outline:
       type: object
       description: The shape of a policy.
@@ -3893,6 +4378,7 @@ components:
       - $ref: "#/components/schemas/SampledGreedy"
       - $ref: "#/components/schemas/Hysteresis"
       - $ref: "#/components/schemas/NamedRule"
+      - $ref: "#/components/schemas/PublishedPolicy"
       - $ref: "#/components/schemas/SolvedPolicy"
       - $ref: "#/components/schemas/TablePolicy"
     PolicyIteration:
@@ -4021,6 +4507,42 @@ components:
       - holdingCost
       - maxBacklog
       - maxStock
+    Publication:
+      type: object
+      description: "What a name is to serve. Give 'jobId' to publish a new version,\
+        \ or 'version' to go back to an earlier one."
+      properties:
+        acceptUnfinished:
+          type: boolean
+          description: Take the job's policy even if the job stopped early; false
+            by default.
+        jobId:
+          type: string
+          format: uuid
+          description: A job that has a policy.
+        version:
+          type: integer
+          format: int32
+          description: An earlier version.
+          minimum: 1
+    PublishedPolicy:
+      type: object
+      description: "A published policy, as it is when the job is accepted."
+      properties:
+        jobId:
+          type: string
+          format: uuid
+          description: The job of that version. The service fills it in.
+        name:
+          type: string
+          description: Its name.
+        version:
+          type: integer
+          format: int32
+          description: One of its versions; by default the one that is served.
+          minimum: 1
+      required:
+      - name
     Reach:
       type: object
       description: The probability of reaching a target. Payoffs play no part.
@@ -4142,7 +4664,8 @@ components:
             type: number
             format: double
           description: "For 'evaluate': long-run means of the state variables, the\
-            \ labels and the model's own figures."
+            \ labels and the model's own measures. For 'solve': the model's own measures\
+            \ and those with a limit, under the job's criterion."
           nullable: true
         policies:
           type: array
@@ -4150,6 +4673,8 @@ components:
           items:
             $ref: "#/components/schemas/PolicyOutcome"
           nullable: true
+        sampling:
+          $ref: "#/components/schemas/Sampling"
         solveSeconds:
           type: number
           format: double
@@ -4306,6 +4831,23 @@ components:
           minimum: 1
       required:
       - rule
+    Sampling:
+      type: object
+      description: "A confidence interval. It is not proven, as 'lower' and 'upper'\
+        \ are for the estimated model."
+      properties:
+        confidence:
+          type: number
+          format: double
+          description: How often such an interval holds the true value.
+        lower:
+          $ref: "#/components/schemas/ExtendedNumber"
+        upper:
+          $ref: "#/components/schemas/ExtendedNumber"
+      required:
+      - confidence
+      - lower
+      - upper
     Server:
       type: object
       description: A server with its own queue.
@@ -4542,6 +5084,62 @@ components:
       - $ref: "#/components/schemas/EvolutionaryPolicyIteration"
       - $ref: "#/components/schemas/EvolutionaryRandomPolicySearch"
       - $ref: "#/components/schemas/HordijkLoeve"
+    SparseMatrix:
+      type: object
+      description: "A square matrix by the parts that SciPy gives: 'data' with 'indices'\
+        \ and 'indptr' from tocsr(), or with 'row' and 'col' from tocoo()."
+      properties:
+        col:
+          type: array
+          description: "With 'row': the column of each entry."
+          items:
+            type: integer
+            format: int32
+            minimum: 0
+          nullable: true
+        data:
+          type: array
+          description: The entries that are not zero.
+          items:
+            type: number
+            format: double
+            minimum: 0
+        indices:
+          type: array
+          description: The column of each.
+          items:
+            type: integer
+            format: int32
+            minimum: 0
+          nullable: true
+        indptr:
+          type: array
+          description: "Where each row begins among them, and last their number."
+          items:
+            type: integer
+            format: int32
+            minimum: 0
+          nullable: true
+        row:
+          type: array
+          description: "In place of those two: the row of each entry."
+          items:
+            type: integer
+            format: int32
+            minimum: 0
+          nullable: true
+        shape:
+          type: array
+          description: "[states, states]. It may be left out."
+          items:
+            type: integer
+            format: int32
+            minimum: 1
+          maxItems: 2
+          minItems: 2
+          nullable: true
+      required:
+      - data
     SparseSampling:
       type: object
       description: "Grows a tree of every action with a few sampled outcomes each\
@@ -4985,8 +5583,15 @@ components:
           type: string
           format: uuid
           description: The id of a job that has a policy.
-      required:
-      - jobId
+        name:
+          type: string
+          description: "In place of 'jobId': the name of a published policy."
+        version:
+          type: integer
+          format: int32
+          description: "With 'name': one of its versions; by default the one that\
+            \ is served."
+          minimum: 1
   securitySchemes:
     bearer:
       description: An API key or an OIDC access token. A service without keys needs

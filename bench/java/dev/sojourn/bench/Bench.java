@@ -14,6 +14,7 @@ public final class Bench {
             case "solvers" -> SolverSuite.run();
             case "aggregation" -> AggregationSuite.run();
             case "mixing" -> MixingSuite.run();
+            case "decisions" -> DecisionSuite.run();
             case "growth" -> GrowthSuite.run();
             case "planning" -> PlanningSuite.decisions();
             case "dispatch" -> PlanningSuite.dispatchStudy();

@@ -1,13 +1,16 @@
 package dev.sojourn.archive;
 
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.solver.PolicyTable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import tools.jackson.databind.JsonNode;
 
@@ -70,13 +73,38 @@ public final class FittedPolicy {
         if (at.offers(found)) {
             System.arraycopy(found, 0, action, 0, action.length);
         } else if (listed) {
-            throw faults.fatal("That job's policy takes the action "
-                    + model.actions().show(found) + " in state "
-                    + model.states().show(state) + ", where this model does not offer it. Solve this model instead.");
+            throw notOffered(found, state);
         } else {
             at.action(0, action);
         }
         return listed && !policy.header().columns().isEmpty() ? policy.number(rule, row, 0) : Double.NaN;
+    }
+
+    /** The actions that a state draws among, the likeliest first; none if it does not randomise. */
+    public List<Policy.Option> distribution(long stage, Simulator at) {
+        int row = policy.randomises() ? rowOf(at.state()) : -1;
+        JsonNode options = row < 0
+                ? null
+                : policy.distribution((int) Math.min(stage, policy.header().stages() - 1), row);
+        return options == null
+                ? List.of()
+                : options.valueStream()
+                        .map(option -> {
+                            int[] action = model.actions().read(option.get("action"), faults);
+                            faults.throwIfAny();
+                            if (!at.offers(action)) {
+                                throw notOffered(action, at.state());
+                            }
+                            return new Policy.Option(
+                                    action, option.get("probability").doubleValue());
+                        })
+                        .toList();
+    }
+
+    private InvalidInputException notOffered(int[] action, int[] state) {
+        return faults.fatal("That job's policy takes the action "
+                + model.actions().show(action) + " in state " + model.states().show(state)
+                + ", where this model does not offer it. Solve this model instead.");
     }
 
     /** Bisects the line from the initial state for the outermost listed state. */

@@ -27,6 +27,7 @@ public record PolicyExport(StoredPolicy policy) {
     /** What makes a spreadsheet take a cell for a formula, even after blanks. */
     private static final Pattern FORMULA = Pattern.compile("(?s)[\\t\\r].*|[\\s\\p{Z}]*[=+\\-@＝＋－＠].*");
 
+    private static final String DISTRIBUTION = "distribution";
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
     /** Text for a spreadsheet's cell: an apostrophe goes before any that could be run as a formula. */
@@ -66,6 +67,10 @@ public record PolicyExport(StoredPolicy policy) {
                 for (int column = 0; column < header.columns().size(); column++) {
                     cells.add(NumberOutput.toString(policy.number(stage, row, column), true));
                 }
+                if (policy.randomises()) {
+                    JsonNode distribution = policy.distribution(stage, row);
+                    cells.add(distribution == null ? "" : distribution.toString());
+                }
                 csv.writeRecord(cells);
             }
         }
@@ -86,6 +91,9 @@ public record PolicyExport(StoredPolicy policy) {
             }
         }
         titles.addAll(header.columns());
+        if (policy.randomises()) {
+            titles.add(taken.add(DISTRIBUTION) ? DISTRIBUTION : "policy." + DISTRIBUTION);
+        }
         return titles;
     }
 
@@ -119,6 +127,9 @@ public record PolicyExport(StoredPolicy policy) {
                     }
                     json.writePOJOProperty("state", grid == null ? policy.name(row) : grid.describe(state));
                     json.writePOJOProperty("action", policy.action(stage, row));
+                    if (policy.distribution(stage, row) != null) {
+                        json.writePOJOProperty(DISTRIBUTION, policy.distribution(stage, row));
+                    }
                     for (int column = 0; column < policy.header().columns().size(); column++) {
                         json.writeNumberProperty(
                                 policy.header().columns().get(column), policy.number(stage, row, column));

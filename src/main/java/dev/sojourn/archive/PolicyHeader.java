@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  *       per row, and each column of doubles as eight planes of bytes, which compress far better than whole doubles.
  * </ol>
  *
+ * <p>Format 2 is written only for a policy that randomises. An entry in a list of actions may then itself be a list, of
+ * objects with an {@code action} and its {@code probability}, the likeliest first.
+ *
  * @param stateVariables null if states are names, and likewise {@code actionVariables}
  * @param ascii whether every name is plain ASCII
  */
@@ -37,6 +40,7 @@ public record PolicyHeader(
         boolean fallback,
         boolean ascii) {
     public static final int FORMAT_VERSION = 1;
+    static final int RANDOMISED_VERSION = 2;
     static final int ROWS_PER_CHUNK = 8192;
 
     static PolicyHeader of(PolicyTable policy) {
@@ -47,7 +51,7 @@ public record PolicyHeader(
                                 .flatMap(v -> Stream.concat(Stream.of(v.name()), v.symbols().stream())))
                 .allMatch(name -> name.chars().allMatch(c -> c < 0x80));
         return new PolicyHeader(
-                FORMAT_VERSION,
+                policy.first().rule().lotteries().isEmpty() ? FORMAT_VERSION : RANDOMISED_VERSION,
                 variables(policy.states()),
                 variables(policy.actions()),
                 List.copyOf(policy.first().columns().keySet()),

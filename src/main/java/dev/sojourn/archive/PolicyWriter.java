@@ -4,6 +4,7 @@ import com.github.luben.zstd.Zstd;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Policy;
 import dev.sojourn.solver.PolicyTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -97,7 +98,16 @@ public final class PolicyWriter {
                     codeOfKey.size(key + 1);
                 }
                 int code = key < 0 ? -1 : codeOfKey.getInt(key) - 1;
-                if (code < 0) {
+                if (stage.rule().lotteries().containsKey(row)) {
+                    policy.index().read(row, state);
+                    code = actions.size();
+                    ArrayNode options = actions.addArray();
+                    for (Policy.Option option : stage.rule().distribution(row, state)) {
+                        options.addObject()
+                                .set("action", Json.tree(policy.actions().describe(option.action())))
+                                .put("probability", option.probability());
+                    }
+                } else if (code < 0) {
                     policy.index().read(row, state);
                     int[] point = stage.rule().read(row, state, action) ? action : IntArrays.EMPTY_ARRAY;
                     code = known.getOrDefault(point, actions.size());

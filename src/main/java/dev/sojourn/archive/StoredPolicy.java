@@ -38,7 +38,7 @@ public final class StoredPolicy {
 
     /** @param capacity how many decoded chunks to keep at most */
     public StoredPolicy(PolicyHeader header, IntFunction<byte[]> chunks, int capacity) {
-        if (header.formatVersion() != PolicyHeader.FORMAT_VERSION) {
+        if (header.formatVersion() > PolicyHeader.RANDOMISED_VERSION) {
             throw new IllegalStateException(
                     "This policy has format " + header.formatVersion() + ", which needs a newer Sojourn.");
         }
@@ -148,8 +148,24 @@ public final class StoredPolicy {
         }
     }
 
-    /** A name or an object; JSON's null where the action is drawn at random. */
+    /** Whether some state draws among actions by stated chances. */
+    public boolean randomises() {
+        return header.formatVersion() == PolicyHeader.RANDOMISED_VERSION;
+    }
+
+    /** A name or an object, which is the likeliest if there is a {@link #distribution}; JSON's null where all are equally likely. */
     public JsonNode action(int stage, int row) {
+        JsonNode entry = entry(stage, row);
+        return entry.isArray() ? entry.get(0).get("action") : entry;
+    }
+
+    /** A list of objects with an {@code action} and its {@code probability}, or null if the row does not randomise. */
+    public @Nullable JsonNode distribution(int stage, int row) {
+        JsonNode entry = entry(stage, row);
+        return entry.isArray() ? entry : null;
+    }
+
+    private JsonNode entry(int stage, int row) {
         return rows(stage, row).action((int) (place(stage, row) % ROWS));
     }
 

@@ -3,6 +3,7 @@ package dev.sojourn.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.mdp.Bounds;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -242,7 +243,9 @@ public final class Layout implements RowSource {
     }
 
     private Layout reselect(StagedRows rows, IntUnaryOperator choice, StagedRows.@Nullable Chosen recycled) {
-        return rows.policy() != null ? this : new Layout(extent, slabs, rows.select(choice, null, recycled), workspace);
+        return rows.policy() != null
+                ? this
+                : new Layout(extent, slabs, rows.select(choice, Int2ObjectMaps.emptyMap(), null, recycled), workspace);
     }
 
     @Override

@@ -1,9 +1,11 @@
 package dev.sojourn.engine;
 
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.mdp.internal.Resources;
 import dev.sojourn.mdp.internal.Staging;
 import dev.sojourn.mdp.internal.Structured;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -110,7 +112,12 @@ public final class StagedOperator {
      * @param ended the states in which nothing more happens
      */
     public Layout layout(
-            TimeScale scale, int @Nullable [] policy, double @Nullable [] charges, BitSet ended, Workspace workspace) {
+            TimeScale scale,
+            int @Nullable [] policy,
+            Int2ObjectMap<Lottery> lotteries,
+            double @Nullable [] charges,
+            BitSet ended,
+            Workspace workspace) {
         StagedRows rows = new StagedRows(staging, expectation, scale.kept(), scale.pays() ? 1 : 0, ended, null);
         return new Layout(
                 new Layout.Extent(
@@ -119,11 +126,15 @@ public final class StagedOperator {
                         Bands.ONE,
                         scale.leak(),
                         1 - scale.leak(),
-                        staging.longestSum(),
+                        staging.longestSum()
+                                + lotteries.values().stream()
+                                        .mapToInt(lottery -> lottery.chances().length)
+                                        .max()
+                                        .orElse(0),
                         null,
                         false),
                 new Slab[0],
-                policy == null ? rows : rows.select(state -> policy[state], charges, null),
+                policy == null ? rows : rows.select(state -> policy[state], lotteries, charges, null),
                 workspace);
     }
 }

@@ -3,10 +3,15 @@ package dev.sojourn.engine;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.mdp.internal.Staging;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +30,44 @@ record StagedRows(
         double paid,
         BitSet ended,
         @Nullable Chosen policy) {
-    /** The cost of each state's choice, and its cell in the last table, slice after slice. */
+    /** The cost of each state's choice, and its cell in the last table, slice after slice. A state that draws its choice has the mean cost, and in place of a cell the complement of its place in {@code draws}. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Chosen(double[] cost, int[] cell) {}
+    record Chosen(double[] cost, int[] cell, List<Draw> draws) {
+        double expected(int place, double[] table) {
+            if (cell[place] >= 0) {
+                return table[cell[place]];
+            }
+            Draw draw = draws.get(~cell[place]);
+            double sum = 0;
+            for (int k = 0; k < draw.cells.length; k++) {
+                sum += draw.chances[k] * table[draw.cells[k]];
+            }
+            return sum;
+        }
+
+        void spread(int place, double mass, double[] table) {
+            if (cell[place] >= 0) {
+                table[cell[place]] += mass;
+                return;
+            }
+            Draw draw = draws.get(~cell[place]);
+            for (int k = 0; k < draw.cells.length; k++) {
+                table[draw.cells[k]] += draw.chances[k] * mass;
+            }
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    record Draw(int[] cells, double[] chances) {}
 
     /** @param charges what each state pays in place of its cost, if anything */
-    StagedRows select(IntUnaryOperator choice, double @Nullable [] charges, @Nullable Chosen recycled) {
+    StagedRows select(
+            IntUnaryOperator choice,
+            Int2ObjectMap<Lottery> lotteries,
+            double @Nullable [] charges,
+            @Nullable Chosen recycled) {
         Chosen chosen = requireNonNullElseGet(
-                recycled, () -> new Chosen(new double[staging.states()], new int[staging.states()]));
+                recycled, () -> new Chosen(new double[staging.states()], new int[staging.states()], new ArrayList<>()));
         expectation.forEachPart((slice, first, end) -> {
             for (int i = first; i < end; i++) {
                 int state = staging.state().at(slice, i);
@@ -40,9 +75,31 @@ record StagedRows(
                 chosen.cost[slice * staging.base().length + i] =
                         charges == null ? paid * staging.cost(slice, i, position) : charges[state];
                 chosen.cell[slice * staging.base().length + i] = staging.cell(slice, i, position);
+                if (!lotteries.isEmpty() && lotteries.containsKey(state)) {
+                    draw(chosen, slice, i, lotteries.get(state), charges == null);
+                }
             }
         });
         return new StagedRows(staging, expectation, kept, paid, ended, chosen);
+    }
+
+    private void draw(Chosen chosen, int slice, int i, Lottery lottery, boolean pays) {
+        int place = slice * staging.base().length + i;
+        int[] positions = lottery.positions();
+        if (pays) {
+            chosen.cost[place] = paid
+                    * IntStream.range(0, positions.length)
+                            .mapToDouble(k -> lottery.chances()[k] * staging.cost(slice, i, positions[k]))
+                            .sum();
+        }
+        synchronized (chosen.draws) {
+            chosen.cell[place] = ~chosen.draws.size();
+            chosen.draws.add(new Draw(
+                    Arrays.stream(positions)
+                            .map(position -> staging.cell(slice, i, position))
+                            .toArray(),
+                    lottery.chances()));
+        }
     }
 
     /** About how many multiplications a sweep takes, where a vector's count as one. */
@@ -90,7 +147,7 @@ record StagedRows(
                     sweep,
                     staging.state().at(slice, i),
                     chosen.cost[origin + i],
-                    table[chosen.cell[origin + i]],
+                    chosen.expected(origin + i, table),
                     0,
                     scratch);
         }
@@ -142,12 +199,14 @@ record StagedRows(
 
     /** Where the mass of each state is one step later, under the policy. */
     void push(double[] mass, double[] next) {
-        int[] cell = requireNonNull(policy).cell;
+        Chosen chosen = requireNonNull(policy);
         expectation.spread(
                 (table, slice, first, end, member) -> {
                     for (int i = first; i < end; i++) {
-                        table[cell[slice * staging.base().length + i]] +=
-                                mass[staging.state().at(slice, i)];
+                        chosen.spread(
+                                slice * staging.base().length + i,
+                                mass[staging.state().at(slice, i)],
+                                table);
                     }
                 },
                 next);

@@ -73,7 +73,8 @@ public final class SourceFile {
     }
 
     public <T> T readBytes(Reading<InputStream, T> reading) {
-        try (InputStream raw = new BufferedInputStream(content.open())) {
+        try (InputStream raw =
+                new BufferedInputStream(content.open(), (int) Math.min(HEAD / 8, 512 + content.bytes()))) {
             return reading.from(new CappedStream(
                     isGzip() ? new GZIPInputStream(raw, HEAD) : raw, name, "unpacked-bytes", limits.unpackedBytes()));
         } catch (IOException e) {
@@ -167,8 +168,9 @@ public final class SourceFile {
         }
     }
 
-    private static BufferedReader withoutMark(Reader reader) throws IOException {
-        BufferedReader buffered = new BufferedReader(reader, HEAD);
+    private BufferedReader withoutMark(Reader reader) throws IOException {
+        // Most request bodies are far shorter than the buffer that suits a file.
+        BufferedReader buffered = new BufferedReader(reader, (int) Math.min(HEAD, 512 + content.bytes()));
         do {
             buffered.mark(1);
         } while (buffered.read() == '\uFEFF');

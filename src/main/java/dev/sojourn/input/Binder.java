@@ -73,7 +73,9 @@ public final class Binder {
             return node.isValueNode();
         }
         return switch (node.getNodeType()) {
-            case ARRAY -> raw == List.class;
+            case ARRAY ->
+                raw == List.class
+                        && !(node.path(0).isObject() && Shape.rawClass(Shape.argument(type, 0)) == List.class);
             case OBJECT -> raw == Map.class || isObject(raw);
             case NUMBER -> Number.class.isAssignableFrom(raw);
             case BOOLEAN -> raw == Boolean.class;

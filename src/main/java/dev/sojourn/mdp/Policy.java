@@ -25,6 +25,10 @@ public interface Policy {
         return false;
     }
 
+    /** An action, and the chance that it is taken. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Option(int[] action, double probability) {}
+
     /** Makes the decisions, and may keep scratch space between them. */
     @FunctionalInterface
     interface Chooser {
@@ -43,6 +47,11 @@ public interface Policy {
         /** Figures about the last decision, such as how far it looked ahead. */
         default Map<String, Object> details() {
             return Map.of();
+        }
+
+        /** The actions that the last decision drew among, the likeliest first, if the policy states their chances. */
+        default List<Option> distribution() {
+            return List.of();
         }
 
         /** How the last decision ended. */

@@ -69,6 +69,11 @@ public final class Run {
         return new Run(silent, Math.min(seconds, timeLimitSeconds - elapsedSeconds()), mostIterations);
     }
 
+    /** A run with this one's deadline, and with a count of its own. */
+    public Run reportingTo(Progress other, long mostIterations) {
+        return new Run(other, timeLimitSeconds - elapsedSeconds(), mostIterations);
+    }
+
     /** As {@link #aside}, but a cancellation only stops iterations, and never makes a build throw. */
     public Run finishingBuilds() {
         Run run = aside(remainingSeconds(), remainingIterations());

@@ -61,7 +61,8 @@ public record Settings(
             @DefaultValue("10000") int queuedJobs,
             @DefaultValue("100") int runningJobs,
             @DefaultValue("50GB") DataSize storedBytes,
-            @DefaultValue("1000") int experimentJobs) {}
+            @DefaultValue("1000") int experimentJobs,
+            @DefaultValue("10000") int policyVersions) {}
 
     /** Changes to {@link Limits#DEFAULT}. */
     public record InputLimits(

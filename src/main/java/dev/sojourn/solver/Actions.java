@@ -3,11 +3,16 @@ package dev.sojourn.solver;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.mdp.internal.Timed;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the positions of choices back into a model's actions. For one thread. */
@@ -37,8 +42,32 @@ final class Actions {
         this.finder = new ActionFinder(model);
     }
 
-    PolicyTable.Rule rule(int stage, IntUnaryOperator positionOf) {
+    PolicyTable.Rule rule(int stage, IntUnaryOperator positionOf, Int2ObjectMap<Lottery> lotteries) {
         return new PolicyTable.Rule() {
+            @Override
+            public int position(int row) {
+                return positionOf.applyAsInt(row);
+            }
+
+            @Override
+            public Int2ObjectMap<Lottery> lotteries() {
+                return lotteries;
+            }
+
+            @Override
+            public List<Policy.Option> distribution(int row, int[] state) {
+                Lottery lottery = lotteries.get(row);
+                return lottery == null
+                        ? List.of()
+                        : IntStream.range(0, lottery.positions().length)
+                                .mapToObj(k -> {
+                                    int[] action = new int[model.actions().dimension()];
+                                    finder.read(state, lottery.positions()[k], action);
+                                    return new Policy.Option(action, lottery.chances()[k]);
+                                })
+                                .toList();
+            }
+
             @Override
             public boolean read(int row, int[] state, int[] action) {
                 if (stage != finderStage && Timed.changes(model)) {
@@ -52,7 +81,7 @@ final class Actions {
 
             @Override
             public int key(int row) {
-                return remembers ? keyOf(row, positionOf.applyAsInt(row)) : -1;
+                return remembers && lotteries.isEmpty() ? keyOf(row, positionOf.applyAsInt(row)) : -1;
             }
         };
     }

@@ -21,8 +21,11 @@ import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.mdp.internal.Structured;
 import dev.sojourn.mdp.internal.Timed;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -53,6 +56,7 @@ public final class Instance {
     private final Notes notes = new Notes();
     private final Start start;
     private List<int[]> fixed = List.of();
+    private Int2ObjectMap<Lottery> lotteries = Int2ObjectMaps.emptyMap();
     private double @Nullable [] charges;
     private @Nullable Stages stages;
     private int bytesPerState;
@@ -105,7 +109,7 @@ public final class Instance {
         TimeScale perStep = scale.perDecision()
                 ? scale
                 : new TimeScale(-Math.expm1(-scale.leak()), true, scale.pays(), Math.exp(-scale.leak()));
-        return staged.get().layout(perStep, policy, charges, ended, workspace);
+        return staged.get().layout(perStep, policy, lotteries, charges, ended, workspace);
     }
 
     public Layout operator(TimeScale scale) {
@@ -154,6 +158,16 @@ public final class Instance {
         fixed = choices;
     }
 
+    /** The same, with some states that draw among several choices. Their entries hold the likeliest. */
+    public void fix(List<int[]> choices, Int2ObjectMap<Lottery> drawn) {
+        fixed = choices;
+        lotteries = drawn;
+    }
+
+    public Int2ObjectMap<Lottery> lotteries() {
+        return lotteries;
+    }
+
     /** The same states, for a solve that refines an answer. It reports nothing. */
     public Instance aside(Tolerance tolerance, long mostIterations) {
         Run side = workspace.run().aside(Double.POSITIVE_INFINITY, mostIterations);
@@ -172,7 +186,7 @@ public final class Instance {
                         null),
                 workspace.aside(),
                 index);
-        chain.fixed = fixed;
+        chain.fix(fixed, lotteries);
         chain.charges = Arrays.stream(figure).map(problem.objective()::signed).toArray();
         chain.stages = stages;
         return chain;
@@ -212,7 +226,7 @@ public final class Instance {
         reservePerState(BYTES_PER_STATE);
         Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), index.waypoints(), () -> {
             ModelRows rows = index.rows(Timed.at(problem.model(), stage), scale);
-            return change.apply(fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage))));
+            return change.apply(fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage), lotteries)));
         });
         index.compiled();
         built();
@@ -271,9 +285,10 @@ public final class Instance {
         double[] values = new double[index.size()];
         if (problem.guess() != null) {
             IntToDoubleFunction guess = numbered(problem.guess());
+            Objective sense = problem.objective();
             double last = 0;
             for (int state = 0; state < values.length; state++) {
-                double value = problem.objective().signed(guess.applyAsDouble(state));
+                double value = sense.signed(guess.applyAsDouble(state));
                 last = Double.isFinite(value) ? value : last;
                 values[state] = last;
             }

@@ -3,7 +3,11 @@ package dev.sojourn.solver;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.StateIndex;
+import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Space;
+import dev.sojourn.mdp.internal.Lottery;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +35,21 @@ public record PolicyTable(
         /** A small number that a row shares only with rows that have its action, at any stage; or -1 if none is to hand. */
         default int key(int row) {
             return -1;
+        }
+
+        /** The position of a row's action among its state's choices; negative if that is not known, or all are equally likely. */
+        default int position(int row) {
+            return -1;
+        }
+
+        /** The rows that draw among some of their actions. {@link #read} gives the likeliest of those. */
+        default Int2ObjectMap<Lottery> lotteries() {
+            return Int2ObjectMaps.emptyMap();
+        }
+
+        /** The actions of such a row, the likeliest first; for any other, none. */
+        default List<Policy.Option> distribution(int row, int[] state) {
+            return List.of();
         }
     }
 

@@ -48,7 +48,7 @@ final class Translation {
         Actions actions = new Actions(model, instance.index(), answer.stages().size() > 1);
         List<PolicyTable.Stage> stages = IntStream.range(0, answer.stages().size())
                 .mapToObj(stage -> new PolicyTable.Stage(
-                        actions.rule(stage, choices.apply(stage)),
+                        actions.rule(stage, choices.apply(stage), instance.lotteries()),
                         columns(answer.stages().get(stage))))
                 .toList();
         return new PolicyTable(model.states(), model.actions(), instance.index(), stages, answer.staged(), false);

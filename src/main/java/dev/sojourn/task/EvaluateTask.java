@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.evaluation.Evaluation;
 import dev.sojourn.solver.exact.Auto;
+import dev.sojourn.solver.internal.SamplingError;
 import java.math.BigInteger;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the exact value of a given policy. */
@@ -42,8 +45,10 @@ final class EvaluateTask implements Task {
                 (posed, within) -> new Evaluation(posed, within)
                         .evaluate(policy(policies, new Faults()), reference(policies, new Faults())),
                 Evaluation.Evaluated::solution);
+        Optional<Bounds> sampling = SamplingError.of(problem, evaluated.solution(), false, workspace);
         return new Outcome(
-                Result.of(evaluated.solution(), evaluated.work().measures(), problem.model(), workspace.run()),
+                Result.of(evaluated.solution(), evaluated.work().measures(), problem.model(), workspace.run())
+                        .sampled(sampling),
                 evaluated.solution().policy());
     }
 

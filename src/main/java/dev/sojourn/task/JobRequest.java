@@ -9,6 +9,7 @@ import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
+import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.ModelDefinition;
@@ -46,7 +47,8 @@ public record JobRequest(
         @Doc("For 'solve': start from the values that an earlier job found.") @Nullable
         WarmStart warmStart,
 
-        @Doc("For 'evaluate' and 'decide': the policy.") @Nullable
+        @Doc("For 'evaluate' and 'decide': the policy. For 'explain' too, which by default takes the optimal one.")
+        @Nullable
         PolicyDefinition policy,
 
         @Doc("For 'evaluate': a policy, such as an optimal one, to count the agreement with.") @Nullable
@@ -105,8 +107,45 @@ public record JobRequest(
         Keep keep,
 
         @Doc("For 'solve': optimise only the states where the time is spent.") @Nullable
-        Truncation truncation)
+        Truncation truncation,
+
+        @Doc("For 'solve': limits that the policy must keep.") @Size(max = 100) @Nullable
+        List<Constraint> constraints,
+
+        @Doc("For 'solve': false leaves out the model's measures, each of which costs an evaluation of the policy.")
+        @Nullable
+        Boolean measures,
+
+        @Doc("For 'explain': the most leaves that the tree may have; 8 by default, or 64 with 'maxLoss'.")
+        @Range(min = 1, max = 256)
+        @Nullable
+        Integer maxLeaves,
+
+        @Doc(
+                "For 'explain': take the smallest tree whose value is proven to be at most this much worse than the policy's.")
+        @Range(above = 0)
+        @Nullable
+        Double maxLoss)
         implements Checked {
+
+    @Doc("A limit on a measure: its long-run mean under 'average', or its discounted total from the initial state.")
+    public record Constraint(
+            @Doc("One of the model's measures, variables or labels.")
+            String measure,
+
+            @Doc("Its highest value.") @Nullable Double atMost,
+            @Doc("Its lowest value.") @Nullable Double atLeast)
+            implements Checked {
+        @Override
+        public void check(Faults faults) {
+            if (atMost == null && atLeast == null) {
+                faults.add("Give 'atMost' or 'atLeast' for the measure " + quote(measure) + ".");
+            } else if (atMost != null && atLeast != null && atLeast > atMost) {
+                faults.add("The measure " + quote(measure) + " cannot be at least " + Text.number(atLeast)
+                        + " and at most " + Text.number(atMost) + ". Swap the two.");
+            }
+        }
+    }
 
     @Doc("Which states to optimise, and what to do about the rest.")
     public record Truncation(
@@ -183,6 +222,10 @@ public record JobRequest(
                 labels,
                 null,
                 null,
+                null,
+                null,
+                null,
+                null,
                 null);
     }
 
@@ -193,12 +236,24 @@ public record JobRequest(
         SOLVE,
         EVALUATE,
         DECIDE,
-        SIMULATE
+        SIMULATE,
+        EXPLAIN
     }
 
     @Doc("An earlier job, on this model or on one with other parameters.")
     public record WarmStart(
-            @Doc("The id of a job that has a policy.") UUID jobId) {}
+            @Doc("The id of a job that has a policy.") @Nullable
+            UUID jobId,
+
+            @Doc("In place of 'jobId': the name of a published policy.") @Nullable
+            String name,
+
+            @Doc("With 'name': one of its versions; by default the one that is served.") @Range(min = 1) @Nullable
+            Integer version) {
+        public WarmStart(UUID jobId) {
+            this(jobId, null, null);
+        }
+    }
 
     public Kind kind() {
         return requireNonNullElse(task, Kind.SOLVE);
@@ -243,7 +298,11 @@ public record JobRequest(
         belongs("solver", solver, faults, Kind.SOLVE);
         belongs("truncation", truncation, faults, Kind.SOLVE);
         belongs("warmStart", warmStart, faults, Kind.SOLVE);
-        belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE);
+        belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE, Kind.EXPLAIN);
+        belongs("constraints", constraints, faults, Kind.SOLVE);
+        belongs("measures", measures, faults, Kind.SOLVE);
+        belongs("maxLeaves", maxLeaves, faults, Kind.EXPLAIN);
+        belongs("maxLoss", maxLoss, faults, Kind.EXPLAIN);
         belongs("compareWith", compareWith, faults, Kind.EVALUATE);
         belongs("state", state, faults, Kind.DECIDE);
         belongs("stage", stage, faults, Kind.DECIDE);
@@ -251,8 +310,8 @@ public record JobRequest(
         belongs("replications", replications, faults, Kind.SIMULATE);
         belongs("horizon", horizon, faults, Kind.SIMULATE);
         belongs("warmup", warmup, faults, Kind.SIMULATE);
-        belongs("keep", keep, faults, Kind.SOLVE, Kind.EVALUATE);
-        if (kind() != Kind.SOLVE && (policy == null) == (policies == null)) {
+        belongs("keep", keep, faults, Kind.SOLVE, Kind.EVALUATE, Kind.EXPLAIN);
+        if (kind() != Kind.SOLVE && kind() != Kind.EXPLAIN && (policy == null) == (policies == null)) {
             faults.at("policy")
                     .add("The task " + quote(Union.tagOf(kind())) + " needs "
                             + (kind() == Kind.SIMULATE ? "either 'policies' or one " : "a ")

@@ -2,11 +2,11 @@ package dev.sojourn.task;
 
 import static dev.sojourn.input.Text.quote;
 
-import dev.sojourn.archive.FittedPolicy;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
@@ -40,6 +41,18 @@ public final class Policies {
     @Doc("The policy that an earlier job found, on this model or one with the same states and actions.")
     public record SolvedPolicy(
             @Doc("The id of a job that has a policy.") UUID jobId) implements PolicyDefinition {}
+
+    @Tag(field = "name", value = "")
+    @Doc("A published policy, as it is when the job is accepted.")
+    public record PublishedPolicy(
+            @Doc("Its name.") String name,
+
+            @Doc("One of its versions; by default the one that is served.") @Range(min = 1) @Nullable
+            Integer version,
+
+            @Doc("The job of that version. The service fills it in.") @Nullable
+            UUID jobId)
+            implements PolicyDefinition {}
 
     @Tag(field = "actions", value = "")
     @Doc("An action for each named state.")
@@ -68,6 +81,8 @@ public final class Policies {
     private Policy resolve(PolicyDefinition definition, boolean leads, int depth, Faults faults) {
         if (definition instanceof SolvedPolicy solved) {
             return stored(context.policy(solved.jobId(), faults.at("jobId")), faults.at("jobId"));
+        } else if (definition instanceof PublishedPolicy published) {
+            return stored(context.policy(pinned(published.jobId(), faults), faults.at("name")), faults.at("name"));
         } else if (definition instanceof TablePolicy table) {
             return table(table.actions(), faults.at("actions"));
         } else if (definition instanceof NamedRule named) {
@@ -92,6 +107,14 @@ public final class Policies {
                 new Planner.Setting(model, context.criterion(), base, workspace, context.limits(), leads), faults);
     }
 
+    /** The job that the service has put beside a published name. */
+    static UUID pinned(@Nullable UUID jobId, Faults faults) {
+        if (jobId == null) {
+            throw faults.fatal("Give a 'jobId', or in a request to the service the 'name' of a published policy.");
+        }
+        return jobId;
+    }
+
     private Policy rule(String name, Faults faults) {
         Map<String, Policy> rules = new LinkedHashMap<>(Map.of("greedy", Greedy.immediate(model, context.limits())));
         rules.put("random", Policy.UNIFORM);
@@ -110,18 +133,7 @@ public final class Policies {
     /** Without a horizon, a policy that has stages keeps to its first rule. */
     private Policy stored(StoredPolicy stored, Faults faults) {
         boolean staged = stored.header().stages() > 1 && context.criterion().hasHorizon();
-        Policy policy = new Policy() {
-            @Override
-            public Chooser chooser() {
-                FittedPolicy fitted = new FittedPolicy(stored, model, faults.alone());
-                return (at, luck, action) -> fitted.choose(staged ? at.decisions() : 0, at, action);
-            }
-
-            @Override
-            public boolean isStaged() {
-                return staged;
-            }
-        };
+        Policy policy = new StoredRule(stored, model, staged, faults);
         policy.chooser();
         return policy;
     }

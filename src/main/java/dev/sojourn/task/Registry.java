@@ -8,6 +8,7 @@ import dev.sojourn.format.cassandra.CassandraFormat;
 import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.format.explicit.DrnFormat;
 import dev.sojourn.format.explicit.ExplicitFormat;
+import dev.sojourn.format.numpy.NumpyFormat;
 import dev.sojourn.format.prism.PrismFormat;
 import dev.sojourn.format.property.WithProperties;
 import dev.sojourn.format.sheet.PatientRecords;
@@ -70,11 +71,13 @@ public final class Registry {
                     SampledGreedy.class,
                     Hysteresis.class,
                     Policies.NamedRule.class,
+                    Policies.PublishedPolicy.class,
                     Policies.SolvedPolicy.class,
                     Policies.TablePolicy.class));
 
     /** In the order in which they are asked whether they recognise a file. */
     public static final List<Format> FORMATS = List.of(
+            new NumpyFormat(),
             DocumentFormat.JSON,
             DocumentFormat.YAML,
             new WithProperties(new PrismFormat()),

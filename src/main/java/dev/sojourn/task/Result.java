@@ -2,6 +2,7 @@ package dev.sojourn.task;
 
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Unbounded;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Candidate;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Policy;
@@ -9,8 +10,10 @@ import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.planner.Replications;
 import dev.sojourn.solver.Solution;
+import dev.sojourn.solver.internal.SamplingError;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -41,7 +44,9 @@ public record Result(
 
         @Doc("Seconds spent after that.") double solveSeconds,
 
-        @Doc("For 'evaluate': long-run means of the state variables, the labels and the model's own figures.") @Nullable
+        @Doc(
+                "For 'evaluate': long-run means of the state variables, the labels and the model's own measures. For 'solve': the model's own measures and those with a limit, under the job's criterion.")
+        @Nullable
         Map<String, Double> measures,
 
         @Doc("For 'decide': the action to take.") @Nullable Object action,
@@ -63,7 +68,19 @@ public record Result(
 
         @Doc("For a property with a threshold: whether it holds. It is left out if the bounds lie on both sides.")
         @Nullable
-        Boolean holds) {
+        Boolean holds,
+
+        @Doc("For a model that was estimated from observations: where the policy's true value may lie.") @Nullable
+        Sampling sampling) {
+
+    @Doc("A confidence interval. It is not proven, as 'lower' and 'upper' are for the estimated model.")
+    public record Sampling(
+            @Doc("Its lower end.") @Unbounded double lower,
+            @Doc("Its upper end.") @Unbounded double upper,
+
+            @Doc("How often such an interval holds the true value.")
+            double confidence) {}
+
     /** A result that decides no threshold. */
     public Result(
             StopReason stopReason,
@@ -101,6 +118,7 @@ public record Result(
                 details,
                 warnings,
                 criterion,
+                null,
                 null);
     }
 
@@ -144,6 +162,29 @@ public record Result(
 
     /** The same figures, for a job that was stopped afterwards. */
     public Result stopped(StopReason reason, String warning) {
+        return changed(reason, List.of(warning), criterion, holds, sampling);
+    }
+
+    Result explained(JsonNode used, List<String> further, @Nullable Boolean verdict) {
+        return changed(stopReason, further, used, verdict, sampling);
+    }
+
+    Result sampled(Optional<Bounds> interval) {
+        return changed(
+                stopReason,
+                List.of(),
+                criterion,
+                holds,
+                interval.map(bounds -> new Sampling(bounds.lower(), bounds.upper(), SamplingError.CONFIDENCE))
+                        .orElse(null));
+    }
+
+    private Result changed(
+            StopReason reason,
+            List<String> further,
+            @Nullable JsonNode used,
+            @Nullable Boolean verdict,
+            @Nullable Sampling interval) {
         return new Result(
                 reason,
                 value,
@@ -160,31 +201,10 @@ public record Result(
                 candidates,
                 policies,
                 details,
-                Stream.concat(Stream.of(warning), warnings.stream()).toList(),
-                criterion,
-                holds);
-    }
-
-    Result explained(JsonNode used, List<String> further, @Nullable Boolean verdict) {
-        return new Result(
-                stopReason,
-                value,
-                lower,
-                upper,
-                approximate,
-                solver,
-                states,
-                iterations,
-                buildSeconds,
-                solveSeconds,
-                measures,
-                action,
-                candidates,
-                policies,
-                details,
                 Stream.concat(further.stream(), warnings.stream()).toList(),
                 used,
-                verdict);
+                verdict,
+                interval);
     }
 
     static Result of(Solution solution, @Nullable Map<String, Double> measures, Model model, Run run) {

@@ -23,6 +23,7 @@ public interface Task {
         Task task = switch (context.request().kind()) {
             case SOLVE -> new SolveTask(context, faults);
             case EVALUATE -> new EvaluateTask(context, faults);
+            case EXPLAIN -> new ExplainTask(context, faults);
             case DECIDE -> new DecideTask(context, faults);
             case SIMULATE -> new SimulateTask(context, faults);
         };

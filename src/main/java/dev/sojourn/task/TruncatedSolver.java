@@ -9,7 +9,7 @@ import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.aggregation.TimeAggregation;
-import dev.sojourn.solver.internal.Truncator;
+import dev.sojourn.solver.internal.truncation.Truncator;
 import dev.sojourn.solver.partial.HordijkLoeve;
 import java.math.BigInteger;
 import java.util.Optional;

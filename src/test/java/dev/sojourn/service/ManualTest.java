@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +74,20 @@ class ManualTest {
                 .isLessThan(0.75 * rule)
                 .isCloseTo(replies.get(0).at("/result/value").asDouble(), within(2e-6));
         assertThat(rule).isCloseTo(replies.get(2).at("/result/value").asDouble(), within(2e-6));
+    }
+
+    @Test
+    void theWayFromEquationsToAServedNameRunsAndPrintsWhatThePageSays(@TempDir Path folder) throws IOException {
+        Commands.assumeInstalled("jq");
+        String page = "docs/from-equations-to-a-decision.md";
+        String script = blocks(page, "sh").collect(Collectors.joining()).replace("localhost:8080", api.base());
+        String[] quoted = {
+            "3.88104", "If stock is 3 or less, set order to 22 - stock", "{\"order\":20}", "\"version\":1"
+        };
+
+        assertThat(Commands.run(Map.of("FOLDER", folder.toString()), "sh", "-ec", "cd \"$FOLDER\"\n" + script))
+                .contains(quoted);
+        assertThat(Files.readString(Path.of(page))).contains(quoted);
     }
 
     @Test

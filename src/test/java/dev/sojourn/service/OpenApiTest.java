@@ -45,11 +45,15 @@ class OpenApiTest {
                                         .get("status")
                                         .asString())
                                 .isEqualTo("succeeded")));
+        assertThat(api.put("/v1/policies/example", "{jobId: " + jobs.get("machine") + "}")
+                        .status())
+                .isEqualTo(200);
         paths.forEachEntry((path, item) -> {
             if (item.path("post").has("requestBody") && !path.matches("/v1/(jobs|experiments)")) {
                 assertThat(examples(item)).as(path).isNotEmpty();
                 examples(item).forEachEntry((name, example) -> {
-                    String route = path.replace("{id}", jobs.getOrDefault(name.replace("for the job ", ""), ""));
+                    String route = path.replace("{name}", "example")
+                            .replace("{id}", jobs.getOrDefault(name.replace("for the job ", ""), ""));
                     Api.Reply reply = api.post(route, example.get("value").toString());
                     assertThat(reply.status()).as(path + " " + reply.text()).isBetween(200, 202);
                 });

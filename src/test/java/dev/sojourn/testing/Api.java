@@ -63,6 +63,10 @@ public record Api(String base, List<String> usualHeaders) {
         return send("POST", path, "application/yaml", yaml.getBytes(UTF_8));
     }
 
+    public Reply put(String path, String yaml) {
+        return send("PUT", path, "application/yaml", yaml.getBytes(UTF_8));
+    }
+
     public Reply send(String method, String path, String type, byte[] body) {
         HttpResponse<String> reply = exchange(method, path, type, body, HttpResponse.BodyHandlers.ofString());
         return new Reply(reply.statusCode(), reply.headers(), reply.body());

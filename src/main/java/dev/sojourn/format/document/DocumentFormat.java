@@ -1,6 +1,7 @@
 package dev.sojourn.format.document;
 
 import dev.sojourn.format.Format;
+import dev.sojourn.format.Imported;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Binder;
@@ -41,7 +42,10 @@ public enum DocumentFormat implements Format {
     @Override
     public ModelDefinition read(ModelSource source) {
         JsonNode document = parse(source.only(tag()));
-        if (!document.has("kind") && (document.has("model") || document.has("modelId"))) {
+        if (GymnasiumTable.fits(document)) {
+            return new Imported(
+                    "tabular", GymnasiumTable.read(document, source.first().limits()));
+        } else if (!document.has("kind") && (document.has("model") || document.has("modelId"))) {
             throw new InvalidInputException(
                     "/kind",
                     "This is a job, not a model. Send it to POST /v1/jobs, or send only what stands under 'model' here.");

@@ -53,7 +53,10 @@ enum Column {
     LABEL("label", "labels", "statelabel"),
     PATIENT("patient", "patientid", "patientnumber", "patientno"),
     SPECIALTY("specialty", "speciality", "department"),
-    PERIOD("period", "week", "day", "month");
+    PERIOD("period", "week", "day", "month"),
+    COUNT("count", "n", "frequency", "freq", "times", "observations"),
+    EPISODE("episode", "episodeid", "trajectory", "trajectoryid", "run", "runid"),
+    STEP("step", "t", "timestep");
 
     private final List<String> titles;
 

@@ -10,6 +10,7 @@ import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.model.tabular.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Tables of transitions and payoffs. The content decides how it is read, so the three names are one format. */
 public enum SheetFormat implements Format {
@@ -35,6 +36,10 @@ public enum SheetFormat implements Format {
 
     @Override
     public ModelDefinition read(ModelSource source) {
+        Optional<Sheet.Found> log = Log.find(source.withoutConstants(tag()).files());
+        if (log.isPresent()) {
+            return new Imported("observations", Log.read(log.get()));
+        }
         List<String> warnings = new ArrayList<>();
         Table table = new Tables(source.withoutConstants(tag()).files(), warnings).read(source.first());
         return new Imported("tabular", Imported.described(table, new Criterion.Average(), null, List.copyOf(warnings)));

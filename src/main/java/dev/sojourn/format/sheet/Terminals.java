@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** Where a table's process ends: in states without an action, and at transitions that are marked as done. */
 final class Terminals {
     private static final String LABEL = "done";
-    private static final String END = "(done)";
+    static final String END = "(done)";
     private static final String STAY = "(stay)";
 
     /** Only so many states without a row are compared with the other names. */

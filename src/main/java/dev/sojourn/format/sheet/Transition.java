@@ -9,6 +9,7 @@ package dev.sojourn.format.sheet;
  * @param timing the duration or the payoff rate
  * @param done whether the process ends with this transition
  */
+@SuppressWarnings("ArrayRecordComponent")
 record Transition(
         int line,
         String state,
@@ -18,4 +19,5 @@ record Transition(
         double payoff,
         double timing,
         boolean done,
-        String labels) {}
+        String labels,
+        double[] measures) {}

@@ -6,6 +6,7 @@ import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ final class TransitionColumns {
     final int payoff;
     final int timing;
     final Time time;
+    final MeasureColumns measures;
 
     private final Header header;
     private final int state;
@@ -42,6 +44,7 @@ final class TransitionColumns {
         SourceFile file = header.file;
         done = holdsFlags(found, header.optional(Column.DONE)) ? header.optional(Column.DONE) : -1;
         label = header.optional(Column.LABEL);
+        measures = new MeasureColumns(header);
         state = header.required(Column.STATE);
         action = header.required(Column.ACTION);
         next = header.required(Column.NEXT);
@@ -60,7 +63,9 @@ final class TransitionColumns {
         timing = time == Time.CONTINUOUS ? perTime : header.of(Column.DURATION);
         if (perTime >= 0) {
             header.required(Column.RATE);
-        } else if (payoff < 0 && !paidElsewhere && !header.others().isEmpty()) {
+        } else if (payoff < 0
+                && !paidElsewhere
+                && !header.otherTitles().stream().allMatch(MeasureColumns::isTitle)) {
             throw file.malformed(
                     header.line.number(),
                     0,
@@ -70,7 +75,7 @@ final class TransitionColumns {
     }
 
     /** A column with such a title may hold anything, such as the name of an airport's terminal. Its first rows tell. */
-    private static boolean holdsFlags(Sheet.Found found, int column) {
+    static boolean holdsFlags(Sheet.Found found, int column) {
         List<String> cells = new ArrayList<>();
         if (column >= 0) {
             found.visitRows(row -> cells.add(row.cell(column).toLowerCase(Locale.ROOT)) && cells.size() < 1000);
@@ -87,7 +92,7 @@ final class TransitionColumns {
     /** The titles of the columns that play no part. */
     List<String> ignored() {
         return Stream.concat(
-                        header.otherTitles().stream(),
+                        header.otherTitles().stream().filter(title -> !MeasureColumns.isTitle(title)),
                         Stream.of(header.line.cell(done < 0 ? header.optional(Column.DONE) : -1))
                                 .filter(title -> !title.isEmpty()))
                 .toList();
@@ -102,7 +107,17 @@ final class TransitionColumns {
         double paid = row.cell(payoff).isEmpty() ? Double.NaN : numbers.read(row, payoff);
         if (row.cell(action).isEmpty()
                 && (row.cell(next).isEmpty() || row.name(next).equals(from))) {
-            return new Transition(row.number(), from, "", from, 1, paid, Double.NaN, false, row.name(label));
+            return new Transition(
+                    row.number(),
+                    from,
+                    "",
+                    from,
+                    1,
+                    paid,
+                    Double.NaN,
+                    false,
+                    row.name(label),
+                    DoubleArrays.EMPTY_ARRAY);
         }
         return new Transition(
                 row.number(),
@@ -112,15 +127,16 @@ final class TransitionColumns {
                 weight(row, numbers),
                 paid,
                 row.cell(timing).isEmpty() ? Double.NaN : numbers.read(row, timing),
-                done >= 0 && isDone(row),
-                row.name(label));
+                done >= 0 && isDone(header, row, done),
+                row.name(label),
+                measures.read(row, numbers));
     }
 
     private double weight(Line row, Numbers numbers) {
         return numbers.read(row, weight) / (unit == 1 || row.cell(weight).contains("%") ? 1 : unit);
     }
 
-    private boolean isDone(Line row) {
+    static boolean isDone(Header header, Line row, int done) {
         String flag = row.cell(done).toLowerCase(Locale.ROOT);
         if (!YES.contains(flag) && !NO.contains(flag)) {
             throw header.file.malformed(

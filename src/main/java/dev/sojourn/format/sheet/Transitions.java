@@ -29,6 +29,7 @@ final class Transitions {
     private final Mean timing;
     private final Sheet.Found found;
     private final Numbers numbers;
+    private final MeasureColumns measures;
     private final Choices choices = new Choices();
     private final Terminals terminals;
     private final DoubleArrayList total = new DoubleArrayList();
@@ -78,6 +79,7 @@ final class Transitions {
         header = found.header();
         file = header.file;
         time = columns.time;
+        measures = new MeasureColumns(header);
         payoff = new Mean(columns.payoff);
         timing = new Mean(columns.timing);
         terminals = new Terminals(choices, file, time);
@@ -106,6 +108,7 @@ final class Transitions {
         total.set(choice, total.getDouble(choice) + weight);
         payoff.add(row.line(), choice, weight, row.payoff());
         timing.add(row.line(), choice, weight, row.timing());
+        measures.add(choice, weight, row.measures());
         choices.link(choice, successor);
         if (row.done()) {
             terminals.addDone(choice, successor, weight);
@@ -128,6 +131,7 @@ final class Transitions {
         }
         terminals.check(columns.next, faults);
         faults.throwIfAny();
+        measures.finish(choices.table, total::getDouble);
         Objective objective = SideTable.objective(columns.hasPayoffs() ? header : null, sides, warnings);
         sides.forEach(side -> side.addTo(choices, terminals, warnings));
         if (!columns.ignored().isEmpty()) {

@@ -1,7 +1,11 @@
 package dev.sojourn.model.arrays;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.input.Checked;
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Range;
@@ -15,15 +19,17 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 @Tag("arrays")
-@Doc("Dense arrays, as in MDPtoolbox. States and actions are named \"0\", \"1\" and so on.")
+@Doc("Dense arrays or sparse matrices, as in MDPtoolbox. States and actions are named \"0\", \"1\" and so on.")
 public record ArraysDefinition(
         @Doc("A name for your own use.") @Size(max = 200) @Nullable
         String name,
 
-        @Doc("Probabilities, as [action][state][successor] or [state][action][successor].")
+        @JsonProperty("transitions")
+        @Doc(
+                "Probabilities, as [action][state][successor] or [state][action][successor]; or a sparse matrix for each action.")
         @Size(min = 1)
         @Range(min = 0)
-        List<List<@Nullable List<Double>>> transitions,
+        Either<List<List<@Nullable List<Double>>>, List<SparseMatrix>> matrices,
 
         @Doc(
                 "As [state], [state][action], or in the shape of 'transitions'. A null or the worst infinity forbids an action.")
@@ -48,6 +54,61 @@ public record ArraysDefinition(
     public enum Order {
         ACTION_FIRST,
         STATE_FIRST
+    }
+
+    @Doc(
+            "A square matrix by the parts that SciPy gives: 'data' with 'indices' and 'indptr' from tocsr(), or with 'row' and 'col' from tocoo().")
+    public record SparseMatrix(
+            @Doc("The entries that are not zero.") @Range(min = 0)
+            List<Double> data,
+
+            @Doc("The column of each.") @Range(min = 0) @Nullable
+            List<Integer> indices,
+
+            @Doc("Where each row begins among them, and last their number.") @Range(min = 0) @Nullable
+            List<Integer> indptr,
+
+            @Doc("In place of those two: the row of each entry.") @Range(min = 0) @Nullable
+            List<Integer> row,
+
+            @Doc("With 'row': the column of each entry.") @Range(min = 0) @Nullable
+            List<Integer> col,
+
+            @Doc("[states, states]. It may be left out.") @Size(min = 2, max = 2) @Range(min = 1) @Nullable
+            List<Integer> shape)
+            implements Checked {
+        @Override
+        public void check(Faults faults) {
+            if ((indices == null) != (indptr == null)
+                    || (row == null) != (col == null)
+                    || (indices == null) == (row == null)) {
+                faults.add("Give either 'indices' with 'indptr', or 'row' with 'col'.");
+            }
+        }
+    }
+
+    /** A definition with dense transitions. */
+    public ArraysDefinition(
+            @Nullable String name,
+            List<List<@Nullable List<Double>>> transitions,
+            @Nullable JsonNode rewards,
+            @Nullable JsonNode costs,
+            @Nullable Integer initial,
+            @Nullable Map<String, List<Integer>> labels,
+            @Nullable Order order) {
+        this(
+                name,
+                Either.<List<List<@Nullable List<Double>>>, List<SparseMatrix>>ofFirst(transitions),
+                rewards,
+                costs,
+                initial,
+                labels,
+                order);
+    }
+
+    /** The dense transitions; none if they are sparse. */
+    public List<List<@Nullable List<Double>>> transitions() {
+        return requireNonNullElse(matrices.first(), List.of());
     }
 
     public ArraysDefinition(

@@ -14,11 +14,11 @@ import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.model.tabular.Table;
 import dev.sojourn.model.tabular.TableBuilder;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +29,7 @@ final class ArraysReader {
     private static final Pattern INFINITY = Pattern.compile("(?i)([-+]?)\\.?inf(inity)?");
 
     private final ArraysDefinition definition;
+    private final Matrices matrices;
     private final boolean stateFirst;
     private final Faults faults;
     private final JsonNode payoffs;
@@ -42,18 +43,10 @@ final class ArraysReader {
         this.faults = faults;
         this.payoffs = requireNonNullElseGet(definition.rewards(), () -> requireNonNull(definition.costs()));
         this.atPayoffs = faults.at(definition.rewards() != null ? "rewards" : "costs");
-        int outer = definition.transitions().size();
-        int inner = definition.transitions().get(0).size();
-        int successors = definition.transitions().get(0).stream()
-                .filter(Objects::nonNull)
-                .mapToInt(List::size)
-                .findFirst()
-                .orElse(inner);
-        this.stateFirst = definition.order() == null
-                ? successors == outer && successors != inner
-                : definition.order() == ArraysDefinition.Order.STATE_FIRST;
-        this.actions = stateFirst ? inner : outer;
-        this.states = stateFirst ? outer : inner;
+        this.matrices = new Matrices(definition, faults.at("transitions"));
+        this.stateFirst = matrices.stateFirst;
+        this.actions = matrices.actions;
+        this.states = matrices.states;
         this.depth = Math.min(3, Math.max(1, depth(payoffs)));
     }
 
@@ -64,18 +57,7 @@ final class ArraysReader {
     }
 
     private void checkShapes() {
-        if (states == 0 || actions == 0) {
-            throw faults.at("transitions")
-                    .at(0)
-                    .fatal("The first entry has no rows. Give one for each " + (stateFirst ? "action." : "state."));
-        }
-        for (int i = 0; i < definition.transitions().size(); i++) {
-            hasLength(
-                    definition.transitions().get(i).size(),
-                    stateFirst ? actions : states,
-                    stateFirst ? "action" : "state",
-                    faults.at("transitions").at(i));
-        }
+
         boolean byAction = depth == 3 && !stateFirst;
         if (hasShape(payoffs, byAction ? actions : states, byAction ? "action" : "state", atPayoffs) && depth > 1) {
             IntStream.range(0, payoffs.size())
@@ -91,7 +73,7 @@ final class ArraysReader {
     Table read() {
         checkShapes();
         TableBuilder table = new TableBuilder();
-        if (definition.order() == null && states == actions && states > 1) {
+        if (matrices.isAmbiguous()) {
             table.warn(
                     "There are as many actions as states, so the shape does not tell which index comes first. It was taken to be the action; set 'order' to say.");
         }
@@ -137,20 +119,16 @@ final class ArraysReader {
                 : depth == 2
                         ? atPayoffs.at(state).at(action)
                         : atPayoffs.at(first).at(second);
-        List<Double> row = definition.transitions().get(first).get(second);
-        if (payoff.isNull()
-                || forbids(payoff)
-                || payoff.valueStream().anyMatch(JsonNode::isNull)
-                || (row != null && meetsInfinity(payoff, row))) {
+        if (payoff.isNull() || forbids(payoff) || payoff.valueStream().anyMatch(JsonNode::isNull)) {
             return false;
         }
-        Faults atRow = faults.at("transitions").at(first).at(second);
-        if (row == null
-                || !hasLength(row.size(), states, "state", atRow)
-                || (depth == 3 && !hasShape(payoff, states, "state", atPayoff))) {
-            return row != null;
+        int before = faults.count();
+        Matrices.Outcomes row = matrices.row(state, action);
+        if (row == null || (depth == 3 && !hasShape(payoff, states, "state", atPayoff)) || meetsInfinity(payoff, row)) {
+            return faults.count() > before;
         }
-        double sum = row.stream().mapToDouble(Double::doubleValue).sum();
+        Faults atRow = matrices.at(state, action);
+        double sum = Arrays.stream(row.chance()).sum();
         if (!Probabilities.sumToOne(sum)) {
             atRow.add(Probabilities.wrongSum("action '" + action + "' in state '" + state + "'", sum)
                     + (sum == 0
@@ -159,15 +137,17 @@ final class ArraysReader {
         }
         int choice = table.addChoice(state, action);
         table.addPayoff(choice, depth < 3 ? number(payoff, atPayoff) : 0);
-        for (int next = 0; next < states; next++) {
+        for (int next = 0; depth == 3 && next < states; next++) {
+            if (!forbids(payoff.get(next))) {
+                number(payoff.get(next), atPayoff.at(next));
+            }
+        }
+        for (int i = 0; i < row.successor().length; i++) {
+            int next = row.successor()[i];
             table.addPayoff(
                     choice,
-                    depth == 3 && !forbids(payoff.get(next))
-                            ? row.get(next) / sum * number(payoff.get(next), atPayoff.at(next))
-                            : 0);
-            if (row.get(next) > 0) {
-                table.addOutcome(choice, next, row.get(next));
-            }
+                    depth == 3 ? row.chance()[i] / sum * payoff.get(next).asDouble(0) : 0);
+            table.addOutcome(choice, next, row.chance()[i]);
         }
         return true;
     }
@@ -181,12 +161,10 @@ final class ArraysReader {
         return word.matches() && word.group(1).equals("-") == (definition.rewards() != null);
     }
 
-    private boolean meetsInfinity(JsonNode bySuccessor, List<Double> row) {
+    private boolean meetsInfinity(JsonNode bySuccessor, Matrices.Outcomes row) {
         return bySuccessor.isArray()
-                && bySuccessor.size() == row.size()
                 && (bySuccessor.valueStream().allMatch(this::forbids)
-                        || IntStream.range(0, row.size())
-                                .anyMatch(next -> row.get(next) > 0 && forbids(bySuccessor.get(next))));
+                        || Arrays.stream(row.successor()).anyMatch(next -> forbids(bySuccessor.path(next))));
     }
 
     private static double number(JsonNode node, Faults here) {

@@ -15,6 +15,7 @@ import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.Variable;
 import dev.sojourn.mdp.internal.Adjustable;
+import dev.sojourn.mdp.internal.Equational;
 import dev.sojourn.mdp.internal.Resources;
 import dev.sojourn.mdp.internal.Structured;
 import dev.sojourn.mdp.internal.Tailed;
@@ -23,6 +24,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The model of a {@link FactoredDefinition}: its equations, with its labels, measures and rules. */
-final class Factored implements Tailed, Timed, Adjustable, Structured {
+final class Factored implements Tailed, Timed, Adjustable, Structured, Equational {
     private final FactoredDefinition definition;
     private final Equations equations;
     private final Space actions;
@@ -90,6 +92,20 @@ final class Factored implements Tailed, Timed, Adjustable, Structured {
     @Override
     public Model with(Map<String, JsonNode> constants, Faults faults) {
         return definition.with(constants, faults).build(place.alone(), equations.vocabulary.limits);
+    }
+
+    @Override
+    public Optional<EnumerableModel> paying(double own, Map<String, Double> weights) {
+        return rewriting().paying(own, weights);
+    }
+
+    @Override
+    public Optional<String> withinRange(String decision, String expression) {
+        return rewriting().withinRange(decision, expression);
+    }
+
+    private Rewriting rewriting() {
+        return new Rewriting(definition, equations.vocabulary.limits, equations.vocabulary.tail);
     }
 
     @Override

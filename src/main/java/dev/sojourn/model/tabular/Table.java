@@ -10,11 +10,13 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,7 @@ public final class Table implements EnumerableModel {
     private final int[] action;
     private final double[] payoff;
     private final double[] timing;
+    private final Map<String, DoubleArrayList> measures;
     private final int[] successor;
     private final double[] weight;
     private final Grouping choicesByState;
@@ -45,6 +48,7 @@ public final class Table implements EnumerableModel {
         action = lists.action.elements();
         payoff = lists.payoff.elements();
         timing = lists.timing.elements();
+        measures = lists.measures;
         successor = lists.successor.elements();
         weight = lists.weight.elements();
         choicesByState =
@@ -58,6 +62,7 @@ public final class Table implements EnumerableModel {
         this.action = base.action;
         this.payoff = payoff;
         this.timing = base.timing;
+        this.measures = base.measures;
         this.successor = base.successor;
         this.weight = base.weight;
         this.choicesByState = base.choicesByState;
@@ -99,6 +104,21 @@ public final class Table implements EnumerableModel {
         Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
         outline.labels().forEach((name, members) -> labels.put(name, state -> members.get(state[0])));
         return labels;
+    }
+
+    @Override
+    public Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
+        Map<String, ToDoubleBiFunction<int[], int[]>> functions = new LinkedHashMap<>();
+        measures.forEach((name, values) -> functions.put(name, (state, taken) -> {
+            for (int i = choicesByState.start(state[0]); i < choicesByState.end(state[0]); i++) {
+                int choice = choicesByState.member(i);
+                if (action[choice] == taken[0] && choice < values.size()) {
+                    return values.getDouble(choice);
+                }
+            }
+            return 0;
+        }));
+        return functions;
     }
 
     @Override

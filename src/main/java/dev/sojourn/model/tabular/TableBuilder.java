@@ -3,7 +3,9 @@ package dev.sojourn.model.tabular;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Gathers choices and outcomes in any order, in primitive lists, and sorts them into a {@link Table}. */
 public final class TableBuilder {
@@ -18,6 +20,15 @@ public final class TableBuilder {
     final DoubleArrayList weight = new DoubleArrayList();
 
     final List<String> remarks = new ArrayList<>();
+
+    final Map<String, DoubleArrayList> measures = new LinkedHashMap<>();
+
+    /** Adds to a choice's measure, which is 0 wherever nothing is added. */
+    public void addMeasure(String name, int choice, double amount) {
+        DoubleArrayList values = measures.computeIfAbsent(name, unseen -> new DoubleArrayList());
+        values.size(Math.max(values.size(), choice + 1));
+        values.set(choice, values.getDouble(choice) + amount);
+    }
 
     /** Adds a warning about how the table was read. */
     public void warn(String warning) {

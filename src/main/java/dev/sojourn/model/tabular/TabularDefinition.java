@@ -53,7 +53,26 @@ public record TabularDefinition(
             Double costRate,
 
             @Doc("With 'rates': earned per unit of time.") @Nullable
-            Double rewardRate) {
+            Double rewardRate,
+
+            @Doc("Named figures, which hold for as long as the choice lasts. One that is left out is 0.")
+            @Size(max = 100)
+            @Nullable
+            Map<String, Double> measures) {
+
+        /** A choice without measures. */
+        public Choice(
+                String state,
+                String action,
+                @Nullable Double cost,
+                @Nullable Double reward,
+                @Nullable Map<String, Double> to,
+                @Nullable Double duration,
+                @Nullable Map<String, Double> rates,
+                @Nullable Double costRate,
+                @Nullable Double rewardRate) {
+            this(state, action, cost, reward, to, duration, rates, costRate, rewardRate, null);
+        }
 
         boolean hasCost() {
             return cost != null || costRate != null;

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a {@link TabularDefinition} as a whole and fills a {@link Table} from it. */
 final class TabularReader {
+    private static final int MOST_MEASURES = 100;
+
     private final TabularDefinition definition;
     private final List<Choice> choices;
     private final Faults faults;
@@ -60,6 +62,13 @@ final class TabularReader {
             checkFields(choice, here);
             int added = table.addChoice(state, action);
             table.addPayoff(added, orZero(choice.cost()) + orZero(choice.reward()));
+            requireNonNullElse(choice.measures(), Map.<String, Double>of())
+                    .forEach((name, amount) -> table.addMeasure(name, added, amount));
+            if (table.measures.size() > MOST_MEASURES) {
+                throw here.at("measures")
+                        .fatal("The model has more than " + MOST_MEASURES
+                                + " different measures. Use the same names in every choice.");
+            }
             if (time == Time.CONTINUOUS) {
                 table.setPayoffRate(added, orZero(choice.costRate()) + orZero(choice.rewardRate()));
             } else if (time == Time.SEMI_MARKOV) {

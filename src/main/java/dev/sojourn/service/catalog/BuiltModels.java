@@ -79,7 +79,7 @@ public class BuiltModels {
     }
 
     private void pack(UUID id, String kind, Model model, long peak) {
-        if (peak >= WORTH_PACKING && PackedTable.takes(kind)) {
+        if (peak >= WORTH_PACKING && PackedTable.takes(kind) && model.measures().isEmpty()) {
             List<byte[]> chunks = PackedTable.pack((EnumerableModel) model);
             transactions.executeWithoutResult(status -> store.pack(id, chunks));
         }

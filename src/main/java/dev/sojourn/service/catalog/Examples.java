@@ -74,7 +74,9 @@ public class Examples {
                         .map(Union::tagOf)
                         .collect(Collectors.toMap(
                                 kind -> kind, kind -> ofKind(kind).get("model")));
-            case "lookUpPolicy" -> Map.of("for the job machine", Json.tree(Map.of("states", List.of("worn"))));
+            case "publishPolicy" -> Map.of("roll back", Json.tree(Map.of("version", 1)));
+            case "lookUpPolicy", "lookUpNamedPolicy" ->
+                Map.of("for the job machine", Json.tree(Map.of("states", List.of("worn"))));
             case "slicePolicy" ->
                 Map.of(
                         "for the job inventory",

@@ -6,6 +6,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.memory.RequestMemory;
+import dev.sojourn.service.policy.NameStore;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.ProblemDetails;
@@ -39,7 +40,10 @@ class ExperimentStore {
 
     private final RequestMemory memory;
 
-    ExperimentStore(JdbcClient jdbc, RequestMemory memory) {
+    private final NameStore names;
+
+    ExperimentStore(JdbcClient jdbc, RequestMemory memory, NameStore names) {
+        this.names = names;
         this.memory = memory;
         this.jdbc = jdbc;
     }
@@ -118,10 +122,14 @@ class ExperimentStore {
 
     /** Must run in a transaction. Returns the models of the jobs that went with it. */
     List<UUID> delete(Tenant tenant, UUID id) {
-        List<UUID> models = jdbc.sql("DELETE FROM job WHERE id = ANY (?) RETURNING model_id")
-                .param(jobs(tenant, id).toArray(UUID[]::new))
-                .query((row, number) -> row.getObject(1, UUID.class))
-                .list();
+        List<UUID> jobs = jobs(tenant, id);
+        List<UUID> models = names.unlessPublished(
+                tenant,
+                jobs,
+                () -> jdbc.sql("DELETE FROM job WHERE id = ANY (?) RETURNING model_id")
+                        .param(jobs.toArray(UUID[]::new))
+                        .query((row, number) -> row.getObject(1, UUID.class))
+                        .list());
         jdbc.sql("DELETE FROM experiment WHERE id = ?").param(id).update();
         return models;
     }

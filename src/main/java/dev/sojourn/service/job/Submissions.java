@@ -15,6 +15,7 @@ import dev.sojourn.service.catalog.ModelSummary;
 import dev.sojourn.service.catalog.Upload;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.memory.RequestMemory;
+import dev.sojourn.service.policy.NameStore;
 import dev.sojourn.service.policy.PolicyStore;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Quotas;
@@ -45,6 +46,7 @@ public class Submissions {
     private final ModelStore models;
     private final JobStore jobs;
     private final PolicyStore policies;
+    private final NameStore names;
     private final Tickets tickets;
     private final Quotas quotas;
     private final BuiltModels built;
@@ -69,6 +71,7 @@ public class Submissions {
             ModelStore models,
             JobStore jobs,
             PolicyStore policies,
+            NameStore names,
             Tickets tickets,
             Quotas quotas,
             BuiltModels built,
@@ -80,6 +83,7 @@ public class Submissions {
         this.models = models;
         this.jobs = jobs;
         this.policies = policies;
+        this.names = names;
         this.tickets = tickets;
         this.quotas = quotas;
         this.built = built;
@@ -127,10 +131,14 @@ public class Submissions {
     }
 
     public Accepted check(Tenant tenant, JobRequest request, JsonNode document, Subject subject) {
+        ObjectNode sent = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
+        sent.remove("model");
+        ObjectNode rest = names.pinned(tenant, sent);
+        JobRequest pinned = rest.equals(sent)
+                ? request
+                : Registry.BINDER.bind(rest.deepCopy().put("modelId", new UUID(0, 0).toString()), JobRequest.class);
         Task task = Task.of(new Context(
-                request, subject.model(), limits, id -> policies.named(tenant, id, StoredPolicy.FEW_CHUNKS)));
-        ObjectNode rest = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) document);
-        rest.remove("model");
+                pinned, subject.model(), limits, id -> policies.named(tenant, id, StoredPolicy.FEW_CHUNKS)));
         long own = (long) RequestMemory.TREE_PER_BYTE * Json.write(rest).length() + task.bytes();
         long needed = own + subject.heapBytes();
         if (task.isShort() && own <= MemoryPool.TRIFLE) {
@@ -168,7 +176,8 @@ public class Submissions {
     }
 
     void delete(Tenant tenant, UUID id) {
-        transactions.executeWithoutResult(status -> models.deleteOrphans(List.of(jobs.delete(tenant, id))));
+        transactions.executeWithoutResult(status -> models.deleteOrphans(
+                List.of(names.unlessPublished(tenant, List.of(id), () -> jobs.delete(tenant, id)))));
     }
 
     private static InvalidInputException noModel(UUID id) {

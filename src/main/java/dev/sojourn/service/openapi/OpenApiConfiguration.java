@@ -42,6 +42,11 @@ class OpenApiConfiguration {
     private static final String JSON = "application/json";
     private static final Map<String, String> PARAMETERS = Map.ofEntries(
             Map.entry("id", "The id from the reply that created it."),
+            Map.entry("name", "The name of the policy: up to 100 letters, digits, dots, hyphens and underscores."),
+            Map.entry("version", "The number of a version. Where it may be left out, it is the one that is served."),
+            Map.entry("If-Match", "Go ahead only if the name still has this ETag."),
+            Map.entry(
+                    "If-None-Match", "Go ahead only if the name does not have this ETag; * means that it must be new."),
             Map.entry("cursor", "The 'nextCursor' of the page before."),
             Map.entry("limit", "Items per page, up to 500; 50 by default."),
             Map.entry("offset", "How many rows to skip."),

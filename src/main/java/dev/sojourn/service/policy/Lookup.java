@@ -41,14 +41,27 @@ public record Lookup(
             @Doc("One for each state.") List<Decision> decisions,
 
             @Doc("Why the job ended. Unless it converged, these actions may not be the best.")
-            StopReason stopReason) {}
+            StopReason stopReason,
+
+            @Doc("For a published policy: the version that answered.") @Nullable
+            Integer version) {}
+
+    @Doc("One of the actions that a policy draws among.")
+    record Option(
+            @Doc("The action.") Object action,
+
+            @Doc("The chance of taking it, at each decision anew.")
+            double probability) {}
 
     @Doc("What a policy does in a state.")
     record Decision(
             @Doc("The state.") Object state,
 
-            @Doc("The action; absent if it is drawn at random.") @Nullable
+            @Doc("The action, or the likeliest one of 'distribution'; absent if all are equally likely.") @Nullable
             Object action,
+
+            @Doc("Where the policy randomises: its actions, the likeliest first.") @Nullable
+            List<Option> distribution,
 
             @Doc("The state's value, or its gain under the average criterion.") @Unbounded @Nullable
             Double value,
@@ -145,9 +158,18 @@ public record Lookup(
                         ? policy.number(stage, row, policy.header().columns().indexOf(name))
                         : null;
         JsonNode action = policy.action(stage, row);
+        JsonNode distribution = policy.distribution(stage, row);
         return new Decision(
                 state,
                 action.isNull() ? null : action,
+                distribution == null
+                        ? null
+                        : distribution
+                                .valueStream()
+                                .map(option -> new Option(
+                                        option.get("action"),
+                                        option.get("probability").doubleValue()))
+                                .toList(),
                 number.apply(PolicyTable.VALUE),
                 number.apply(PolicyTable.BIAS),
                 number.apply(PolicyTable.PROBABILITY),
@@ -159,6 +181,6 @@ public record Lookup(
         Simulator at = model.simulator();
         at.read(state, new Faults());
         new FittedPolicy(policy, model, new Faults()).choose(0, at, action);
-        return new Decision(state, model.actions().describe(action), null, null, null, true);
+        return new Decision(state, model.actions().describe(action), null, null, null, null, true);
     }
 }

@@ -1,31 +1,12 @@
 package dev.sojourn.service.policy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.sojourn.archive.PolicyExport;
-import dev.sojourn.archive.StoredPolicy;
-import dev.sojourn.input.Union;
-import dev.sojourn.mdp.StopReason;
-import dev.sojourn.service.catalog.Bodies;
-import dev.sojourn.service.catalog.BuiltModels;
-import dev.sojourn.service.memory.RequestMemory;
-import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
-import dev.sojourn.service.web.Streams;
 import dev.sojourn.service.web.Tenant;
-import dev.sojourn.task.Context;
-import dev.sojourn.task.Registry;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -37,28 +18,19 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/jobs/{id}/policy")
 class PolicyController {
-    private static final String CSV = "text/csv";
-    private static final String NDJSON = MediaType.APPLICATION_NDJSON_VALUE;
-
     private final PolicyStore policies;
-    private final BuiltModels models;
-    private final Bodies bodies;
-    private final Streams streams;
-    private final RequestMemory memory;
+    private final PolicyReplies replies;
 
-    PolicyController(PolicyStore policies, BuiltModels models, Bodies bodies, Streams streams, RequestMemory memory) {
+    PolicyController(PolicyStore policies, PolicyReplies replies) {
         this.policies = policies;
-        this.models = models;
-        this.bodies = bodies;
-        this.streams = streams;
-        this.memory = memory;
+        this.replies = replies;
     }
 
     @GetMapping
     @Route(
             id = "downloadPolicy",
             summary = "Stream the policy; the header Sojourn-Stop-Reason says why its job ended",
-            streams = {CSV, NDJSON})
+            streams = {PolicyReplies.CSV, PolicyReplies.NDJSON})
     void download(
             HttpServletRequest request,
             @PathVariable UUID id,
@@ -66,36 +38,7 @@ class PolicyController {
             @RequestParam @Nullable Integer stage,
             HttpServletResponse response)
             throws IOException {
-        String chosen = requireNonNullElse(
-                format, String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains("ndjson") ? "ndjson" : "csv");
-        if (!chosen.matches("csv|ndjson")) {
-            throw Refusal.badParameter("format", chosen, "Use 'csv' or 'ndjson'.");
-        }
-        StoredPolicy policy = policies.get(Tenant.of(request), id);
-        int stages = policy.header().stages();
-        if (stage != null && (stage < 0 || stage >= stages)) {
-            throw Refusal.badParameter(
-                    "stage", stage.toString(), "This policy has the stages 0 to " + (stages - 1) + ".");
-        }
-        try (Streams.Slot slot = streams.open(Tenant.of(request))) {
-            response.setContentType(chosen.equals("csv") ? CSV + ";charset=UTF-8" : NDJSON);
-            StopReason stop = policies.stopReason(Tenant.of(request), id);
-            response.setHeader("Sojourn-Stop-Reason", Union.tagOf(stop));
-            // A saved file has lost its headers, so its name says if the policy is unfinished.
-            String suffix = stop == StopReason.CONVERGED ? "" : "-" + Union.tagOf(stop);
-            response.setHeader(
-                    HttpHeaders.CONTENT_DISPOSITION,
-                    "attachment; filename=\"policy-" + id + suffix + "." + chosen + "\"");
-            Writer out = new OutputStreamWriter(response.getOutputStream(), UTF_8);
-            int first = requireNonNullElse(stage, 0);
-            int end = stage == null ? stages : stage + 1;
-            if (chosen.equals("csv")) {
-                new PolicyExport(policy).csv(out, first, end);
-            } else {
-                new PolicyExport(policy).ndjson(out, first, end);
-            }
-            out.flush();
-        }
+        replies.download(request, id, "policy-" + id, format, stage, response);
     }
 
     @PostMapping("/lookup")
@@ -106,14 +49,7 @@ class PolicyController {
             reply = Lookup.Decisions.class)
     Lookup.Decisions lookUp(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         Tenant tenant = Tenant.of(request);
-        StoredPolicy policy = policies.get(tenant, id);
-        List<Lookup.Decision> decisions = bodies.document(
-                        request, document -> Registry.BINDER.bind(document, Lookup.class))
-                .answer(
-                        policy,
-                        () -> models.get(tenant, policies.modelOf(tenant, id), memory::hold, () -> {})
-                                .map(built -> Context.adjusted(built.model(), policies.constantsOf(tenant, id)))
-                                .orElseThrow(() -> Refusal.notFound("job", id)));
-        return new Lookup.Decisions(decisions, policies.stopReason(tenant, id));
+        return new Lookup.Decisions(
+                replies.lookUp(request, id, policies.get(tenant, id)), policies.stopReason(tenant, id), null);
     }
 }

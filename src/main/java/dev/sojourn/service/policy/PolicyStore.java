@@ -6,6 +6,7 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.database.Rows;
+import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Tenant;
 import java.util.HashMap;
@@ -20,10 +21,29 @@ import tools.jackson.databind.JsonNode;
 /** Reads the policies in the database. Only the chunks of the run that ended a job count. */
 @Repository
 public class PolicyStore {
-    private final JdbcClient jdbc;
+    /** A published policy is kept decoded whole if it takes no more than this share of the pool. */
+    private static final int SHARE_OF_POOL = 8;
 
-    PolicyStore(JdbcClient jdbc) {
+    private static final long BYTES_PER_CHUNK = 512 << 10;
+
+    private final JdbcClient jdbc;
+    private final MemoryPool pool;
+
+    PolicyStore(JdbcClient jdbc, MemoryPool pool) {
         this.jdbc = jdbc;
+        this.pool = pool;
+    }
+
+    /** The policy of a job that the tenant is known to own. It never changes, so it is kept in the memory that no job needs. */
+    StoredPolicy published(Tenant tenant, UUID jobId) {
+        if (pool.spare().get(jobId) instanceof StoredPolicy known) {
+            return known;
+        }
+        StoredPolicy few = get(tenant, jobId);
+        boolean whole = few.decodedBytes() <= pool.total() / SHARE_OF_POOL;
+        StoredPolicy policy = whole ? find(tenant, jobId, Integer.MAX_VALUE).orElse(few) : few;
+        pool.spare().put(jobId, policy, whole ? few.decodedBytes() : StoredPolicy.FEW_CHUNKS * BYTES_PER_CHUNK);
+        return policy;
     }
 
     /** A reader that keeps up to {@code capacity} chunks decoded, if the job has a policy. */
@@ -58,7 +78,7 @@ public class PolicyStore {
         return " has no policy: it is " + status + ". "
                 + (status.matches("queued|running")
                         ? "Wait for it to end, or cancel it to keep the best policy so far."
-                        : "Only 'solve' and 'evaluate' give one, once their model is built, and unless 'keep' is 'nothing'.");
+                        : "Only 'solve', 'evaluate' and 'explain' give one, once their model is built, and unless 'keep' is 'nothing'.");
     }
 
     /** Why the run that made a job's policy ended. */

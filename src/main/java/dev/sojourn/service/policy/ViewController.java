@@ -60,7 +60,8 @@ class ViewController {
                         Lookup.stageOf(policy, stage, new Faults()),
                         requireNonNullElse(offset, 0),
                         Paging.of(null, limit).limit()),
-                policies.stopReason(Tenant.of(request), id));
+                policies.stopReason(Tenant.of(request), id),
+                null);
     }
 
     @PostMapping("/slice")

@@ -63,11 +63,12 @@ class Retention implements AutoCloseable {
         }
     }
 
-    /** A job stays while one that has not ended names it. */
+    /** A job stays while it is published, or one that has not ended names it. */
     private int deleteBatch(Duration age) {
         List<UUID> orphans = jdbc.sql("""
                 DELETE FROM job WHERE id IN (
-                    SELECT id FROM job old WHERE finished_at < now() - make_interval(secs => ?) AND NOT EXISTS (
+                    SELECT id FROM job old WHERE finished_at < now() - make_interval(secs => ?) AND NOT EXISTS (SELECT FROM policy_version WHERE job_id = old.id)
+                    AND NOT EXISTS (
                         SELECT FROM job WHERE tenant = old.tenant AND (status = 'queued' OR status = 'running')
                             AND strpos(lower(request::text), old.id::text) > 0)
                     LIMIT ? FOR UPDATE SKIP LOCKED)

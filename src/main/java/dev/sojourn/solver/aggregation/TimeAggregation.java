@@ -19,7 +19,7 @@ import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.criterion.Strategy;
-import dev.sojourn.solver.internal.Truncator;
+import dev.sojourn.solver.internal.truncation.Truncator;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Extrapolation;
 import dev.sojourn.solver.iteration.Method;

@@ -19,6 +19,11 @@ public final class Occupancy {
     private Occupancy() {}
 
     public static double[] of(Instance instance, TimeScale scale, IntUnaryOperator choice) {
+        return withoutTransients(withTransients(instance, scale, choice));
+    }
+
+    /** The same, where a state that is left for good has a vanishing share, in proportion to the time spent there first. */
+    public static double[] withTransients(Instance instance, TimeScale scale, IntUnaryOperator choice) {
         Layout layout = instance.operator(scale);
         double[] start = new double[layout.size()];
         instance.start().addTo(start, 1);
@@ -30,11 +35,11 @@ public final class Occupancy {
                 return start;
             }
             instance.list("Stages were found, but the policy's chain mixes too slowly for sweeps.");
-            return of(instance, scale, choice);
+            return withTransients(instance, scale, choice);
         }
         layout.workspace().memory().check(Chain.bytes(layout), "the policy's stationary distribution");
         layout.workspace().memory().release(layout.bytes());
-        return from(layout, choice, start, instance.notes());
+        return shares(layout, choice, start, instance.notes());
     }
 
     /** Moves a distribution on by damped steps, and returns whether it came to rest. */
@@ -59,12 +64,19 @@ public final class Occupancy {
     }
 
     static double[] from(Layout layout, IntUnaryOperator choice, double[] start, Notes notes) {
+        return withoutTransients(shares(layout, choice, start, notes));
+    }
+
+    private static double[] withoutTransients(double[] shares) {
+        Arrays.setAll(shares, state -> shares[state] > 1e-60 ? shares[state] : 0);
+        return shares;
+    }
+
+    private static double[] shares(Layout layout, IntUnaryOperator choice, double[] start, Notes notes) {
         double leak = layout.leak() > 0 ? layout.leak() : VANISHING * layout.uniformRate();
         Chain.Solver direct = Chain.of(layout, choice, leak).eliminate(true);
         double[] weights = direct != null ? direct.solve(start, 0) : Balance.find(layout, choice, start, leak, notes);
         double total = Arrays.stream(weights).filter(weight -> weight > 0).sum();
-        return Arrays.stream(weights)
-                .map(weight -> weight / total > 1e-60 ? weight / total : 0)
-                .toArray();
+        return Arrays.stream(weights).map(weight -> Math.max(0, weight / total)).toArray();
     }
 }

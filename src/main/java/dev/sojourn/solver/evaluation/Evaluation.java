@@ -17,6 +17,7 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.mdp.internal.Timed;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.PolicyTable;
@@ -24,6 +25,8 @@ import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.criterion.Occupancy;
 import dev.sojourn.solver.exact.Auto;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,28 +59,40 @@ public final class Evaluation {
 
     /** Evaluates a policy, and counts how often it agrees with the reference if there is one. */
     public Evaluated evaluate(Policy policy, @Nullable Policy reference) {
+        List<int[]> choices = fix(policy);
+        Solution solution = new Auto().solve(instance);
+        return run.unlessAbandoned(() -> describe(solution, choices, reference))
+                .orElseGet(() -> new Evaluated(stopped(solution), Map.of()));
+    }
+
+    /** The policy's value alone. */
+    public Solution value(Policy policy) {
+        fix(policy);
+        return new Auto().solve(instance);
+    }
+
+    private List<int[]> fix(Policy policy) {
+        Int2ObjectMap<Lottery> lotteries = new Int2ObjectOpenHashMap<>();
         Criterion criterion = instance.problem().criterion();
         int stages = policy.isStaged() || Timed.changes(model) ? Math.max(1, criterion.stages()) : 1;
         instance.workspace()
                 .memory()
                 .reserve(4L * stages * instance.index().size(), "an action for each state and stage");
         List<int[]> choices = IntStream.range(0, stages)
-                .mapToObj(stage -> positions(policy, stage))
+                .mapToObj(stage -> positions(policy, stage, lotteries))
                 .toList();
 
         if (hurried) {
             instance.notes()
                     .warn("Time ran out while the policy was deciding, so some of its actions were chosen in haste.");
         }
-        instance.fix(choices);
-        Solution solution = new Auto().solve(instance);
-        return run.unlessAbandoned(() -> describe(solution, choices, reference))
-                .orElseGet(() -> new Evaluated(stopped(solution), Map.of()));
+        instance.fix(choices, lotteries);
+        return choices;
     }
 
     /** Adds what is known of the policy beside its value. */
     private Evaluated describe(Solution solution, List<int[]> choices, @Nullable Policy reference) {
-        int[] compared = reference == null ? null : positions(reference, 0);
+        int[] compared = reference == null ? null : positions(reference, 0, new Int2ObjectOpenHashMap<>());
         IntToDoubleFunction agrees = state -> compared != null && compared[state] == choices.get(0)[state] ? 1 : 0;
         if (compared != null) {
             instance.notes()
@@ -118,7 +134,7 @@ public final class Evaluation {
         return solution.ending(requireNonNullElse(run.interruption(), solution.stopReason()), solution.bounds());
     }
 
-    private int[] positions(Policy policy, int stage) {
+    private int[] positions(Policy policy, int stage, Int2ObjectMap<Lottery> lotteries) {
         int[] positions = new int[instance.index().size()];
         if (policy == Policy.UNIFORM) {
             Arrays.fill(positions, Layout.EVERY_CHOICE);
@@ -147,6 +163,16 @@ public final class Evaluation {
                     hurried = true;
                 }
                 positions[number] = Objects.checkIndex(asker.finder().positionOf(state, action), Integer.MAX_VALUE);
+                if (!asker.chooser().distribution().isEmpty()) {
+                    Lottery lottery = Lottery.of(asker.chooser().distribution().stream()
+                            .collect(Collectors.toMap(
+                                    option -> asker.finder().positionOf(state, option.action()),
+                                    Policy.Option::probability)));
+                    positions[number] = lottery.positions()[0];
+                    synchronized (lotteries) {
+                        lotteries.put(number, lottery);
+                    }
+                }
             }
             if (done.incrementAndGet() % (1 + items / 100) == 0 && policy.draws()) {
                 run.progress()

@@ -13,6 +13,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Measures;
 import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.exact.Auto;
 import java.util.Arrays;
@@ -95,18 +96,19 @@ final class LongRunMeans {
             instance.workspace().run().abandonIfInterrupted();
             instance.index().read(number, state);
             int actions = finder.read(state, Math.max(0, positions[number]), action);
-            if (positions[number] != Layout.EVERY_CHOICE || actions == 1) {
+            Lottery lottery = positions[number] == Layout.EVERY_CHOICE
+                    ? Lottery.uniform(actions)
+                    : instance.lotteries().get(number);
+            if (lottery == null) {
                 figure[number] = read(measure, number, state, action);
                 continue;
             }
             rows.read(number, row);
-            double time = 0;
-            for (int k = 0; k < actions; k++) {
-                finder.read(state, k, action);
-                figure[number] += read(measure, number, state, action) / rows.pace(k);
-                time += 1 / rows.pace(k);
+            double[] shares = lottery.shares(rows::pace);
+            for (int k = 0; k < shares.length; k++) {
+                finder.read(state, lottery.positions()[k], action);
+                figure[number] += shares[k] * read(measure, number, state, action);
             }
-            figure[number] /= time;
         }
         return figure;
     }

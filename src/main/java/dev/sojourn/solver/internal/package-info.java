@@ -1,4 +1,4 @@
-/** Truncation: solving the part of a model where its time is spent, and proving bounds for the whole. It is not offered as an API. */
+/** What is built on top of the solvers: the figures of a fixed policy, and solves on the side. It is not offered as an API. */
 @NullMarked
 package dev.sojourn.solver.internal;
 

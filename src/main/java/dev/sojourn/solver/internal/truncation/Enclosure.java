@@ -1,4 +1,4 @@
-package dev.sojourn.solver.internal;
+package dev.sojourn.solver.internal.truncation;
 
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.Workspace;

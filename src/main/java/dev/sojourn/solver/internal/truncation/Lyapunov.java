@@ -1,4 +1,4 @@
-package dev.sojourn.solver.internal;
+package dev.sojourn.solver.internal.truncation;
 
 /** A function that grows with the distance from where a process spends its time, and the levels that it sets. */
 public final class Lyapunov {

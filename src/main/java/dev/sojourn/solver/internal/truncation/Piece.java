@@ -1,78 +1,34 @@
-package dev.sojourn.solver.internal;
+package dev.sojourn.solver.internal.truncation;
 
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.mdp.ActionFinder;
-import dev.sojourn.mdp.Bounds;
-import dev.sojourn.mdp.Criterion;
-import dev.sojourn.mdp.Progress;
-import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
-import dev.sojourn.solver.criterion.DiscountedTotal;
 import dev.sojourn.solver.criterion.Occupancy;
+import dev.sojourn.solver.internal.Figures;
+import dev.sojourn.solver.internal.FixedPolicy;
+import dev.sojourn.solver.internal.Side;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** The solution of a part of a model, with what a truncation needs to know of it. */
 record Piece(Problem problem, Solution solution) {
     /** Solves it with a quarter of the tolerance. The job hears of its estimates, but not of its bounds, which are not the model's. */
     static Piece solve(Problem part, BiFunction<Problem, Workspace, Solution> solver, Workspace workspace) {
         Problem finer = part.with(part.tolerance().times(0.25));
-        return new Piece(part, onTheSide(workspace, Long.MAX_VALUE, side -> solver.apply(finer, side)));
-    }
-
-    /** Runs work whose iterations count for the job, and whose bounds and checkpoints do not. */
-    static <T> T onTheSide(Workspace workspace, long mostIterations, Function<Workspace, T> work) {
-        Run job = workspace.run();
-        Progress estimates = new Progress() {
-            @Override
-            public void enter(Phase phase) {
-                job.progress().enter(phase);
-            }
-
-            @Override
-            public void report(Snapshot snapshot) {
-                job.progress()
-                        .report(new Snapshot(
-                                job.iterations() + snapshot.iteration(),
-                                Bounds.UNKNOWN,
-                                snapshot.estimate(),
-                                snapshot.fraction()));
-            }
-
-            @Override
-            public boolean cancelled() {
-                return job.progress().cancelled();
-            }
-        };
-        Run side = new Run(
-                estimates, job.remainingSeconds(), Math.max(1, Math.min(mostIterations, job.remainingIterations())));
-        T done = work.apply(workspace.within(side));
-        LongStream.range(0, side.iterations()).forEach(iteration -> job.countIteration());
-        return done;
+        return new Piece(part, Side.estimating(workspace, Long.MAX_VALUE, side -> solver.apply(finer, side)));
     }
 
     StateIndex index() {
         return solution.policy().index();
-    }
-
-    static TimeScale scale(Problem problem) {
-        Criterion.Discounted discounted = Meaning.of(problem.criterion()).discounting();
-        return discounted == null
-                ? TimeScale.AVERAGE
-                : DiscountedTotal.scale(discounted, problem.model().time());
     }
 
     /** Each state's bias or value, as a cost. It is zero where the gain differs between states, and so gives no bias. */
@@ -94,18 +50,8 @@ record Piece(Problem problem, Solution solution) {
 
     Visited visited(Workspace workspace) {
         Instance chain = new Instance(problem, workspace.aside(), index());
-        ActionFinder finder = new ActionFinder(problem.model());
-        int[] action = new int[problem.model().actions().dimension()];
-        int[] state = new int[problem.model().states().dimension()];
-        int[] position = new int[index().size()];
-        for (int row = 0; row < position.length; row++) {
-            workspace.run().abandonIfInterrupted();
-            index().read(row, state);
-            solution.policy().first().rule().read(row, state, action);
-            position[row] = finder.positionOf(state, action);
-        }
-        chain.fix(List.of(position));
-        TimeScale scale = scale(problem);
+        chain.fix(FixedPolicy.of(solution.policy()).positions());
+        TimeScale scale = Figures.scale(problem);
         DoubleSummaryStatistics costs = Arrays.stream(costs()).summaryStatistics();
         double weight = (costs.getMax() - costs.getMin())
                 * chain.operator(scale).uniformRate()

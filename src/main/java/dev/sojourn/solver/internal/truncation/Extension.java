@@ -1,4 +1,4 @@
-package dev.sojourn.solver.internal;
+package dev.sojourn.solver.internal.truncation;
 
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.Workspace;
@@ -9,6 +9,8 @@ import dev.sojourn.solver.Answer;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
+import dev.sojourn.solver.internal.Figures;
+import dev.sojourn.solver.internal.Side;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Method;
@@ -64,7 +66,7 @@ final class Extension {
                 .mapToLong(Variable::size)
                 .max()
                 .orElse(1);
-        return Piece.onTheSide(workspace, 200 + 2 * longestSide, side -> {
+        return Side.estimating(workspace, 200 + 2 * longestSide, side -> {
             Equation whole = equation(problem, side);
             int start = whole.start();
             double value =
@@ -103,7 +105,7 @@ final class Extension {
 
     private static Equation equation(Problem problem, Workspace workspace) {
         Instance instance = new Instance(problem, workspace).sweptOnly(false);
-        return Equation.whole(instance, instance.operator(Piece.scale(problem)));
+        return Equation.whole(instance, instance.operator(Figures.scale(problem)));
     }
 
     private double[] extend(Equation equation, Supplier<ToDoubleFunction<int[]>> function) {

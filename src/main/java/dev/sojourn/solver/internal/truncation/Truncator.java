@@ -1,4 +1,4 @@
-package dev.sojourn.solver.internal;
+package dev.sojourn.solver.internal.truncation;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;

@@ -1,0 +1,136 @@
+package dev.sojourn.format.document;
+
+import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
+import dev.sojourn.input.Scalars;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Probabilities;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.model.tabular.Table;
+import dev.sojourn.model.tabular.TableBuilder;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/** The table {@code P} of a Gymnasium environment: by state and action, a list of [probability, next state, reward, terminated]. */
+final class GymnasiumTable {
+    private static final String END = "(done)";
+
+    private final JsonNode table;
+    private final Faults faults = new Faults();
+    private final Names states;
+    private final Map<String, Integer> actions = new LinkedHashMap<>();
+    private final TableBuilder builder = new TableBuilder();
+    private final BitSet ends = new BitSet();
+
+    private GymnasiumTable(JsonNode table) {
+        this.table = table;
+        this.states = new Names(List.copyOf(entries(table).keySet()));
+    }
+
+    static boolean fits(JsonNode document) {
+        return document.isContainer()
+                && !document.has("kind")
+                && document.valueStream()
+                        .findFirst()
+                        .flatMap(state -> state.valueStream().findFirst())
+                        .filter(outcomes ->
+                                outcomes.path(0).isArray() && outcomes.get(0).size() == 4)
+                        .isPresent();
+    }
+
+    static EnumerableModel read(JsonNode document, Limits limits) {
+        return new GymnasiumTable(document).build(limits);
+    }
+
+    /** Python's dictionaries become objects, and its lists stay lists. */
+    private static Map<String, JsonNode> entries(JsonNode node) {
+        Map<String, JsonNode> entries = new LinkedHashMap<>();
+        if (node.isArray()) {
+            node.forEach(entry -> entries.put(Integer.toString(entries.size()), entry));
+        } else {
+            node.forEachEntry(entries::put);
+        }
+        return entries;
+    }
+
+    private EnumerableModel build(Limits limits) {
+        int end = states.names().size();
+        entries(table).forEach((state, choices) -> {
+            if (entries(choices).isEmpty()) {
+                faults.at(state).add("State " + quote(state) + EnumerableModel.NO_ACTION);
+            }
+            entries(choices)
+                    .forEach((action, outcomes) ->
+                            read(state, action, outcomes, faults.at(state).at(action)));
+        });
+        faults.throwIfAny();
+        List<String> names = new ArrayList<>(states.names());
+        if (ends.get(end)) {
+            names.add(END);
+            builder.addOutcome(builder.addChoice(end, 0), end, 1);
+        }
+        return builder.build(new Table.Outline(
+                        new Names(names),
+                        new Names(List.copyOf(actions.keySet())),
+                        Objective.MAXIMISE,
+                        Time.DISCRETE,
+                        Math.max(0, states.indexOf("0")),
+                        ends.isEmpty() ? Map.of() : Map.of("done", ends)))
+                .within(limits, faults);
+    }
+
+    private void read(String state, String action, JsonNode outcomes, Faults here) {
+        int choice =
+                builder.addChoice(states.indexOf(state), actions.computeIfAbsent(action, unseen -> actions.size()));
+        double total = 0;
+        double reward = 0;
+        for (int i = 0; outcomes.isArray() && i < outcomes.size(); i++) {
+            JsonNode outcome = outcomes.get(i);
+            if (!outcome.isArray()
+                    || outcome.size() != 4
+                    || !(outcome.get(3).isBoolean() || outcome.get(3).isInt())) {
+                Scalars.mismatch(outcome, "[probability, next state, reward, true or false]", here.at(i));
+                return;
+            }
+            double chance = requireNonNullElse(
+                    Scalars.number(outcome.get(0), null, here.at(i).at(0)), 0.0);
+            if (chance < 0) {
+                here.at(i).at(0).add("The probability " + Text.number(chance) + " is negative. Make it 0 or more.");
+            }
+            int next = states.read(outcome.get(1), here.at(i).at(1))[0];
+            if (outcome.get(3).asBoolean()) {
+                next = isIdle(next) ? next : states.names().size();
+                ends.set(next);
+            }
+            builder.addOutcome(choice, next, chance);
+            total += chance;
+            reward += chance
+                    * requireNonNullElse(
+                            Scalars.number(outcome.get(2), null, here.at(i).at(2)), 0.0);
+        }
+        if (!Probabilities.sumToOne(total)) {
+            here.add(Probabilities.wrongSum("action " + quote(action) + " in state " + quote(state), total));
+        }
+        builder.addPayoff(choice, reward / total);
+    }
+
+    /** An episode that ends in a state where nothing more can happen keeps that state. */
+    private boolean isIdle(int state) {
+        String name = states.names().get(state);
+        return (table.isArray() ? table.get(state) : table.get(name))
+                .valueStream()
+                .flatMap(JsonNode::valueStream)
+                .allMatch(outcome -> outcome.path(1).asString("").equals(name)
+                        && outcome.path(2).asDouble(1) == 0);
+    }
+}

@@ -1,0 +1,165 @@
+package dev.sojourn.format.numpy;
+
+import dev.sojourn.format.Format;
+import dev.sojourn.format.Imported;
+import dev.sojourn.format.ModelSource;
+import dev.sojourn.input.Faults;
+import dev.sojourn.input.Scalars;
+import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Probabilities;
+import dev.sojourn.mdp.Time;
+import dev.sojourn.model.tabular.Table;
+import dev.sojourn.model.tabular.TableBuilder;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Transitions and payoffs as NumPy saves them, dense or as the parts of SciPy's sparse matrices. Nothing is ever unpickled. */
+public final class NumpyFormat implements Format {
+    @Override
+    public String tag() {
+        return "npz";
+    }
+
+    @Override
+    public boolean recognises(ModelSource source) {
+        return source.first().extension().matches("np[yz]") || Archive.holdsArrays(source.first());
+    }
+
+    @Override
+    public int expansion() {
+        return 10;
+    }
+
+    @Override
+    public ModelDefinition read(ModelSource source) {
+        Archive archive = new Archive(source.withoutConstants(tag()).files());
+        List<String> warnings = new ArrayList<>();
+        Pairs pairs = new Pairs(archive, warnings);
+        Optional<NumpyArray> rewards = archive.take("r", "rewards", "reward");
+        NumpyArray payoffs = rewards.or(() -> archive.take("c", "costs", "cost"))
+                .orElseThrow(() -> archive.refusal("There are no payoffs among the arrays "
+                        + Text.list(archive.unused()) + ". Name them 'R' for rewards, or 'C' for costs."));
+        Objective objective = rewards.isPresent() ? Objective.MAXIMISE : Objective.MINIMISE;
+        TableBuilder table = fill(archive, pairs, payoffs, objective);
+        int initial = archive.take("initial")
+                .map(array -> archive.indexes(array, 1, pairs.states)[0])
+                .orElse(0);
+        Criterion criterion = archive.take("discount", "beta")
+                .<Criterion>map(array -> discounted(array, archive))
+                .orElseGet(Criterion.Average::new);
+        if (!archive.unused().isEmpty()) {
+            warnings.add("The arrays " + Text.list(archive.unused()) + " were ignored.");
+        }
+        Table built = table.build(new Table.Outline(
+                        Names.numbered(pairs.states),
+                        Names.numbered(pairs.actions),
+                        objective,
+                        Time.DISCRETE,
+                        initial,
+                        Map.of()))
+                .within(source.first().limits(), new Faults());
+        return new Imported("npz", Imported.described(built, criterion, null, warnings));
+    }
+
+    private static Criterion discounted(NumpyArray array, Archive archive) {
+        double discount = array.size() == 1 ? array.dense()[0] : Double.NaN;
+        if (!(discount >= 0 && discount < 1)) {
+            throw archive.refusal("The array " + array.describe()
+                    + " is no discount. Give one number from 0 up to 1, or leave it out.");
+        }
+        return new Criterion.Discounted(discount, null);
+    }
+
+    private static TableBuilder fill(Archive archive, Pairs pairs, NumpyArray given, Objective objective) {
+        double[] total = new double[pairs.count];
+        pairs.forEach(pairs.parts, (pair, successor, chance) -> {
+            if (!(chance >= 0)) {
+                throw archive.refusal("The " + pairs.describe(pair) + " leads to '" + successor
+                        + "' with the probability " + Text.number(chance) + ". Make it 0 or more.");
+            }
+            total[pair] += chance;
+        });
+        double[] payoff = payoffs(archive, pairs, given, total);
+        TableBuilder table = new TableBuilder();
+        int[] choice = new int[pairs.count];
+        BitSet acting = new BitSet();
+        LongSet seen = new LongOpenHashSet();
+        for (int pair = 0; pair < pairs.count; pair++) {
+            choice[pair] = -1;
+            if (objective.signed(payoff[pair]) == Double.POSITIVE_INFINITY) {
+                continue;
+            } else if (!Probabilities.sumToOne(total[pair])) {
+                throw archive.refusal(Probabilities.wrongSum(pairs.describe(pair), total[pair])
+                        + (total[pair] == 0
+                                ? " To forbid the action there, give it the reward -inf or the cost inf."
+                                : ""));
+            } else if (!(Math.abs(payoff[pair]) <= Scalars.LARGEST)) {
+                throw archive.refusal("The " + pairs.describe(pair) + " pays " + Text.number(payoff[pair])
+                        + ". Give a number within ±1e30.");
+            } else if (pairs.listed && !seen.add((long) pairs.state(pair) * pairs.actions + pairs.action(pair))) {
+                throw archive.refusal("The " + pairs.describe(pair) + " is listed twice. Keep one.");
+            }
+            choice[pair] = table.addChoice(pairs.state(pair), pairs.action(pair));
+            table.addPayoff(choice[pair], payoff[pair]);
+            acting.set(pairs.state(pair));
+        }
+        if (acting.nextClearBit(0) < pairs.states) {
+            throw archive.refusal("State '" + acting.nextClearBit(0) + "'" + EnumerableModel.NO_ACTION);
+        }
+        pairs.forEach(pairs.parts, (pair, successor, chance) -> {
+            if (choice[pair] >= 0) {
+                table.addOutcome(choice[pair], successor, chance);
+            }
+        });
+        return table;
+    }
+
+    /** By pair. Payoffs that depend on the successor are averaged. */
+    private static double[] payoffs(Archive archive, Pairs pairs, NumpyArray given, double[] total) {
+        double[] payoff = new double[pairs.count];
+        if (pairs.listed
+                ? given.hasShape(pairs.count)
+                : given.hasShape(pairs.states) || given.hasShape(pairs.states, pairs.actions)) {
+            double[] all = given.dense();
+            Arrays.setAll(
+                    payoff,
+                    pair -> all[
+                            pairs.listed
+                                    ? pair
+                                    : given.shape().length == 1
+                                            ? pairs.state(pair)
+                                            : pairs.state(pair) * pairs.actions + pairs.action(pair)]);
+        } else if (pairs.parts.size() == 1
+                ? given.hasShape(pairs.parts.get(0).shape())
+                : given.hasShape(pairs.parts.size(), pairs.states, pairs.states)) {
+            Long2DoubleOpenHashMap byPlace =
+                    new Long2DoubleOpenHashMap(given.values().size());
+            pairs.forEach(
+                    List.of(given),
+                    (pair, successor, amount) -> byPlace.addTo((long) pair * pairs.states + successor, amount));
+            pairs.forEach(
+                    pairs.parts,
+                    (pair, successor, chance) ->
+                            payoff[pair] += chance / total[pair] * byPlace.get((long) pair * pairs.states + successor));
+        } else {
+            throw archive.refusal("The array " + given.describe() + " does not fit the transitions. Give it the shape "
+                    + (pairs.listed
+                            ? "(" + pairs.count + ")"
+                            : "(" + pairs.states + ") or (" + pairs.states + ", " + pairs.actions + ")")
+                    + ", or that of the transitions.");
+        }
+        return payoff;
+    }
+}
