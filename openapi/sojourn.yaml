@@ -314,6 +314,28 @@ paths:
           type: integer
           format: int32
           nullable: true
+      - description: Only the jobs with this task.
+        in: query
+        name: task
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Only the jobs with this text in their id, name or labels, or\
+          \ in their model's name or kind."
+        in: query
+        name: search
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "If true, only the jobs that belong to no experiment."
+        in: query
+        name: single
+        required: false
+        schema:
+          type: boolean
+          nullable: true
       responses:
         "200":
           content:
@@ -3945,6 +3967,10 @@ components:
           type: string
           format: uuid
           description: The id of a stored model.
+        name:
+          type: string
+          description: "A name for your own use, to find the job by."
+          maxLength: 200
         policies:
           type: array
           description: "For 'simulate': the policies to compare."

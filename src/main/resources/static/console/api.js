@@ -20,6 +20,14 @@ export const get = async (path, signal) => (await send(path, { signal })).json()
 
 export const post = async (path, body, type, signal) => (await send(path, { method: 'POST', body, type, signal })).json();
 
+export const sendJson = async (method, path, value, signal) =>
+  (await send(path, { method, body: JSON.stringify(value), type: 'application/json', signal })).json();
+
+export const remove = path => send(path, { method: 'DELETE' });
+
+/** Tells the lists that something was added, changed or deleted. */
+export const changed = () => dispatchEvent(new Event('workchange'));
+
 export const pause = millis => new Promise(resolve => setTimeout(resolve, millis));
 
 /** Whether a failure is an outage, which is worth waiting out. */

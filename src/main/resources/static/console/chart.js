@@ -3,14 +3,24 @@ import uPlot from '../webjars/uplot/dist/uPlot.esm.js';
 import { h, number } from './dom.js';
 
 /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
-export const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442', '#000000'];
+export const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442', '#7a7a7a'];
 
-/** Returns the element, and a function that sets its data: the x values, then one list for each series. */
-export function chart({ title, x, series, logarithmic = false, points = false, whole = false, height = 170 }) {
+/** A canvas cannot follow the style sheet, so it asks for each colour when it draws. */
+export const themed = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+
+matchMedia('(prefers-color-scheme: dark)').onchange = () =>
+  document.querySelectorAll('.chart, .map').forEach(element => element.dispatchEvent(new Event('themechange')));
+
+/**
+ * Returns the element, and a function that sets its data: the x values, then one list for each series.
+ * `xNames` and `yNames` are shown in place of 0, 1, 2.
+ */
+export function chart({ title, x, series, logarithmic = false, points = false, whole = false, steps = false, xNames = [], yNames = [], height = 170 }) {
   const element = h('div', { className: 'chart', role: 'img', ariaLabel: title });
-  const shown = (plot, value) => (value == null ? '–' : number(value));
+  const shown = names => (plot, value) => (value == null ? '–' : names[value] ?? number(value));
   const ticks = (plot, values) => values.map(value => number(value, 6).replace(/\.0+e/, 'e'));
-  const wholeTicks = (plot, values) => values.map(value => (Number.isInteger(value) ? number(value) : ''));
+  const wholeTicks = names => (plot, values) => values.map(value => (Number.isInteger(value) ? names[value] ?? (names.length ? '' : number(value)) : ''));
+  const axis = { stroke: () => themed('ink'), grid: { stroke: () => themed('line'), width: 1 }, ticks: { show: false } };
   // At most five powers of ten, however many the axis spans.
   const decades = (plot, axis, low, high) => {
     const [first, last] = [Math.ceil(Math.log10(low) - 1e-9), Math.floor(Math.log10(high) + 1e-9)];
@@ -23,14 +33,16 @@ export function chart({ title, x, series, logarithmic = false, points = false, w
     height,
     scales: { x: { time: false }, y: logarithmic ? { distr: 3, range: (plot, low, high) => (low > 0 ? uPlot.rangeLog(low, high, 10, true) : [1, 10]) } : {} },
     axes: [
-      { values: whole ? wholeTicks : ticks, size: 30, space: 70 },
-      { values: ticks, size: 62, ticks: { show: false }, ...(logarithmic && { splits: decades, filter: (plot, splits) => splits }) },
+      { ...axis, values: whole ? wholeTicks(xNames) : ticks, size: 30, space: 70, ...(steps && { label: x, labelFont: '13px system-ui' }) },
+      { ...axis, values: yNames.length ? wholeTicks(yNames) : ticks, size: yNames.length ? 96 : 62, ...(logarithmic && { splits: decades, filter: (plot, splits) => splits }) },
     ],
-    series: [{ label: x, value: shown }, ...series.map((label, i) => ({
-      label, value: shown, stroke: COLOURS[i % COLOURS.length], dash: i % 2 ? [7, 4] : [], width: 2, spanGaps: points, points: { show: points, size: 7 },
+    series: [{ label: x, value: shown(xNames) }, ...series.map((label, i) => ({
+      label, value: shown(yNames), stroke: COLOURS[i % COLOURS.length], dash: i % 2 ? [7, 4] : [], width: 2, spanGaps: points, points: { show: points, size: 7 },
+      ...(steps && { paths: uPlot.paths.stepped({ align: 1 }) }),
     }))],
   }, [[], ...series.map(() => [])], element);
   new ResizeObserver(() => element.clientWidth && plot.setSize({ width: element.clientWidth, height })).observe(element);
+  element.addEventListener('themechange', () => plot.redraw(false, true));
   return [element, data => plot.setData(data)];
 }
 

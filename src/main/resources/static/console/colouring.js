@@ -31,24 +31,24 @@ function scale(values, first, last) {
   };
 }
 
-function compare(a, b) {
-  if (a?.constructor !== Object || b?.constructor !== Object) return describe(a).localeCompare(describe(b), 'en', { numeric: true });
-  return Object.keys(a).map(name => a[name] - b[name]).find(Boolean) ?? 0;
+const compare = (a, b) => (typeof a === 'number' && typeof b === 'number' ? a - b : describe(a).localeCompare(describe(b), 'en', { numeric: true }));
+
+/** The distinct choices among some, in order and in words. */
+export function levels(choices) {
+  const sorted = [...new Map(choices.map(one => [describe(one), one])).values()].sort(compare);
+  return sorted.map(one => describe(one ?? 'at random'));
 }
 
-/** `seen` lists the actions met so far, so that each keeps its colour from one plane to the next. */
-export function colouring({ actions, action, numbers }, shown, seen) {
-  if (!action.length) return { colours: [], key: 'The policy lists no state in this plane.' };
-  if (shown !== 'action') return scale(numbers[shown]);
-  const sorted = actions.toSorted(compare);
-  const names = sorted.map(one => describe(one ?? 'at random'));
-  const rank = actions.map(one => sorted.indexOf(one));
-  if (names.length > COLOURS.length) {
-    const amounts = actions.map(one => (one?.constructor === Object && Object.keys(one).length === 1 ? Object.values(one)[0] : null));
-    return scale(action.map(i => amounts[i] ?? rank[i]), names[0], names.at(-1));
-  }
+/** `seen` lists the choices met so far, so that each keeps its colour from one plane to the next. */
+export function colouring({ values, measured }, seen) {
+  if (measured) return scale(values);
+  const names = levels(values);
+  const positions = new Map(names.map((name, i) => [name, i]));
+  const ranks = values.map(one => positions.get(describe(one ?? 'at random')));
+  const amounts = values.every(one => typeof one === 'number');
+  if (names.length > (amounts ? 2 : COLOURS.length)) return amounts ? scale(values) : scale(ranks, names[0], names.at(-1));
   if (new Set([...seen, ...names]).size > COLOURS.length) seen.length = 0;
   seen.push(...names.filter(name => !seen.includes(name)));
   const colours = names.map(name => COLOURS[seen.indexOf(name)]);
-  return { colours: action.map(i => colours[rank[i]]), key: names.map((name, i) => h('span', {}, swatch(colours[i]), name)) };
+  return { colours: ranks.map(rank => colours[rank]), key: names.map((name, i) => h('span', {}, swatch(colours[i]), name)) };
 }

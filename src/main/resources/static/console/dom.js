@@ -34,6 +34,8 @@ export function describe(value) {
   return Object.entries(value).map(([name, part]) => `${name}: ${inner(part)}`).join(', ');
 }
 
+export const when = time => new Date(time).toLocaleString([], { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
+
 export const status = name => h('span', { className: `status ${name}` }, name);
 
 export const notice = text => h('p', { className: 'notice' }, text);

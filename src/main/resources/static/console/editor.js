@@ -1,81 +1,93 @@
-// The request: picking an example, uploading files, running, and showing each fault at its place.
-import { get, post } from './api.js';
-import { fill, h } from './dom.js';
+// The editor: its text, the drafts that keep it, and each fault at its place.
+import { fill, h, when } from './dom.js';
+import { drafts } from './drafts.js';
 
-const [editor, examples, faults, runButton, files, constants] =
-  ['editor', 'examples', 'faults', 'run', 'files', 'constants'].map(id => document.getElementById(id));
+const [faults, picker, discard] = ['faults', 'drafts', 'discard'].map(id => document.getElementById(id));
 
-export async function loadExamples() {
-  const { items } = await get('examples');
-  const group = (label, route) => h('optgroup', { label }, items.filter(item => item.route === route).map(item => h('option', {}, item.name)));
-  fill(examples, group('Jobs', '/v1/jobs'), group('Experiments', '/v1/experiments'));
-  examples.onchange = () => setText(items.find(item => item.name === examples.value).text);
-  examples.value = 'setup-two-items';
-  setText(editor.value || items.find(item => item.name === examples.value).text);
+/** Tab is left to the browser, so that the keyboard can leave the editor. */
+const editor = CodeMirror(document.getElementById('editor'), {
+  mode: 'yaml', lineNumbers: true, lineWrapping: true, screenReaderLabel: 'The request, in JSON or YAML', extraKeys: { Tab: false, 'Shift-Tab': false },
+});
+let stored = '';
+let marks = [];
+
+export const text = () => editor.getValue();
+
+export const onShortcut = run => editor.addKeyMap({ 'Ctrl-Enter': run, 'Cmd-Enter': run });
+
+/** Whatever was typed before is already among the drafts. */
+export function show(newText, draftId) {
+  drafts.setOpen(draftId);
+  editor.setValue((stored = newText));
+  editor.clearHistory();
+  clearFaults();
+  listDrafts();
 }
 
-function setText(text) {
-  editor.value = text;
-  editor.ariaInvalid = 'false';
-  fill(faults);
+function listDrafts() {
+  const open = drafts.open();
+  const option = draft => h('option', { value: draft.id, selected: draft.id === open?.id }, `${when(draft.time)} · ${draft.text.replace(/\s+/g, ' ').slice(0, 40)}`);
+  fill(picker, !open && h('option', { value: '' }, drafts.all().length ? 'Reopen…' : 'None yet'), drafts.all().map(option));
+  discard.hidden = !open;
 }
 
-function asJson(text) {
+function reopen(draft) {
+  if (draft) show(draft.text, draft.id);
+}
+
+editor.on('change', (_, { origin }) => {
+  if (origin === 'setValue') return;
   try {
-    return JSON.parse(text);
+    drafts.save(stored, text());
+    stored = text();
+    listDrafts();
   } catch {
-    return null;
+    showFaults(new Error('The browser has no room to keep this draft. Discard an older one, or copy the text to a file.'));
   }
-}
+});
+picker.onchange = () => reopen(drafts.all().find(({ id }) => id === picker.value));
+discard.onclick = () => {
+  if (!confirm('Discard this draft?')) return;
+  drafts.discard(drafts.open()?.id);
+  show('');
+};
 
-async function run() {
-  const text = editor.value;
-  const json = asJson(text);
-  const kind = (json ? json.grid : /^grid\s*:/m.test(text)) ? 'experiments' : 'jobs';
-  setText(text);
-  runButton.disabled = true;
-  try {
-    location.hash = `${kind}/${(await post(kind, text, json ? 'application/json' : 'application/yaml')).id}`;
-  } finally {
-    runButton.disabled = false;
-  }
-}
-
-/** A request goes into the editor. Anything else is stored as a model, which the editor then names. */
-async function upload() {
-  const chosen = [...files.files];
-  files.value = '';
-  const text = chosen.length === 1 && /\.(json|ya?ml)$/i.test(chosen[0].name) && chosen[0].size < 1e6 ? await chosen[0].text() : '';
-  if (/^\s*\{?\s*"?(model|modelId|job)"?\s*:/m.test(text)) return setText(text);
-  const form = new FormData();
-  chosen.forEach(file => form.append('file', file));
-  form.append('constants', constants.value);
-  const model = await post('models', form);
-  const comments = [model.files.join(', '), ...model.warnings].filter(Boolean).map(line => `# ${line.replace(/\s/g, ' ')}\n`);
-  setText(`${comments.join('')}modelId: ${model.id}\n${/prism|storm|drn/.test(model.format) ? `# property: 'Pmax=? [F "goal"]'\n` : ''}`);
-}
-
-function select(line) {
-  const lines = editor.value.split('\n');
-  const start = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
-  editor.focus();
-  editor.setSelectionRange(start, start + (lines[line - 1] ?? '').length);
-  editor.scrollTop = (line - 4) * parseFloat(getComputedStyle(editor).lineHeight);
+export function clearFaults() {
+  marks.forEach(mark => mark.clear());
+  marks = [];
+  fill(faults);
 }
 
 export const placeOf = fault => [fault.file, fault.line && `line ${fault.line}`, fault.pointer, fault.column && `column ${fault.column}`].filter(Boolean).join(', ');
 
+const lineOf = fault => Math.min(fault.line - 1, editor.lastLine());
+
+function goTo(fault) {
+  editor.focus();
+  editor.setCursor({ line: lineOf(fault) });
+  editor.scrollIntoView(null, 80);
+}
+
+function mark(fault) {
+  const line = lineOf(fault);
+  return [
+    editor.markText({ line, ch: Math.max(0, editor.getLine(line).search(/\S/)) }, { line }, { className: 'faulty' }),
+    editor.addLineWidget(line, h('div', { className: 'fault' }, fault.detail)),
+  ];
+}
+
 export function showFaults(failure) {
   const all = failure.faults ?? [{ detail: failure.message }];
   const inEditor = fault => fault.line && !fault.file;
+  clearFaults();
+  marks = all.filter(inEditor).flatMap(mark);
   fill(faults, all.map(fault => h('li', {},
-    inEditor(fault) ? h('button', { onclick: () => select(fault.line) }, placeOf(fault)) : placeOf(fault), placeOf(fault) && ': ', fault.detail)));
-  editor.ariaInvalid = String(all.some(inEditor));
-  if (inEditor(all[0])) select(all[0].line);
+    inEditor(fault) ? h('button', { onclick: () => goTo(fault) }, placeOf(fault)) : placeOf(fault), placeOf(fault) && ': ', fault.detail)));
+  if (inEditor(all[0])) goTo(all[0]);
 }
 
-runButton.onclick = run;
-files.onchange = upload;
-editor.onkeydown = event => {
-  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) run();
-};
+/** Whether a reload has brought back the draft that this tab had open. */
+export const restored = Boolean(drafts.open());
+
+reopen(drafts.open() ?? drafts.all()[0]);
+listDrafts();

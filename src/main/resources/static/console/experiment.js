@@ -2,6 +2,7 @@
 import { download, get, hasEnded, isPassing, pause, post } from './api.js';
 import { COLOURS, chart, finite } from './chart.js';
 import { choice, describe, fill, h, number, status, table } from './dom.js';
+import { valueOf } from './figures.js';
 import { bars } from './intervals.js';
 
 const FIGURES = ['value', 'solveSeconds', 'buildSeconds', 'iterations', 'states'];
@@ -27,7 +28,7 @@ export async function showExperiment(id, panel, signal) {
       running.hidden = hasEnded(experiment);
       plot({});
       fill(rows, table([...fields, 'status', 'value', 'seconds'], experiment.rows.map(({ jobId, point, result, error, status: state }) =>
-        [...fields.map(field => describe(point[field])), h('a', { href: `#jobs/${jobId}` }, state), error ?? number(result?.value), number(result?.solveSeconds, 2)])));
+        [...fields.map(field => describe(point[field])), h('a', { href: `#jobs/${jobId}` }, state), error ?? valueOf(result), number(result?.solveSeconds, 2)])));
     }
     if (hasEnded(experiment)) return;
     await pause(700);

@@ -1,18 +1,24 @@
 // One job: live while it runs, and then with its result.
-import { download, get, hasEnded, isPassing, pause, post, watch } from './api.js';
+import { download, get, hasEnded, isPassing, pause, post, sendJson, watch } from './api.js';
 import { chart, finite } from './chart.js';
-import { describe, figures, fill, h, notice, number, status } from './dom.js';
+import { figures, fill, h, notice, number, status } from './dom.js';
 import { placeOf } from './editor.js';
+import { bounds, outcome } from './figures.js';
+import { findings } from './findings.js';
 import { candidates, simulations } from './intervals.js';
 import { policyMap } from './map.js';
+import { publishForm } from './published.js';
+import { showRequest } from './request.js';
 import { policyRows } from './rows.js';
+import { outlineOf, planesOf } from './slices.js';
 
 export async function showJob(id, panel, signal) {
   let job = await get(`jobs/${id}`, signal);
   const model = await get(`models/${job.modelId}`, signal);
+  showRequest(job.request, model);
   const [head, summary, rest] = [h('div'), h('div'), h('div')];
   const [charts, plot] = convergence();
-  const heading = state => h('h2', {}, `${model.name ?? model.kind} · ${job.task} `, status(state));
+  const heading = state => h('h2', {}, `${job.request.name ?? model.name ?? model.kind} · ${job.task} `, status(state));
   fill(panel, head, summary, charts, rest);
   const bar = h('progress', { ariaLabel: 'Progress' });
   const controls = h('div', { className: 'controls' }, bar, h('button', { id: 'cancel', onclick: () => post(`jobs/${id}/cancel`) }, 'Cancel'));
@@ -35,22 +41,10 @@ export async function showJob(id, panel, signal) {
     }
   }
   fill(head, heading(job.status));
-  fill(summary, job.result && outcome(job.result), problems(job));
+  fill(summary, job.result && figures(outcome(job.result, model)), problems(job));
   plot((await get(`jobs/${id}/trace`, signal)).points);
   if (job.result) fill(rest, await pictures(job, signal), details(job.result));
 }
-
-const bounds = ({ lower, upper }) => [['Lower bound', number(lower, 10)], ['Upper bound', number(upper, 10)]];
-
-const outcome = result => figures([
-  ['Action', result.action != null && describe(result.action)],
-  [result.approximate ? 'Value (approximate)' : 'Value', number(result.value, 8)],
-  ...bounds(result),
-  ['Ended', result.stopReason],
-  ['Solver', result.solver],
-  ['States', number(result.states)],
-  ['Seconds', number(result.buildSeconds + result.solveSeconds, 2)],
-]);
 
 function problems({ error, result }) {
   const faults = error ? error.errors ?? [error] : [];
@@ -71,21 +65,27 @@ function convergence() {
   }];
 }
 
-async function pictures({ id, task, request, result }, signal) {
+async function pictures(job, signal) {
+  const { id, task, request, result } = job;
   if (task === 'decide') return result.candidates?.length > 0 && candidates(result.candidates);
   if (task === 'simulate') return simulations(result.policies, request.policies ?? [request.policy]);
-  const outline = await get(`jobs/${id}/policy/outline`, signal).catch(failure => {
-    if (failure.status !== 409) throw failure;
-  });
-  const measures = Object.entries(result.measures ?? {});
+  const outline = await outlineOf(id, signal);
+  if (!outline) return [findings(result), h('p', {}, 'This job kept no policy.')];
   const save = format => h('button', { onclick: () => download(`jobs/${id}/policy?format=${format}`, `policy.${format}`) }, `Download ${format.toUpperCase()}`);
+  const offersTime = outline.stages === 1 && !outline.columns.includes('probability');
   return [
-    measures.length > 0 && [h('h3', {}, 'Long-run means'), figures(measures.map(([name, mean]) => [name, number(mean, 4)]))],
+    findings(result),
     h('h3', {}, 'Policy'),
-    outline
-      ? [(outline.variables.length ? policyMap : policyRows)(id, outline, signal), h('div', { className: 'controls' }, save('csv'), save('ndjson'))]
-      : h('p', {}, 'This job kept no policy.'),
+    outline.variables.length ? await policyMap(id, outline, planesOf(id, signal), signal) : policyRows(id, outline, signal),
+    h('div', { className: 'controls' }, save('csv'), save('ndjson'), offersTime && h('button', { onclick: () => evaluate(job) }, 'Show where time is spent')),
+    publishForm(job),
   ];
+}
+
+/** The long-run share of time in each state is what an evaluation under the average criterion finds. */
+async function evaluate({ id, modelId, request: { constants } }) {
+  const request = { name: 'Where time is spent', task: 'evaluate', modelId, constants, criterion: { type: 'average' }, policy: { jobId: id } };
+  location.hash = `jobs/${(await sendJson('POST', 'jobs', request)).id}`;
 }
 
 const details = result => h('details', {}, h('summary', {}, 'The result as JSON'), h('pre', { tabIndex: 0 }, JSON.stringify(result, null, 2)));

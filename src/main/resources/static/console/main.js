@@ -1,18 +1,22 @@
-// Ties the parts together. The address names the job or experiment on view, so it can be kept or shared.
+// Ties the parts together. The address names what is on view, so it can be kept or shared.
 import { key } from './api.js';
+import { showComparison } from './comparison.js';
 import { fill, h, notice } from './dom.js';
-import { loadExamples, showFaults } from './editor.js';
+import { showFaults } from './editor.js';
 import { showExperiment } from './experiment.js';
 import { refreshHistory } from './history.js';
 import { showJob } from './job.js';
+import { showPublished } from './published.js';
+import { loadExamples } from './request.js';
 
+const VIEWS = { jobs: showJob, experiments: showExperiment, compare: showComparison, policies: showPublished };
 const view = document.getElementById('view');
 let leaving = new AbortController();
 
 async function route() {
   leaving.abort();
   const { signal } = (leaving = new AbortController());
-  const [, kind, id] = location.hash.match(/^#(jobs|experiments)\/([0-9a-f-]{36})$/) ?? [];
+  const [, kind, id] = location.hash.match(/^#(jobs|experiments|compare|policies)\/(\w[\w.,-]*)$/) ?? [];
   const panel = h('div');
   fill(view, panel);
   refreshHistory();
@@ -22,7 +26,7 @@ async function route() {
   }
   if (view.getBoundingClientRect().top > innerHeight / 2) view.scrollIntoView();
   try {
-    await (kind === 'jobs' ? showJob : showExperiment)(id, panel, signal);
+    await VIEWS[kind](id, panel, signal);
     refreshHistory();
   } catch (failure) {
     if (!signal.aborted) panel.append(notice(failure.message));

@@ -1,15 +1,14 @@
 // A policy over two variables, with sliders for the rest. Only the plane on view is ever loaded.
-import { post } from './api.js';
-import { colouring } from './colouring.js';
 import { choice, fill, h, notice, slider } from './dom.js';
-import { planeView } from './plane.js';
+import { panelsView } from './panels.js';
+import { firstSlice } from './slices.js';
 
-export function policyMap(id, { variables, stages, columns }, signal) {
-  const widest = variables.toSorted((a, b) => b.max - b.min - (a.max - a.min)).slice(0, 2);
-  const [x, y] = variables.filter(variable => widest.includes(variable)).map(variable => variable.name);
-  const slice = { x, y, fixed: Object.fromEntries(variables.map(variable => [variable.name, variable.usual])), stage: 0 };
-  const [axes, sliders, legend] = [h('div', { className: 'controls' }), h('div', { className: 'controls' }), h('div', { className: 'legend' })];
-  const [picture, draw] = planeView();
+/** `cut` loads the plane of a slice. */
+export async function policyMap(id, outline, cut, signal) {
+  const { variables, stages, columns } = outline;
+  const slice = await firstSlice(id, outline, cut, signal);
+  const [axes, sliders, trouble] = [h('div', { className: 'controls' }), h('div', { className: 'controls' }), h('div')];
+  const [picture, draw] = panelsView();
   const named = name => variables.find(variable => variable.name === name);
   let shown = 'action';
   let plane;
@@ -25,20 +24,19 @@ export function policyMap(id, { variables, stages, columns }, signal) {
       while (stale) {
         stale = false;
         const asked = { ...slice };
-        plane = { ...(await post(`jobs/${id}/policy/slice`, JSON.stringify(asked), 'application/json', signal)), axes: [named(asked.x), named(asked.y)] };
+        plane = { ...(await cut(asked)), axes: [named(asked.x), named(asked.y)] };
         paint();
       }
     } catch (failure) {
-      fill(legend, notice(failure.message));
+      fill(trouble, notice(failure.message));
     } finally {
       loading = false;
     }
   }
 
   function paint() {
-    const { colours, key } = colouring(plane, shown, seenActions);
-    draw(plane, colours);
-    fill(legend, key);
+    fill(trouble, !plane.cells.length && notice('The policy lists no state in this plane.'));
+    draw(plane, shown);
   }
 
   function axis(own, other) {
@@ -64,7 +62,6 @@ export function policyMap(id, { variables, stages, columns }, signal) {
     load();
   }
 
-  const seenActions = [];
   arrange();
-  return [axes, sliders, legend, picture];
+  return [axes, sliders, trouble, picture];
 }

@@ -1,4 +1,5 @@
 // Draws the cells of a plane, and reads out the one under the pointer or the arrow keys.
+import { themed } from './chart.js';
 import { describe, fill, h, number } from './dom.js';
 
 const MARGIN = { left: 64, right: 12, top: 10, bottom: 42 };
@@ -22,7 +23,7 @@ export function planeView() {
   function render() {
     const width = canvas.clientWidth;
     if (!plane || !width) return;
-    const height = plane.axes[1] ? Math.min(460, Math.round(0.8 * width)) : 110;
+    const height = Math.min(460, Math.round(0.8 * width));
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     const pen = canvas.getContext('2d');
     pen.scale(devicePixelRatio, devicePixelRatio);
@@ -34,12 +35,11 @@ export function planeView() {
       pen.fillStyle = colours[n];
       pen.fillRect(...box(cell % plane.x.length, Math.floor(cell / plane.x.length)));
     });
-    Object.assign(pen, { fillStyle: '#1b2430', strokeStyle: '#8a94a1', font: '13px system-ui, sans-serif', textAlign: 'center', textBaseline: 'middle' });
+    Object.assign(pen, { fillStyle: themed('ink'), strokeStyle: themed('edge'), font: '13px system-ui, sans-serif', textAlign: 'center', textBaseline: 'middle' });
     pen.strokeRect(left(0), MARGIN.top, left(plane.x.length) - left(0), top(0) - MARGIN.top);
     ticks(plane.x, (width - MARGIN.left) / 55).forEach(i => pen.fillText(label(plane.axes[0], plane.x[i]), left(i + 0.5), frame.bottom + 13));
     pen.fillText(plane.axes[0].name, left(plane.x.length / 2), height - 9);
     if (cursor) [['black', 4], ['white', 2]].forEach(([strokeStyle, lineWidth]) => Object.assign(pen, { strokeStyle, lineWidth }).strokeRect(...box(...cursor)));
-    if (!plane.axes[1]) return;
     pen.textAlign = 'right';
     ticks(plane.y, height / 45).forEach(j => pen.fillText(label(plane.axes[1], plane.y[j]), MARGIN.left - 6, top(j + 0.5), MARGIN.left - 22));
     pen.textAlign = 'center';
@@ -50,7 +50,7 @@ export function planeView() {
   function point(i, j) {
     cursor = [Math.max(0, Math.min(plane.x.length - 1, i)), Math.max(0, Math.min(plane.y.length - 1, j))];
     const n = plane.cells.indexOf(cursor[1] * plane.x.length + cursor[0]);
-    const state = [plane.x, plane.y].flatMap((values, k) => (plane.axes[k] ? [`${plane.axes[k].name}: ${label(plane.axes[k], values[cursor[k]])}`] : []));
+    const state = [plane.x, plane.y].map((values, k) => `${plane.axes[k].name}: ${label(plane.axes[k], values[cursor[k]])}`);
     const figures = Object.entries(plane.numbers).map(([name, values]) => `${name} ${number(values[n])}`);
     fill(readout, `${state.join(', ')} → `, n < 0 ? 'not listed' : [h('b', {}, describe(plane.actions[plane.action[n]] ?? 'at random')), ` · ${figures.join(' · ')}`]);
     render();
@@ -64,6 +64,7 @@ export function planeView() {
     const from = cursor ?? [plane.x.length >> 1, plane.y.length >> 1];
     point(...from.map((position, k) => position + ARROWS[event.key][k] * (event.shiftKey ? 10 : 1)));
   };
+  canvas.addEventListener('themechange', render);
   const holder = h('div', {}, canvas, readout);
   new ResizeObserver(() => requestAnimationFrame(render)).observe(holder);
   return [holder, (newPlane, newColours) => {

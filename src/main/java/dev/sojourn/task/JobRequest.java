@@ -125,7 +125,10 @@ public record JobRequest(
                 "For 'explain': take the smallest tree whose value is proven to be at most this much worse than the policy's.")
         @Range(above = 0)
         @Nullable
-        Double maxLoss)
+        Double maxLoss,
+
+        @Doc("A name for your own use, to find the job by.") @Size(max = 200) @Nullable
+        String name)
         implements Checked {
 
     @Doc("A limit on a measure: its long-run mean under 'average', or its discounted total from the initial state.")
@@ -220,6 +223,7 @@ public record JobRequest(
                 seed,
                 priority,
                 labels,
+                null,
                 null,
                 null,
                 null,

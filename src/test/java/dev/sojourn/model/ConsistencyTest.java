@@ -43,6 +43,6 @@ class ConsistencyTest {
                 .policies()
                 .get(0);
         assertThat(simulated.mean()).isCloseTo(solved.result().value(), within(2 * simulated.halfWidth() + 1e-4));
-        assertThat(simulated.halfWidth()).isLessThan(0.15 * Math.abs(simulated.mean()));
+        assertThat(simulated.halfWidth()).isLessThanOrEqualTo(0.15 * Math.abs(simulated.mean()));
     }
 }

@@ -5,18 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.TestService;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,119 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
-/** The console in headless Chromium. Each view is also saved under target/screenshots, wide and narrow. */
+/** What the console shows of a result. */
 @EnabledIf(value = "hasBrowser", disabledReason = "chromedriver is not on the PATH")
-class ConsoleTest {
-    private static ChromeDriver browser;
-
-    @TempDir
-    static Path downloads;
-
-    private static Optional<File> onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> new File(folder, program))
-                .filter(File::canExecute)
-                .findFirst();
-    }
-
-    static boolean hasBrowser() {
-        if (onPath("chromedriver").isEmpty()) {
-            System.out.println("The console's tests are skipped: install chromium and chromium-driver to run them.");
-        }
-        return onPath("chromedriver").isPresent();
-    }
-
-    @BeforeAll
-    static void start() {
-        ChromeOptions options = new ChromeOptions()
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--disable-dev-shm-usage");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        onPath("chromium").ifPresent(options::setBinary);
-        options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
-        options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver").orElseThrow())
-                        .build(),
-                options);
-    }
-
-    @AfterAll
-    static void stop() {
-        browser.quit();
-    }
-
-    @BeforeEach
-    void open() {
-        resize(1400, 1000);
-        browser.get(TestService.shared().api().base());
-        awaitText("#examples", "inventory");
-    }
-
-    /** A breach of the content security policy, or any error in a script, shows in this log. */
-    @AfterEach
-    void checkLog() {
-        assertThat(browser.manage().logs().get("browser").getAll())
-                .allMatch(entry -> entry.getMessage().matches(".*status of (401|422).*"));
-    }
-
-    private static WebElement find(String selector) {
-        return browser.findElement(By.cssSelector(selector));
-    }
-
-    private static void awaitText(String selector, String text) {
-        await().atMost(Duration.ofSeconds(90))
-                .ignoreExceptionsInstanceOf(WebDriverException.class)
-                .untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
-    }
-
-    private static void runExample(String name) {
-        browser.findElement(By.xpath("//option[text()='" + name + "']")).click();
-        find("#run").click();
-    }
-
-    private static void run(String request) {
-        browser.executeScript("document.getElementById('editor').value = arguments[0]", request);
-        find("#editor").sendKeys(Keys.chord(Keys.CONTROL, Keys.ENTER));
-    }
-
-    private static void resize(int width, int height) {
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-        browser.executeAsyncScript("setTimeout(arguments[0], 200)");
-    }
-
-    private static void look(String name) throws IOException {
-        for (int width : new int[] {390, 1400}) {
-            resize(width, 600);
-            resize(width, ((Number) browser.executeScript("return document.body.scrollHeight")).intValue());
-            assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
-                    .as("nothing sticks out")
-                    .isLessThanOrEqualTo(width);
-            Files.write(
-                    Files.createDirectories(Path.of("target", "screenshots")).resolve(name + "-" + width + ".png"),
-                    browser.getScreenshotAs(OutputType.BYTES));
-        }
-    }
-
+class ConsoleTest extends InBrowser {
     @Test
     void anExampleLeadsToAMapWithIdleAndProductionRegionsAndADownload() throws IOException {
         runExample("setup-two-items");
@@ -174,10 +59,10 @@ class ConsoleTest {
         run(Files.readString(Path.of("examples", "stock.yaml"))
                 .replace("max(stock + order - demand, -backlog)", "max(stok + order - demand, -backlog)"));
         awaitText("#faults", "Did you mean 'stock'?");
-        assertThat(browser.executeScript(
-                        "const e = document.activeElement; return e.value.slice(e.selectionStart, e.selectionEnd)"))
-                .asString()
-                .startsWith("    stock: max(stok");
+        assertThat(browser.findElements(By.cssSelector("#editor .faulty")))
+                .extracting(WebElement::getText)
+                .anyMatch(text -> text.contains("max(stok"));
+        assertThat(find("#editor .fault").getText()).contains("Did you mean 'stock'?");
         look("fault");
     }
 
@@ -202,7 +87,7 @@ class ConsoleTest {
                         .replace("repair", html));
         find("#request summary").click();
         find("#files").sendKeys(table.toString());
-        await().until(() -> find("#editor").getDomProperty("value").contains("modelId"));
+        await().until(() -> editorText().contains("modelId"));
         find("#run").click();
         awaitText("#rows", html);
         assertThat(browser.findElements(By.cssSelector("img, #rows b"))).isEmpty();
@@ -213,7 +98,10 @@ class ConsoleTest {
     @CsvSource({
         "admission-decide,Against the chosen one,.interval",
         "dispatch-simulate,Difference from the first,.interval",
-        "stock,order: 0,.ramp",
+        "stock,Long-run cost per step,.steps canvas",
+        "service-level,at most 0.08,#measures table",
+        "explain,If stock,#rule .tree b",
+        "setup-production,Start at or below,#thresholds dd",
         "service-variability,12 of 12,#picture canvas",
         "aggregation-variants,6 of 6,#picture .interval"
     })
@@ -222,6 +110,61 @@ class ConsoleTest {
         awaitText("#view", text);
         assertThat(find(picture).isDisplayed()).isTrue();
         look(example);
+    }
+
+    @Test
+    void eachDecisionHasItsOwnMapAndScaleAndTimeSpentStandsBesideThem() throws IOException {
+        run("""
+     model:
+       kind: factored
+       variables: {a: {min: 0, max: 6}, b: {min: 0, max: 12}}
+       decisions: {buyA: {min: 0, max: 6 - a}, buyB: {min: 0, max: 12 - b}}
+       random: {x: {uniform: [0, 2]}, y: {uniform: [0, 5]}}
+       cost: a + b + 30 * max(x - a - buyA, 0) + 30 * max(y - b - buyB, 0)
+       next: {a: "max(a + buyA - x, 0)", b: "max(b + buyB - y, 0)"}
+     """);
+        awaitText(".panels", "buyB");
+        assertThat(browser.findElements(By.cssSelector("figure .legend")))
+                .extracting(key -> key.getText().replaceAll("\\s+", " "))
+                .containsExactly("0 2", "0 5");
+        click("//button[text()='Show where time is spent']");
+        awaitText(".panels", "Share of time");
+        assertThat(browser.findElements(By.cssSelector(".map"))).hasSize(3);
+        look("decisions");
+    }
+
+    @Test
+    void theFirstSliceIsOneWhereTheActionVaries() throws IOException {
+        runExample("server-pool");
+        awaitText("#thresholds", "Activate above");
+        awaitText("figure .legend", "keep");
+        assertThat(browser.findElements(By.cssSelector("figure .swatch"))).hasSizeGreaterThan(1);
+        look("server-pool");
+    }
+
+    @Test
+    void aValueIsNeverShownOutsideItsBounds() {
+        assertThat(browser.executeAsyncScript("""
+     import('./console/figures.js').then(({ lowerOf, valueOf, upperOf }) => {
+       const wrong = [];
+       for (let i = 1; i <= 3000; i++) {
+         const value = Math.sin(i) * 10 ** (i % 24 - 9);
+         const result = { value, lower: value - Math.abs(value) * 10 ** -(i % 17), upper: value + Math.abs(value) * 10 ** -(i % 19) };
+         const [low, shown, high] = [lowerOf, valueOf, upperOf].map(text => Number(text(result).replaceAll(',', '')));
+         if (!(low <= shown && shown <= high && low <= result.lower && high >= result.upper)) wrong.push(result);
+       }
+       arguments[0](JSON.stringify(wrong));
+     })
+     """)).isEqualTo("[]");
+    }
+
+    @Test
+    void thePageFollowsTheSystemsDarkMode() {
+        assertThat(find("#view").getCssValue("background-color")).contains("255, 255, 255");
+        prefer("dark");
+        String dark = find(".CodeMirror").getCssValue("background-color");
+        prefer("light");
+        assertThat(dark).contains("27, 34, 43");
     }
 
     @Test

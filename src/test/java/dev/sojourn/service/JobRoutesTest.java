@@ -110,7 +110,8 @@ class JobRoutesTest {
 
     @Test
     void limitsStopTheRunAndTheTraceStaysShort() {
-        assertThat(api.finish(api.submit(SLOW, "timeLimitSeconds: 0.01"))
+        assertThat(api.finish(api.submit(
+                                Models.inventory(10, 30), "solver: {name: value-iteration}, timeLimitSeconds: 0.01"))
                         .at("/result/stopReason")
                         .asString())
                 .isEqualTo("time-limit");

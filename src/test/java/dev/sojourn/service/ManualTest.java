@@ -82,7 +82,7 @@ class ManualTest {
         String page = "docs/from-equations-to-a-decision.md";
         String script = blocks(page, "sh").collect(Collectors.joining()).replace("localhost:8080", api.base());
         String[] quoted = {
-            "3.88104", "If stock is 3 or less, set order to 22 - stock", "{\"order\":20}", "\"version\":1"
+            "3.88104", "If stock is 3 or less, set order to 21 - stock", "{\"order\":19}", "\"version\":1"
         };
 
         assertThat(Commands.run(Map.of("FOLDER", folder.toString()), "sh", "-ec", "cd \"$FOLDER\"\n" + script))

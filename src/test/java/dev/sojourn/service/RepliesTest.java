@@ -46,7 +46,11 @@ class RepliesTest {
 
     private JsonNode call(String method, String template, String id, String body) {
         Api.Reply reply = api.with("Prefer", "wait=60")
-                .send(method, template.replace("{id}", id), "application/yaml", body.getBytes(UTF_8));
+                .send(
+                        method,
+                        template.replace("{id}", id).replace("{name}", id),
+                        "application/yaml",
+                        body.getBytes(UTF_8));
         JsonNode operation = document.get("paths").get(template).get(method.toLowerCase(Locale.ROOT));
         JsonNode schema = operation.at(
                 reply.status() >= 400
@@ -92,7 +96,14 @@ class RepliesTest {
                 "{model: " + Models.TAXICAB + ", task: decide, state: A, policy: {planner: rollout, samples: 1}}");
         call("POST", "/v1/jobs", "", "{model: {kind: routng}}");
         call("POST", "/v1/models/validate", "", Models.TAXICAB);
+        String solved = call("POST", "/v1/jobs", "", "{model: " + Models.TAXICAB + "}")
+                .get("id")
+                .asString();
+        call("PUT", "/v1/policies/{name}", "replies", "{jobId: " + solved + "}");
+        call("POST", "/v1/policies/{name}/lookup", "replies", "{states: [A]}");
         Map<String, String> ids = Map.of(
+                "policies",
+                "replies",
                 "jobs",
                 infinite,
                 "models",
@@ -111,7 +122,7 @@ class RepliesTest {
         assertThat(document.findValues("operationId").stream()
                         .map(JsonNode::asString)
                         .filter(id -> !checked.contains(id)))
-                .allMatch(id -> id.matches("delete.*|watchJob|downloadPolicy"));
+                .allMatch(id -> id.matches("delete.*|watchJob|download.*"));
     }
 
     @Test

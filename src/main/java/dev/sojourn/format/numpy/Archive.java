@@ -12,6 +12,7 @@ import dev.sojourn.input.Text;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -143,6 +144,17 @@ final class Archive {
     /** The first of some names that there is. It counts as used. */
     Optional<NumpyArray> take(String... names) {
         return Stream.of(names).filter(arrays::containsKey).findFirst().map(arrays::remove);
+    }
+
+    /** The one array of any of some names; or else those that have the first name and a number, from 0. */
+    List<NumpyArray> takeSeries(String... names) {
+        List<NumpyArray> series = new ArrayList<>(take(names).stream().toList());
+        for (boolean more = series.isEmpty(); more; ) {
+            more = take(names[0] + series.size(), names[0] + "_" + series.size())
+                    .map(series::add)
+                    .orElse(false);
+        }
+        return series;
     }
 
     List<String> unused() {

@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Transitions and payoffs as NumPy saves them, dense or as the parts of SciPy's sparse matrices. Nothing is ever unpickled. */
 public final class NumpyFormat implements Format {
@@ -47,11 +46,13 @@ public final class NumpyFormat implements Format {
         Archive archive = new Archive(source.withoutConstants(tag()).files());
         List<String> warnings = new ArrayList<>();
         Pairs pairs = new Pairs(archive, warnings);
-        Optional<NumpyArray> rewards = archive.take("r", "rewards", "reward");
-        NumpyArray payoffs = rewards.or(() -> archive.take("c", "costs", "cost"))
-                .orElseThrow(() -> archive.refusal("There are no payoffs among the arrays "
-                        + Text.list(archive.unused()) + ". Name them 'R' for rewards, or 'C' for costs."));
-        Objective objective = rewards.isPresent() ? Objective.MAXIMISE : Objective.MINIMISE;
+        List<NumpyArray> rewards = archive.takeSeries("r", "rewards", "reward");
+        List<NumpyArray> payoffs = rewards.isEmpty() ? archive.takeSeries("c", "costs", "cost") : rewards;
+        if (payoffs.isEmpty()) {
+            throw archive.refusal("There are no payoffs among the arrays " + Text.list(archive.unused())
+                    + ". Name them 'R' for rewards, or 'C' for costs.");
+        }
+        Objective objective = !rewards.isEmpty() ? Objective.MAXIMISE : Objective.MINIMISE;
         TableBuilder table = fill(archive, pairs, payoffs, objective);
         int initial = archive.take("initial")
                 .map(array -> archive.indexes(array, 1, pairs.states)[0])
@@ -82,7 +83,7 @@ public final class NumpyFormat implements Format {
         return new Criterion.Discounted(discount, null);
     }
 
-    private static TableBuilder fill(Archive archive, Pairs pairs, NumpyArray given, Objective objective) {
+    private static TableBuilder fill(Archive archive, Pairs pairs, List<NumpyArray> given, Objective objective) {
         double[] total = new double[pairs.count];
         pairs.forEach(pairs.parts, (pair, successor, chance) -> {
             if (!(chance >= 0)) {
@@ -127,11 +128,18 @@ public final class NumpyFormat implements Format {
     }
 
     /** By pair. Payoffs that depend on the successor are averaged. */
-    private static double[] payoffs(Archive archive, Pairs pairs, NumpyArray given, double[] total) {
+    private static double[] payoffs(Archive archive, Pairs pairs, List<NumpyArray> parts, double[] total) {
+        NumpyArray given = parts.get(0);
         double[] payoff = new double[pairs.count];
-        if (pairs.listed
-                ? given.hasShape(pairs.count)
-                : given.hasShape(pairs.states) || given.hasShape(pairs.states, pairs.actions)) {
+        boolean byAction = parts.size() == pairs.actions
+                && parts.size() > 1
+                && !pairs.listed
+                && pairs.action(pairs.states - 1) == 0
+                && parts.stream().allMatch(part -> part.hasShape(pairs.states, pairs.states));
+        if (parts.size() == 1
+                && (pairs.listed
+                        ? given.hasShape(pairs.count)
+                        : given.hasShape(pairs.states) || given.hasShape(pairs.states, pairs.actions))) {
             double[] all = given.dense();
             Arrays.setAll(
                     payoff,
@@ -141,14 +149,15 @@ public final class NumpyFormat implements Format {
                                     : given.shape().length == 1
                                             ? pairs.state(pair)
                                             : pairs.state(pair) * pairs.actions + pairs.action(pair)]);
-        } else if (pairs.parts.size() == 1
-                ? given.hasShape(pairs.parts.get(0).shape())
-                : given.hasShape(pairs.parts.size(), pairs.states, pairs.states)) {
+        } else if (byAction
+                || (parts.size() == 1
+                        && (pairs.parts.size() == 1
+                                ? given.hasShape(pairs.parts.get(0).shape())
+                                : given.hasShape(pairs.parts.size(), pairs.states, pairs.states)))) {
             Long2DoubleOpenHashMap byPlace =
                     new Long2DoubleOpenHashMap(given.values().size());
             pairs.forEach(
-                    List.of(given),
-                    (pair, successor, amount) -> byPlace.addTo((long) pair * pairs.states + successor, amount));
+                    parts, (pair, successor, amount) -> byPlace.addTo((long) pair * pairs.states + successor, amount));
             pairs.forEach(
                     pairs.parts,
                     (pair, successor, chance) ->

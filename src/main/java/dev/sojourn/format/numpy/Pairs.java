@@ -2,7 +2,6 @@ package dev.sojourn.format.numpy;
 
 import dev.sojourn.input.Text;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +13,7 @@ final class Pairs {
     final int count;
 
     /** The arrays that hold the rows, one after another. */
-    final List<NumpyArray> parts = new ArrayList<>();
+    final List<NumpyArray> parts;
 
     /** Whether the pairs were listed by {@code s_indices} and {@code a_indices}. */
     final boolean listed;
@@ -25,12 +24,7 @@ final class Pairs {
 
     Pairs(Archive archive, List<String> warnings) {
         Optional<NumpyArray> quantEcon = archive.take("q");
-        quantEcon.or(() -> archive.take("p", "t", "transitions")).ifPresent(parts::add);
-        for (boolean more = parts.isEmpty(); more; ) {
-            more = archive.take("p" + parts.size(), "p_" + parts.size())
-                    .map(parts::add)
-                    .orElse(false);
-        }
+        parts = quantEcon.map(List::of).orElseGet(() -> archive.takeSeries("p", "t", "transitions"));
         if (parts.isEmpty()) {
             throw archive.refusal("There are no transitions among the arrays " + Text.list(archive.unused())
                     + ". Name them 'P', or 'P0', 'P1' and so on for one matrix per action.");

@@ -72,7 +72,7 @@ public class BuiltModels {
 
     /** Takes note of a model that was built in order to check it, and has just been stored. */
     void stored(UUID id, String kind, Model model, long peak) {
-        if (PackedTable.takes(kind)) {
+        if (model.states() instanceof Names) {
             pack(id, kind, model, peak);
             keep(id, model, peak);
         }

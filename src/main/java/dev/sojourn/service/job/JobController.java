@@ -84,13 +84,28 @@ class JobController {
             @RequestParam @Nullable UUID model,
             @RequestParam @Nullable String label,
             @RequestParam @Nullable String cursor,
-            @RequestParam @Nullable Integer limit) {
+            @RequestParam @Nullable Integer limit,
+            @RequestParam @Nullable String task,
+            @RequestParam @Nullable String search,
+            @RequestParam @Nullable Boolean single) {
+        List<String> tasks =
+                Arrays.stream(JobRequest.Kind.values()).map(Union::tagOf).toList();
+        if (task != null && !tasks.contains(task)) {
+            throw Refusal.badParameter("task", task, Text.suggest(task, tasks));
+        } else if (search != null && search.contains("\0")) {
+            throw Refusal.badParameter("search", search.replace("\0", "%00"), "Give printable text.");
+        }
         List<String> labels = label == null ? List.of() : List.of(request.getParameterValues("label"));
         if (label != null && label.contains("\0")) {
             throw Refusal.badParameter("label", label.replace("\0", "%00"), "Give a name, or name=value.");
         }
-        JobStore.Filter filter =
-                new JobStore.Filter(status == null ? null : status(status), modelId != null ? modelId : model, labels);
+        JobStore.Filter filter = new JobStore.Filter(
+                status == null ? null : status(status),
+                modelId != null ? modelId : model,
+                labels,
+                task,
+                search,
+                Boolean.TRUE.equals(single));
         return jobs.list(Tenant.of(request), filter, Paging.of(cursor, limit));
     }
 

@@ -52,8 +52,14 @@ public class JobStore {
     /** How a job stands, without its request or result. */
     record Standing(boolean hasEnded, @Nullable JobProgress progress) {}
 
-    /** What a list is narrowed to. A label is a name, or {@code name=value}. */
-    record Filter(Job.@Nullable Status status, @Nullable UUID modelId, List<String> labels) {}
+    /** What a list is narrowed to. A label is a name, or {@code name=value}. A single job is one outside any experiment. */
+    record Filter(
+            Job.@Nullable Status status,
+            @Nullable UUID modelId,
+            List<String> labels,
+            @Nullable String task,
+            @Nullable String search,
+            boolean single) {}
 
     JobStore(JdbcClient jdbc, RequestMemory memory) {
         this.memory = memory;
@@ -120,11 +126,18 @@ public class JobStore {
                 WHERE tenant = :tenant AND position < :before
                   AND (:status::text IS NULL OR status = :status) AND (:model::uuid IS NULL OR model_id = :model)
                   AND labels @> :valued::jsonb AND jsonb_exists_all(labels, :named)
-                ORDER BY position DESC LIMIT :rows""")
+            AND (:task::text IS NULL OR task = :task)
+            AND (:search::text IS NULL OR strpos(lower(concat_ws(' ', id, request ->> 'name', labels,
+                (SELECT concat_ws(' ', summary ->> 'name', summary ->> 'kind') FROM model WHERE model.id = model_id))), lower(:search)) > 0)
+            AND NOT (:single AND EXISTS (SELECT FROM experiment_job WHERE job_id = job.id))
+            ORDER BY position DESC LIMIT :rows""")
                 .param("tenant", tenant.name())
                 .param("before", paging.before())
                 .param("status", filter.status() == null ? null : Union.tagOf(filter.status()))
                 .param("model", filter.modelId())
+                .param("task", filter.task())
+                .param("search", filter.search())
+                .param("single", filter.single())
                 .param("valued", Json.write(valued))
                 .param(
                         "named",

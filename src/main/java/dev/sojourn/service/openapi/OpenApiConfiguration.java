@@ -51,6 +51,11 @@ class OpenApiConfiguration {
             Map.entry("limit", "Items per page, up to 500; 50 by default."),
             Map.entry("offset", "How many rows to skip."),
             Map.entry("status", "queued, running, succeeded, failed or cancelled."),
+            Map.entry("task", "Only the jobs with this task."),
+            Map.entry(
+                    "search",
+                    "Only the jobs with this text in their id, name or labels, or in their model's name or kind."),
+            Map.entry("single", "If true, only the jobs that belong to no experiment."),
             Map.entry("modelId", "Only the jobs on this model."),
             Map.entry("model", "The same as 'modelId'."),
             Map.entry("label", "Only the jobs with this label: a name, or name=value. It may be repeated."),

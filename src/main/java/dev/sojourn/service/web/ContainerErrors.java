@@ -26,6 +26,8 @@ import org.springframework.web.bind.annotation.RestController;
 class ContainerErrors implements ErrorController, WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
     @Override
     public void customize(TomcatServletWebServerFactory factory) {
+        // curl -d calls every body a form. Tomcat would then consume it as soon as a route reads a query parameter.
+        factory.addConnectorCustomizers(connector -> connector.setParseBodyMethods(""));
         factory.addContextCustomizers(context -> {
             StandardHost host = (StandardHost) context.getParent();
             // The valve that is added last is the first to see an error on its way out.

@@ -82,7 +82,10 @@ class AccessTest {
         String model = ann.post("/v1/models", Models.TAXICAB).id();
         String job = ann.submit(Models.inventory(1, 1), "seed: 0");
         ann.finish(job);
+        ann.send("PUT", "/v1/policies/of-ann", "application/yaml", ("jobId: " + job).getBytes(UTF_8));
         Map<String, String> ids = Map.of(
+                "policies",
+                "of-ann",
                 "models",
                 model,
                 "jobs",
@@ -97,13 +100,18 @@ class AccessTest {
                 .get("paths")
                 .forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
                     String method = verb.toUpperCase(Locale.ROOT);
-                    String route = path.contains("{id}") ? path.replace("{id}", ids.get(path.split("/", -1)[2])) : path;
+                    boolean namesOne = path.contains("{");
+                    String route = namesOne
+                            ? path.replaceFirst("\\{(id|name)}", ids.get(path.split("/", -1)[2]))
+                                    .replace("{version}", "1")
+                            : path;
                     byte[] body = operation
                             .at("/requestBody/content/application~1json/examples")
                             .valueStream()
                             .findFirst()
                             .map(example -> example.get("value").toString())
-                            .orElse("")
+                            .filter(example -> !method.equals("PUT"))
+                            .orElse(method.equals("PUT") ? "{\"version\": 1}" : "")
                             .getBytes(UTF_8);
                     assertThat(service.api()
                                     .send(method, route, "application/json", body)
@@ -116,7 +124,7 @@ class AccessTest {
                             .as(method + path)
                             .isEqualTo(401);
                     Api.Reply reply = service.as("bob").send(method, route, "application/json", body);
-                    if (path.contains("{id}")) {
+                    if (namesOne) {
                         assertThat(reply.status()).as(method + path).isEqualTo(404);
                     } else {
                         assertThat(reply.status()).as(method + path).isBetween(200, 202);

@@ -1,0 +1,127 @@
+import json
+import os
+import signal
+import threading
+import urllib.request
+import uuid
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pytest
+
+import sojourn
+from sojourn.command import main
+
+SLOW = {
+    "kind": "routing",
+    "arrivalRate": 2.49,
+    "servers": [{"serviceRate": rate, "holdingCost": 1, "capacity": 120} for rate in (0.5, 0.5, 1.5)],
+}
+
+
+def test_every_task(client, shop):
+    model = client.upload(shop)
+    best = client.solve(model)
+
+    assert best.value == pytest.approx(4.304753, abs=2e-6)
+    assert best.policy[:5].tolist() == [20, 19, 18, 17, 0]
+    assert list(best.to_frame().columns) == ["stock", "order", "value", "bias"]
+    assert client.evaluate(model, best).measures["lost"] == pytest.approx(best.measures["lost"], abs=2e-6)
+    assert client.explain(model, max_leaves=2).details["rules"] == {"tree": {"order": "stock <= 3 ? 20 - stock : 0"}}
+    assert client.decide(model, {"stock": 2}, best).action == {"order": 18}
+    assert client.simulate(model, [best, "greedy"], replications=20).to_frame()["mean"].is_monotonic_increasing
+    assert client.solve(model, horizon=3).policy.shape == (3, 21)
+    assert "distribution" in client.solve(model, constraints=[{"measure": "lost", "atMost": 0.05}]).to_frame()
+
+
+def test_an_experiment_becomes_a_table(client, shop):
+    frame = client.experiment(shop, {"constants.mean": [2, 3, 4]}).to_frame()
+
+    assert frame["value"].is_monotonic_increasing
+    assert frame["measures.lost"].notna().all()
+
+
+def test_a_name_is_published_asked_and_rolled_back(client, shop):
+    name = client.policy(f"shop-{uuid.uuid4().hex}")
+    name.publish(client.solve(shop))
+    assert name.publish(client.solve(shop, constants={"mean": 0.01})) == 2
+    assert name.action({"stock": 2}) == {"order": 0}
+
+    name.roll_back(1)
+    assert name.lookup([{"stock": 2}])[0]["version"] == 1
+    assert client.evaluate(shop, name).value == pytest.approx(4.304753, abs=2e-6)
+    name.delete()
+    assert name.name not in [policy["name"] for policy in client.policies()]
+
+
+def test_errors_are_readable_and_warnings_are_pythons(client, shop):
+    with pytest.raises(sojourn.SojournError, match=r"/model/cost: .*Did you mean 'stock'"):
+        client.solve({**shop, "cost": "stok"})
+    with pytest.raises(sojourn.JobFailed, match="No policy has 'lost' at least 9"):
+        client.solve(shop, constraints=[{"measure": "lost", "atLeast": 9}])
+    with pytest.raises(sojourn.SojournError, match="out of reach"), HTTPServer(("127.0.0.1", 0), Forgetful) as closed:
+        closed.server_close()
+        sojourn.Client(f"http://127.0.0.1:{closed.server_port}", retries=1).jobs()
+    with pytest.warns(sojourn.SojournWarning, match="maxIterations"):
+        client.solve(shop, max_iterations=1)
+
+
+def test_ctrl_c_cancels_the_job_and_progress_is_shown(capsys):
+    client = sojourn.Client(progress=True)
+    job = client.submit(SLOW, solver="value-iteration")
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(2.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        client.wait(job)
+
+    assert "%" in capsys.readouterr().err
+    assert client._follow(f"jobs/{job}")["status"] == "cancelled"
+
+
+class Forgetful(BaseHTTPRequestHandler):
+    """Passes a request on to the service, and loses the first reply."""
+
+    def do_POST(self):
+        body = self.rfile.read(int(self.headers["Content-Length"]))
+        headers = {name: self.headers[name] for name in ("Content-Type", "Idempotency-Key")}
+        request = urllib.request.Request(os.environ["SOJOURN_URL"] + self.path, body, headers)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+            text = reply.read()
+        self.server.tries = getattr(self.server, "tries", 0) + 1
+        if self.server.tries > 1:
+            self.send_response(202)
+            self.end_headers()
+            self.wfile.write(text)
+
+
+def test_a_lost_reply_is_retried_and_makes_one_job(client, shop):
+    name = uuid.uuid4().hex
+    with HTTPServer(("127.0.0.1", 0), Forgetful) as proxy:
+        threading.Thread(target=proxy.serve_forever, daemon=True).start()
+        job = sojourn.Client(f"http://127.0.0.1:{proxy.server_port}").submit(shop, name=name)
+        proxy.shutdown()
+
+    assert proxy.tries == 2
+    assert [found["id"] for found in client.jobs(search=name)] == [job]
+
+
+def test_each_decision_gets_a_map_and_one_variable_gets_steps(client, shop, examples):
+    steps = client.solve(shop).plot()
+    routing = client.wait(client.submit_text((examples / "routing.json").read_bytes())).plot()
+
+    assert steps.axes[0].lines[0].get_ydata()[:5].tolist() == [20, 19, 18, 17, 0]
+    assert [label.get_text() for label in routing.axes[1].get_yticklabels()] == ["reject", "route-1", "route-2"]
+
+
+def test_the_command(examples, tmp_path, capsys):
+    def run(*arguments):
+        assert main([str(argument) for argument in arguments]) == 0
+        return capsys.readouterr().out
+
+    job = json.loads(run("solve", examples / "machine.csv", "--discount", 0.9, "--policy", tmp_path / "policy.csv"))
+
+    assert run("policy", job["id"]).splitlines() == (tmp_path / "policy.csv").read_text().splitlines()
+    assert json.loads(run("lookup", job["id"], "worn"))[0]["state"] == "worn"
+    assert job["id"] in run("jobs")
+    assert json.loads(run("upload", examples / "machine.csv"))["kind"] == "tabular"
+    assert json.loads(run("solve", examples / "stock.yaml"))["stopReason"] == "converged"
+    assert main(["solve", str(tmp_path / "absent.csv")]) == 1
