@@ -23,7 +23,7 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <!-- The embedded server ships no pg_upgrade, so its major version must not move with a library update. -->
     <postgres.binaries.version>18.4.0</postgres.binaries.version>
-    <it.groups>!slow</it.groups>
+    <test.groups>!slow</test.groups>
   </properties>
 
   <dependencyManagement>
@@ -375,13 +375,14 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <groups>${test.groups}</groups>
           <argLine>${vector.module} -Xmx2g</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <groups>${it.groups}</groups>
+          <groups>${test.groups}</groups>
           <argLine>${vector.module}</argLine>
           <systemPropertyVariables>
             <localRepository>${settings.localRepository}</localRepository>
@@ -475,7 +476,7 @@
     <profile>
       <id>slow</id>
       <properties>
-        <it.groups>slow</it.groups>
+        <test.groups>slow</test.groups>
       </properties>
     </profile>
     <!-- The container image always has an external database. -->

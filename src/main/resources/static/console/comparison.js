@@ -41,7 +41,7 @@ function difference(one, other) {
   const place = (plane, cell) => `${plane.x[cell % plane.x.length]},${plane.y[Math.floor(cell / plane.x.length)]}`;
   const theirs = new Map(other.cells.map((cell, n) => [place(other, cell), describe(other.actions[other.action[n]])]));
   const shared = one.cells.map((cell, n) => [cell, describe(one.actions[one.action[n]]), theirs.get(place(one, cell))]).filter(([, , b]) => b);
-  return { x: one.x, y: one.y, numbers: {}, actions: ['the same', 'different'], cells: shared.map(([cell]) => cell), action: shared.map(([, a, b]) => Number(a !== b)) };
+  return { x: one.x, y: one.y, numbers: {}, actions: ['agree', 'differ'], cells: shared.map(([cell]) => cell), action: shared.map(([, a, b]) => Number(a !== b)) };
 }
 
 async function differingRows(ids, signal) {

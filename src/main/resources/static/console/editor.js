@@ -6,7 +6,7 @@ const [faults, picker, discard] = ['faults', 'drafts', 'discard'].map(id => docu
 
 /** Tab is left to the browser, so that the keyboard can leave the editor. */
 const editor = CodeMirror(document.getElementById('editor'), {
-  mode: 'yaml', lineNumbers: true, lineWrapping: true, screenReaderLabel: 'The request, in JSON or YAML', extraKeys: { Tab: false, 'Shift-Tab': false },
+  mode: 'yaml', lineNumbers: true, screenReaderLabel: 'The request, in JSON or YAML', extraKeys: { Tab: false, 'Shift-Tab': false },
 });
 let stored = '';
 let marks = [];
@@ -72,7 +72,7 @@ function mark(fault) {
   const line = lineOf(fault);
   return [
     editor.markText({ line, ch: Math.max(0, editor.getLine(line).search(/\S/)) }, { line }, { className: 'faulty' }),
-    editor.addLineWidget(line, h('div', { className: 'fault' }, fault.detail)),
+    editor.addLineWidget(line, h('div', { className: 'fault' }, fault.detail), { noHScroll: true }),
   ];
 }
 

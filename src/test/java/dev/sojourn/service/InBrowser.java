@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,6 +31,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Tests in headless Chromium. They save each view under target/screenshots: wide and narrow, light and dark. */
 @EnabledIf(value = "hasBrowser", disabledReason = "chromedriver is not on the PATH")
+@Tag("slow")
 abstract class InBrowser {
     static ChromeDriver browser;
 
@@ -83,7 +85,7 @@ abstract class InBrowser {
     @BeforeEach
     void open() {
         resize(1400, 1000);
-        browser.get(TestService.shared().api().base() + "/console/icon.svg");
+        browser.get(TestService.shared().api().base());
         browser.executeScript("localStorage.clear(); sessionStorage.clear()");
         browser.get(TestService.shared().api().base());
         awaitText("#examples", "inventory");

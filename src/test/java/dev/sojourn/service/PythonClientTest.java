@@ -1,11 +1,14 @@
 package dev.sojourn.service;
 
+import org.junit.jupiter.api.Assumptions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.testing.Commands;
 import dev.sojourn.testing.TestService;
 import java.io.IOException;
 import java.util.Map;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
 /** The Python client: linted, type-checked, and tested against the real service. */
@@ -36,9 +39,14 @@ class PythonClientTest {
 
     @Test
     void itsOwnTestsPass() throws IOException {
-        Commands.assumeInstalled("pytest");
+        Commands.assumeInstalled("python3");
+String missing = inClient("python3 -c 'import pytest, numpy, scipy, pandas, tqdm, matplotlib' || true");
+if (missing.contains("No module named")) {
+    System.err.println("Skipping the Python client's tests; .ci/run shows what they need. " + missing);
+    Assumptions.abort(missing);
+}
 
-        assertThat(inClient("pytest -q -p no:cacheprovider"))
+        assertThat(inClient("python3 -m pytest -q -p no:cacheprovider"))
                 .contains(" passed")
                 .doesNotContain("skipped");
     }

@@ -109,8 +109,8 @@ class WorkplaceTest extends InBrowser {
         click("//tr[contains(., 'Busy day')]//input");
         find("#compare").click();
 
-        awaitText("#differences .legend:has(.swatch)", "different");
-        assertThat(find("#view").getText()).contains("Quiet day", "Busy day", "Upper bound", "the same");
+        awaitText("#differences .legend:has(.swatch)", "differ");
+        assertThat(find("#view").getText()).contains("Quiet day", "Busy day", "Upper bound", "agree");
         look("comparison");
     }
 

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** One worker with little room: who goes first, and what happens to a job that does not fit. */
+@Tag("slow")
 class SchedulingTest {
     /** It never meets its tolerance in a test's time, and takes next to no memory. */
     private static final String ENDLESS = "task: simulate, policy: {rule: random}, horizon: 1e15";
