@@ -46,7 +46,7 @@ final class SolverSuite {
 
     static void control() {
         Report.header("Model", "States", "Build, s", "Solve, s");
-        String rate = "criterion: {type: discounted, rate: 0.1}";
+        String rate = "criterion: {type: discounted, rate: 0.1}, measures: false";
         show("Set-up production, two items", Trial.of("""
                 {kind: setup-production, setupCost: 10, items: [
                   {minStock: -146, maxStock: 54, demandRate: 0.6, orderSizes: [0.5, 0.3, 0.2], productionRate: 1.5,
@@ -62,7 +62,7 @@ final class SolverSuite {
                                 .replace("1.85", "2.3")
                                 .replace("2.25", "2.7")
                                 .replace("capacity: 5, target: 4", "capacity: 10, target: 9"),
-                        "criterion: {type: average}"));
+                        "criterion: {type: average}, measures: false"));
     }
 
     private static void show(String title, Trial trial) {

@@ -1,7 +1,5 @@
 package dev.sojourn.service;
 
-import org.junit.jupiter.api.Assumptions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.testing.Commands;
@@ -40,11 +38,11 @@ class PythonClientTest {
     @Test
     void itsOwnTestsPass() throws IOException {
         Commands.assumeInstalled("python3");
-String missing = inClient("python3 -c 'import pytest, numpy, scipy, pandas, tqdm, matplotlib' || true");
-if (missing.contains("No module named")) {
-    System.err.println("Skipping the Python client's tests; .ci/run shows what they need. " + missing);
-    Assumptions.abort(missing);
-}
+        String missing = inClient("python3 -c 'import pytest, numpy, scipy, pandas, tqdm, matplotlib' || true");
+        if (missing.contains("No module named")) {
+            System.err.println("Skipping the Python client's tests; .ci/run shows what they need. " + missing);
+            Assumptions.abort(missing);
+        }
 
         assertThat(inClient("python3 -m pytest -q -p no:cacheprovider"))
                 .contains(" passed")

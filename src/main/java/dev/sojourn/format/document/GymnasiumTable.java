@@ -4,6 +4,7 @@ import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.Json;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Text;
@@ -107,7 +108,13 @@ final class GymnasiumTable {
             if (chance < 0) {
                 here.at(i).at(0).add("The probability " + Text.number(chance) + " is negative. Make it 0 or more.");
             }
-            int next = states.read(outcome.get(1), here.at(i).at(1))[0];
+            // A table that has been through a float array writes the state 1 as 1.0.
+            JsonNode successor = outcome.get(1).isNumber()
+                            && outcome.get(1).canConvertToExactIntegral()
+                            && outcome.get(1).canConvertToLong()
+                    ? Json.tree(outcome.get(1).asLong())
+                    : outcome.get(1);
+            int next = states.read(successor, here.at(i).at(1))[0];
             if (outcome.get(3).asBoolean()) {
                 next = isIdle(next) ? next : states.names().size();
                 ends.set(next);

@@ -167,7 +167,7 @@ class NumpyFormatTest {
                 "{}",
                 SourceFile.of(
                         null,
-                        "{\"0\": {\"0\": [[0.5, 1, 2, false], [0.5, 0, 4, true]]}, \"1\": {\"0\": [[1.0, 0, 10, true]]}}"));
+                        "{\"0\": {\"0\": [[0.5, 1.0, 2, false], [0.5, 0, 4, true]]}, \"1\": {\"0\": [[1.0, 0, 10, true]]}}"));
 
         assertThat(Requests.run(model, DISCOUNTED, null).result().value()).isCloseTo(3 + 0.45 * 10, within(1e-6));
     }
