@@ -34,9 +34,12 @@ function criterionOf({ type, discount, rate, horizon, until, target, complement 
   }[type];
 }
 
+/** A planner scores its own look-ahead, and a simulation may have the model's own score, so those only name the criterion. */
+const isScored = result => result.action != null || result.policies != null;
+
 /** Pairs of a name and a text, the same names for every result. */
 export const outcome = (result, model) => [
-  ['Criterion', result.criterion && criterionOf(result.criterion, model)],
+  ['Criterion', result.criterion && (isScored(result) ? result.criterion.type : criterionOf(result.criterion, model))],
   ['Action', result.action != null && describe(result.action)],
   ['Value', valueOf(result) && `${valueOf(result)}${result.approximate ? ' (approximate)' : ''}`],
   ...bounds(result),

@@ -98,6 +98,7 @@ class ConsoleTest extends InBrowser {
     @CsvSource({
         "admission-decide,Against the chosen one,.interval",
         "dispatch-simulate,Difference from the first,.interval",
+        "dispatch-decide,average,.interval",
         "stock,Long-run cost per step,.steps canvas",
         "service-level,at most 0.08,#measures table",
         "explain,If stock,#rule .tree b",
