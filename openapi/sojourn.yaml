@@ -1431,7 +1431,7 @@ paths:
         required: false
         schema:
           type: integer
-          format: int32
+          format: int64
           nullable: true
       - description: "Items per page, up to 500; 50 by default."
         in: query
@@ -4050,6 +4050,17 @@ components:
             \ that are not counted. By default a fifth of the default horizon, and\
             \ 0 with your own."
           minimum: 0
+        workers:
+          anyOf:
+          - type: integer
+            format: int32
+            maximum: 256
+            minimum: 1
+          - type: string
+            enum:
+            - auto
+          description: "For 'solve': how many workers of a cluster share the states;\
+            \ 1 by default. 'auto' takes as many as the model needs."
     LinearProgram:
       type: object
       description: "Solves for the occupation measure with ojAlgo. For up to 1,000\
@@ -4275,7 +4286,7 @@ components:
           description: "The number of rules: one, unless the horizon is finite."
         states:
           type: integer
-          format: int32
+          format: int64
           description: The number of states that it lists.
         variables:
           type: array
@@ -4710,7 +4721,7 @@ components:
           description: The method that ran.
         states:
           type: integer
-          format: int32
+          format: int64
           description: The number of states listed.
         stopReason:
           type: string

@@ -50,18 +50,22 @@ public final class FittedPolicy {
 
     /** The row of a state, or -1 if the policy does not list it. */
     public int rowOf(int[] state) {
+        return Math.toIntExact(locate(state));
+    }
+
+    private long locate(int[] state) {
         if (model.states() instanceof Names names) {
             return policy.rowOf(names.describe(state));
         }
         Arrays.setAll(key, i -> state[seen[i]]);
-        return policy.rowOf(key);
+        return policy.locate(key);
     }
 
     /** Writes the action for a state, and returns its stored value. Past its last stage, a policy keeps its last rule. */
     public double choose(long stage, Simulator at, int[] action) {
         int[] state = at.state();
         int rule = (int) Math.min(stage, policy.header().stages() - 1);
-        int row = rowOf(state);
+        long row = locate(state);
         boolean listed = row >= 0;
         if (!listed && !policy.header().fallback()) {
             throw faults.fatal("That job's policy does not cover the state "
@@ -82,7 +86,7 @@ public final class FittedPolicy {
 
     /** The actions that a state draws among, the likeliest first; none if it does not randomise. */
     public List<Policy.Option> distribution(long stage, Simulator at) {
-        int row = policy.randomises() ? rowOf(at.state()) : -1;
+        long row = policy.randomises() ? locate(at.state()) : -1;
         JsonNode options = row < 0
                 ? null
                 : policy.distribution((int) Math.min(stage, policy.header().stages() - 1), row);
@@ -108,15 +112,15 @@ public final class FittedPolicy {
     }
 
     /** Bisects the line from the initial state for the outermost listed state. */
-    private int rowOnCut(int[] state) {
-        int row = Math.max(0, rowOf(origin));
+    private long rowOnCut(int[] state) {
+        long row = Math.max(0, locate(origin));
         int[] between = new int[state.length];
         double share = 0;
         for (double step = 0.5; step > 0x1p-34; step /= 2) {
             double tried = share + step;
             Arrays.setAll(between, i -> (int) (origin[i] + Math.round(tried * ((double) state[i] - origin[i]))));
-            if (rowOf(between) >= 0) {
-                row = rowOf(between);
+            if (locate(between) >= 0) {
+                row = locate(between);
                 share = tried;
             }
         }
@@ -130,6 +134,6 @@ public final class FittedPolicy {
                     "That job kept only its actions, so it has no values to start from. Name one with 'keep' at 'all'.");
         }
         int column = Math.max(0, policy.header().columns().indexOf(PolicyTable.BIAS));
-        return state -> rowOf(state) < 0 ? Double.NaN : policy.number(0, rowOf(state), column);
+        return state -> locate(state) < 0 ? Double.NaN : policy.number(0, locate(state), column);
     }
 }

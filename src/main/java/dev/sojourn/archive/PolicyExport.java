@@ -49,13 +49,13 @@ public record PolicyExport(StoredPolicy policy) {
         Map<JsonNode, List<String>> actions = new HashMap<>();
         List<String> cells = new ArrayList<>();
         for (int stage = first; stage < end; stage++) {
-            for (int row = 0; row < header.states(); row++) {
+            for (long row = 0; row < header.rows(); row++) {
                 cells.clear();
                 if (header.staged()) {
                     cells.add(Integer.toString(stage));
                 }
                 if (header.stateVariables() == null) {
-                    cells.add(asText(policy.name(row)));
+                    cells.add(asText(policy.name((int) row)));
                 } else {
                     policy.readState(row, state);
                     for (int i = 0; i < state.length; i++) {
@@ -117,7 +117,7 @@ public record PolicyExport(StoredPolicy policy) {
                 .without(StreamWriteFeature.AUTO_CLOSE_CONTENT)
                 .createGenerator(out)) {
             for (int stage = first; stage < end; stage++) {
-                for (int row = 0; row < policy.header().states(); row++) {
+                for (long row = 0; row < policy.header().rows(); row++) {
                     json.writeStartObject();
                     if (policy.header().staged()) {
                         json.writeNumberProperty("stage", stage);
@@ -125,7 +125,7 @@ public record PolicyExport(StoredPolicy policy) {
                     if (grid != null) {
                         policy.readState(row, state);
                     }
-                    json.writePOJOProperty("state", grid == null ? policy.name(row) : grid.describe(state));
+                    json.writePOJOProperty("state", grid == null ? policy.name((int) row) : grid.describe(state));
                     json.writePOJOProperty("action", policy.action(stage, row));
                     if (policy.distribution(stage, row) != null) {
                         json.writePOJOProperty(DISTRIBUTION, policy.distribution(stage, row));

@@ -1,6 +1,8 @@
 package dev.sojourn.archive;
 
 import dev.sojourn.engine.BoxIndex;
+import dev.sojourn.engine.internal.split.Block;
+import dev.sojourn.engine.internal.split.Blocks;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
@@ -25,6 +27,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Format 2 is written only for a policy that randomises. An entry in a list of actions may then itself be a list, of
  * objects with an {@code action} and its {@code probability}, the likeliest first.
  *
+ * <p>Format 3 is written only by several workers. The states fill their box, and each worker's block of rows begins a new
+ * chunk.
+ *
+ * @param states in format 3, no more than an {@code int} holds; {@link #rows} is always right
+ * @param split null but in format 3
  * @param stateVariables null if states are names, and likewise {@code actionVariables}
  * @param ascii whether every name is plain ASCII
  */
@@ -38,9 +45,41 @@ public record PolicyHeader(
         boolean staged,
         boolean box,
         boolean fallback,
-        boolean ascii) {
+        boolean ascii,
+        @Nullable Split split) {
+
+    /** How the rows are numbered and cut. {@code leading} is the position of the variable that runs slowest. */
+    public record Split(int leading, Blocks blocks) {}
+
+    /** The header of a policy that one worker wrote. */
+    public PolicyHeader(
+            int formatVersion,
+            @Nullable List<Variable> stateVariables,
+            @Nullable List<Variable> actionVariables,
+            List<String> columns,
+            int states,
+            int stages,
+            boolean staged,
+            boolean box,
+            boolean fallback,
+            boolean ascii) {
+        this(
+                formatVersion,
+                stateVariables,
+                actionVariables,
+                columns,
+                states,
+                stages,
+                staged,
+                box,
+                fallback,
+                ascii,
+                null);
+    }
+
     public static final int FORMAT_VERSION = 1;
     static final int RANDOMISED_VERSION = 2;
+    static final int SPLIT_VERSION = 3;
     static final int ROWS_PER_CHUNK = 8192;
 
     static PolicyHeader of(PolicyTable policy) {
@@ -50,17 +89,40 @@ public record PolicyHeader(
                         : space.variables().stream()
                                 .flatMap(v -> Stream.concat(Stream.of(v.name()), v.symbols().stream())))
                 .allMatch(name -> name.chars().allMatch(c -> c < 0x80));
+        Split split = policy.index().share() instanceof Block block
+                ? new Split(block.leadingVariable(), block.blocks())
+                : null;
         return new PolicyHeader(
-                policy.first().rule().lotteries().isEmpty() ? FORMAT_VERSION : RANDOMISED_VERSION,
+                split != null
+                        ? SPLIT_VERSION
+                        : policy.first().rule().lotteries().isEmpty() ? FORMAT_VERSION : RANDOMISED_VERSION,
                 variables(policy.states()),
                 variables(policy.actions()),
                 List.copyOf(policy.first().columns().keySet()),
-                policy.index().size(),
+                (int) Math.min(
+                        Integer.MAX_VALUE,
+                        policy.index().share().states(policy.index().size())),
                 policy.stages().size(),
                 policy.staged(),
-                policy.states() instanceof Grid && policy.index() instanceof BoxIndex,
+                split != null || (policy.states() instanceof Grid && policy.index() instanceof BoxIndex),
                 policy.fallback(),
-                ascii);
+                ascii,
+                split);
+    }
+
+    /** The number of states. */
+    public long rows() {
+        return split == null ? states : split.blocks().states();
+    }
+
+    /** Where a row stands: the number of its chunk times {@link #ROWS_PER_CHUNK}, plus its place in that. */
+    long place(int stage, long row) {
+        if (split == null) {
+            return 2L * keyChunks() * ROWS_PER_CHUNK + (long) stage * states + row;
+        }
+        Blocks blocks = split.blocks();
+        int block = blocks.blockOf(row);
+        return (long) blocks.firstChunk(block, ROWS_PER_CHUNK) * ROWS_PER_CHUNK + row - blocks.first(block);
     }
 
     private static @Nullable List<Variable> variables(Space space) {

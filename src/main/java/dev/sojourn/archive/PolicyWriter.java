@@ -1,6 +1,7 @@
 package dev.sojourn.archive;
 
 import com.github.luben.zstd.Zstd;
+import dev.sojourn.engine.internal.split.Block;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Names;
@@ -36,13 +37,18 @@ public final class PolicyWriter {
         this.state = new int[policy.states().dimension()];
     }
 
+    /** The number of the first chunk that {@link #write} hands over. It is 0 unless the policy is one block of a larger one. */
+    public static int firstChunk(PolicyTable policy) {
+        return policy.index().share() instanceof Block block ? block.blocks().firstChunk(block.rank(), ROWS) : 0;
+    }
+
     /** Hands the chunks over in the order of their numbers. */
     public static PolicyHeader write(PolicyTable policy, Consumer<byte[]> chunks) {
         PolicyWriter writer = new PolicyWriter(policy, chunks);
         if (!writer.header.box()) {
             writer.writeIndex(writer.writeKeys());
         }
-        long rows = (long) writer.header.states() * writer.header.stages();
+        long rows = (long) policy.index().size() * writer.header.stages();
         for (long first = 0; first < rows; first += ROWS) {
             writer.emit(writer.rows(first, (int) Math.min(ROWS, rows - first)).encode());
         }
@@ -89,10 +95,11 @@ public final class PolicyWriter {
         char[] codes = new char[count];
         double[][] columns = new double[header.columns().size()][count];
         int[] action = new int[policy.actions().dimension()];
+        int states = policy.index().size();
         for (int i = 0; i < count; ) {
-            PolicyTable.Stage stage = policy.stages().get((int) ((first + i) / header.states()));
+            PolicyTable.Stage stage = policy.stages().get((int) ((first + i) / states));
             IntToDoubleFunction[] numbers = stage.columns().values().toArray(IntToDoubleFunction[]::new);
-            for (int row = (int) ((first + i) % header.states()); row < header.states() && i < count; row++, i++) {
+            for (int row = (int) ((first + i) % states); row < states && i < count; row++, i++) {
                 int key = stage.rule().key(row);
                 if (key >= codeOfKey.size()) {
                     codeOfKey.size(key + 1);

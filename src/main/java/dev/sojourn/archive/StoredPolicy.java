@@ -3,7 +3,7 @@ package dev.sojourn.archive;
 import static java.util.Objects.requireNonNull;
 
 import com.github.luben.zstd.Zstd;
-import dev.sojourn.engine.BoxIndex;
+import dev.sojourn.engine.internal.split.GridNumbering;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.solver.PolicyTable;
@@ -34,11 +34,11 @@ public final class StoredPolicy {
     private final int capacity;
     private final Map<Integer, Object> decoded = new ConcurrentHashMap<>();
     private final @Nullable Grid grid;
-    private final @Nullable BoxIndex box;
+    private final @Nullable GridNumbering box;
 
     /** @param capacity how many decoded chunks to keep at most */
     public StoredPolicy(PolicyHeader header, IntFunction<byte[]> chunks, int capacity) {
-        if (header.formatVersion() > PolicyHeader.RANDOMISED_VERSION) {
+        if (header.formatVersion() > PolicyHeader.SPLIT_VERSION) {
             throw new IllegalStateException(
                     "This policy has format " + header.formatVersion() + ", which needs a newer Sojourn.");
         }
@@ -46,7 +46,10 @@ public final class StoredPolicy {
         this.chunks = chunks;
         this.capacity = capacity;
         this.grid = header.stateVariables() == null ? null : new Grid(header.stateVariables());
-        this.box = grid != null && header.box() ? new BoxIndex(grid) : null;
+        this.box = grid != null && header.box()
+                ? new GridNumbering(
+                        grid, header.split() == null ? 0 : header.split().leading())
+                : null;
     }
 
     public static StoredPolicy inMemory(PolicyTable policy) {
@@ -63,23 +66,25 @@ public final class StoredPolicy {
         return grid;
     }
 
-    /** The row of a state with variables, or -1. */
+    /** The same as {@link #locate}, for a policy whose rows an {@code int} can count. */
     public int rowOf(int[] state) {
-        if (box != null) {
-            return box.indexOf(state);
-        }
-        return rowsOfPoints(List.of(state))[0];
+        return Math.toIntExact(locate(state));
+    }
+
+    /** The row of a state with variables, or -1. */
+    public long locate(int[] state) {
+        return box != null ? box.numberOf(state) : rowsOfPoints(List.of(state))[0];
     }
 
     /** The row of a named state, or -1. */
     public int rowOf(String name) {
-        return rowsOfNames(List.of(name))[0];
+        return (int) rowsOfNames(List.of(name))[0];
     }
 
     /** The same for many states at once, reading no chunk twice. */
-    public int[] rowsOfPoints(List<int[]> states) {
+    public long[] rowsOfPoints(List<int[]> states) {
         if (box != null) {
-            return states.stream().mapToInt(box::indexOf).toArray();
+            return states.stream().mapToLong(box::numberOf).toArray();
         }
         int[] found = new int[requireNonNull(grid).dimension()];
         return search(states, PolicyHeader::hash, (state, row) -> {
@@ -88,12 +93,12 @@ public final class StoredPolicy {
         });
     }
 
-    public int[] rowsOfNames(List<String> names) {
+    public long[] rowsOfNames(List<String> names) {
         return search(names, PolicyHeader::hash, (name, row) -> name(row).equals(name));
     }
 
     /** Goes through the buckets in order for the rows that have the right hashes, and then through those rows in order. */
-    private <K> int[] search(List<K> keys, ToIntFunction<K> hashOf, BiPredicate<K, Integer> matches) {
+    private <K> long[] search(List<K> keys, ToIntFunction<K> hashOf, BiPredicate<K, Integer> matches) {
         long[] byBucket = new long[keys.size()];
         Arrays.setAll(byBucket, i -> ((long) header.bucketOf(hashOf.applyAsInt(keys.get(i))) << 32) | i);
         Arrays.sort(byBucket);
@@ -107,7 +112,7 @@ public final class StoredPolicy {
             }
         }
         byRow.unstableSort(null);
-        int[] rows = new int[keys.size()];
+        long[] rows = new long[keys.size()];
         Arrays.fill(rows, -1);
         for (int i = 0; i < byRow.size(); i++) {
             int key = (int) byRow.getLong(i);
@@ -127,7 +132,7 @@ public final class StoredPolicy {
 
     /** About how much heap it takes once every chunk has been decoded. */
     public long decodedBytes() {
-        return (long) header.states()
+        return header.rows()
                 * (header.stages() * (2L + 8L * header.columns().size())
                         + (box != null ? 0 : grid == null ? 72 : 8 + 4L * grid.dimension()));
     }
@@ -137,14 +142,20 @@ public final class StoredPolicy {
     }
 
     public void readState(int row, int[] state) {
+        readState((long) row, state);
+    }
+
+    public void readState(long row, int[] state) {
         if (box != null) {
             box.read(row, state);
             return;
         }
         IntBuffer columns = chunk(
-                row / ROWS, IntBuffer.class, bytes -> ByteBuffer.wrap(bytes).asIntBuffer());
+                (int) (row / ROWS),
+                IntBuffer.class,
+                bytes -> ByteBuffer.wrap(bytes).asIntBuffer());
         for (int variable = 0; variable < state.length; variable++) {
-            state[variable] = columns.get(variable * (columns.limit() / state.length) + row % ROWS);
+            state[variable] = columns.get(variable * (columns.limit() / state.length) + (int) (row % ROWS));
         }
     }
 
@@ -154,32 +165,38 @@ public final class StoredPolicy {
     }
 
     /** A name or an object, which is the likeliest if there is a {@link #distribution}; JSON's null where all are equally likely. */
-    public JsonNode action(int stage, int row) {
+    public JsonNode action(int stage, long row) {
         JsonNode entry = entry(stage, row);
         return entry.isArray() ? entry.get(0).get("action") : entry;
     }
 
+    public JsonNode action(int stage, int row) {
+        return action(stage, (long) row);
+    }
+
     /** A list of objects with an {@code action} and its {@code probability}, or null if the row does not randomise. */
-    public @Nullable JsonNode distribution(int stage, int row) {
+    public @Nullable JsonNode distribution(int stage, long row) {
         JsonNode entry = entry(stage, row);
         return entry.isArray() ? entry : null;
     }
 
-    private JsonNode entry(int stage, int row) {
-        return rows(stage, row).action((int) (place(stage, row) % ROWS));
+    private JsonNode entry(int stage, long row) {
+        long place = header.place(stage, row);
+        return rowsAt(place).action((int) (place % ROWS));
     }
 
     public double number(int stage, int row, int column) {
-        return rows(stage, row).number(column, (int) (place(stage, row) % ROWS));
+        return number(stage, (long) row, column);
     }
 
-    private long place(int stage, int row) {
-        return (long) stage * header.states() + row;
+    public double number(int stage, long row, int column) {
+        long place = header.place(stage, row);
+        return rowsAt(place).number(column, (int) (place % ROWS));
     }
 
-    private RowChunk rows(int stage, int row) {
+    private RowChunk rowsAt(long place) {
         return chunk(
-                2 * header.keyChunks() + (int) (place(stage, row) / ROWS),
+                (int) (place / ROWS),
                 RowChunk.class,
                 bytes -> RowChunk.decode(bytes, header.columns().size()));
     }

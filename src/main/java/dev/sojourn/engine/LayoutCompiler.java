@@ -1,5 +1,6 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.input.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -18,10 +19,20 @@ public final class LayoutCompiler {
 
     private static final long BYTES_BETWEEN_CHECKS = 1 << 18;
 
+    /** A value in the halo has a place in each vector, and in the messages that are on their way. */
+    private static final long BYTES_PER_HALO_VALUE = 96;
+
     private final Workspace workspace;
+    private final Share share;
 
     public LayoutCompiler(Workspace workspace) {
+        this(workspace, Share.whole());
+    }
+
+    /** For the rows of one block. All peers compile at once, so that they agree on the step and on the rounding error. */
+    public LayoutCompiler(Workspace workspace, Share share) {
         this.workspace = workspace;
+        this.share = share;
     }
 
     public Layout compile(int states, double leak, @Nullable Waypoints waypoints, Supplier<RowSource> sources) {
@@ -36,14 +47,15 @@ public final class LayoutCompiler {
             slabs[slab] = builders.get(member).build(first, first + Math.min(1 << slabBits, states - first));
             workspace.memory().reserve(slabs[slab].bytes(), "the transitions of " + Text.count(states) + " states");
         });
-        double fastestExit = builders.stream()
+        workspace.memory().reserve(BYTES_PER_HALO_VALUE * share.connect(), "the frontier of its block");
+        double fastestExit = share.max(builders.stream()
                 .mapToDouble(builder -> builder.fastestExit)
                 .max()
-                .orElseThrow();
-        int longestChoice = builders.stream()
+                .orElseThrow());
+        int longestChoice = (int) share.max(builders.stream()
                 .mapToInt(builder -> builder.longestChoice)
                 .max()
-                .orElseThrow();
+                .orElseThrow());
         longestChoice += waypoints == null ? 0 : waypoints.longestPath();
         long[] reads = new long[1 << Bands.COUNT_BITS];
         builders.forEach(builder -> Arrays.setAll(reads, band -> reads[band] | builder.reads[band]));
@@ -123,7 +135,7 @@ public final class LayoutCompiler {
             }
             long read = 0;
             for (int entry = 0; entry < row.entries(); entry++) {
-                read |= 1L << (row.target[entry] >> bandBits);
+                read |= row.target[entry] < states ? 1L << (row.target[entry] >> bandBits) : 0;
             }
             reads[state >> bandBits] |= read;
             for (int choice = 0; choice < row.choices; choice++) {

@@ -1,7 +1,7 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.internal.MemoryExceeded;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
@@ -42,12 +42,10 @@ public final class MemoryBudget {
     public void check(long bytes, String purpose) {
         long total = reserved.get() + bytes;
         if (total > limit) {
-            throw new InvalidInputException(
-                    "/model",
-                    "With " + purpose + ", this job needs more than "
-                            + Text.count(total >> 20) + " MB, and a job may take " + Text.count(limit >> 20)
-                            + " MB. Make the model smaller, or give the service a larger heap (-Xmx)."
-                            + StateIndex.ALTERNATIVES);
+            throw new MemoryExceeded("With " + purpose + ", this job needs more than "
+                    + Text.count(total >> 20) + " MB, and a job may take " + Text.count(limit >> 20)
+                    + " MB. Make the model smaller, or give the service a larger heap (-Xmx)."
+                    + StateIndex.ALTERNATIVES);
         }
         claim.accept(total);
     }

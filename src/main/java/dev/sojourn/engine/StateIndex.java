@@ -1,5 +1,6 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ProductModel;
 import java.util.function.Predicate;
@@ -10,7 +11,8 @@ public interface StateIndex {
     /** The end of every refusal of a model for its size. */
     String ALTERNATIVES =
             " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
-                    + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'solve' with 'truncation', or 'time-aggregation' with 'levels', if the model has variables.";
+                    + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'solve' with 'truncation', or 'time-aggregation' with 'levels', if the model has variables."
+                    + " If its states fill a grid, 'workers' can share it among the workers of a cluster.";
 
     int size();
 
@@ -27,6 +29,11 @@ public interface StateIndex {
 
     /** Hears that the rows have been compiled, so that whatever was kept to speed that up can go. */
     default void compiled() {}
+
+    /** Whether these are all the states, or one block of them. A block's rows lead to numbers beyond its size too. */
+    default Share share() {
+        return Share.whole();
+    }
 
     /** What those rows may lead to beside states. */
     default @Nullable Waypoints waypoints() {

@@ -19,6 +19,8 @@ public final class Run {
     private long began = System.nanoTime();
     private long iterations;
     private boolean abandons = true;
+    private volatile boolean inStep;
+    private volatile @Nullable StopReason agreed;
 
     /** The time limit passed before there was any answer. */
     private static final class Overdue extends InvalidInputException {
@@ -137,6 +139,20 @@ public final class Run {
 
     /** Why work must stop even in the middle of an iteration, or null. */
     public @Nullable StopReason interruption() {
+        return inStep ? agreed : ownInterruption();
+    }
+
+    /**
+     * For a run that several processes share, whose loops must all end at the same point. From the first call on,
+     * {@link #interruption} is what they last agreed on. Builds still go by this process alone.
+     */
+    public void agree(@Nullable StopReason reason) {
+        agreed = reason;
+        inStep = true;
+    }
+
+    /** Why this process wants the work to stop, whatever has been agreed; or null. */
+    public @Nullable StopReason ownInterruption() {
         if (progress.cancelled()) {
             return StopReason.CANCELLED;
         }

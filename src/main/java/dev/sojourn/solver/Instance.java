@@ -224,10 +224,12 @@ public final class Instance {
     /** Compiles the rows of a stage, after passing them through {@code change}. */
     public Layout compile(TimeScale scale, int stage, UnaryOperator<RowSource> change) {
         reservePerState(BYTES_PER_STATE);
-        Layout layout = new LayoutCompiler(workspace).compile(index.size(), scale.leak(), index.waypoints(), () -> {
-            ModelRows rows = index.rows(Timed.at(problem.model(), stage), scale);
-            return change.apply(fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage), lotteries)));
-        });
+        Layout layout = new LayoutCompiler(workspace, index.share())
+                .compile(index.size(), scale.leak(), index.waypoints(), () -> {
+                    ModelRows rows = index.rows(Timed.at(problem.model(), stage), scale);
+                    return change.apply(
+                            fixed.isEmpty() ? rows : charged(new PolicyRows(rows, fixed(stage), lotteries)));
+                });
         index.compiled();
         built();
         return layout;

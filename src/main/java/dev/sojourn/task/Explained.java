@@ -117,6 +117,11 @@ record Explained(Task task, Context context) implements Task {
     }
 
     @Override
+    public boolean isShareable() {
+        return task.isShareable();
+    }
+
+    @Override
     public boolean isShort() {
         return task.isShort();
     }

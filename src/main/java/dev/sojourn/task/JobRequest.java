@@ -128,8 +128,22 @@ public record JobRequest(
         Double maxLoss,
 
         @Doc("A name for your own use, to find the job by.") @Size(max = 200) @Nullable
-        String name)
+        String name,
+
+        @Doc(
+                "For 'solve': how many workers of a cluster share the states; 1 by default. 'auto' takes as many as the model needs.")
+        @Range(min = 1, max = MOST_WORKERS)
+        @Nullable
+        Either<Integer, Workers> workers)
         implements Checked {
+
+    /** Each worker exchanges a few numbers with every other at each pass, which would not scale far beyond this. */
+    public static final int MOST_WORKERS = 256;
+
+    /** A number of workers that the service finds. */
+    public enum Workers {
+        AUTO
+    }
 
     @Doc("A limit on a measure: its long-run mean under 'average', or its discounted total from the initial state.")
     public record Constraint(
@@ -230,6 +244,7 @@ public record JobRequest(
                 null,
                 null,
                 null,
+                null,
                 null);
     }
 
@@ -305,6 +320,7 @@ public record JobRequest(
         belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE, Kind.EXPLAIN);
         belongs("constraints", constraints, faults, Kind.SOLVE);
         belongs("measures", measures, faults, Kind.SOLVE);
+        belongs("workers", workers, faults, Kind.SOLVE);
         belongs("maxLeaves", maxLeaves, faults, Kind.EXPLAIN);
         belongs("maxLoss", maxLoss, faults, Kind.EXPLAIN);
         belongs("compareWith", compareWith, faults, Kind.EVALUATE);

@@ -1,5 +1,6 @@
 package dev.sojourn.task;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Bounds;
@@ -36,7 +37,10 @@ public record Result(
         boolean approximate,
 
         @Doc("The method that ran.") @Nullable String solver,
-        @Doc("The number of states listed.") @Nullable Integer states,
+
+        @JsonProperty("states") @Doc("The number of states listed.") @Nullable
+        Long stateCount,
+
         @Doc("The number of iterations.") long iterations,
 
         @Doc("Seconds spent listing and compiling the model.")
@@ -81,6 +85,11 @@ public record Result(
             @Doc("How often such an interval holds the true value.")
             double confidence) {}
 
+    /** The same as {@link #stateCount}, which only a solve on several workers can take past an {@code int}. */
+    public @Nullable Integer states() {
+        return stateCount == null ? null : Math.toIntExact(stateCount);
+    }
+
     /** A result that decides no threshold. */
     public Result(
             StopReason stopReason,
@@ -107,7 +116,7 @@ public record Result(
                 upper,
                 approximate,
                 solver,
-                states,
+                states == null ? null : Long.valueOf(states),
                 iterations,
                 buildSeconds,
                 solveSeconds,
@@ -192,7 +201,7 @@ public record Result(
                 upper,
                 approximate,
                 solver,
-                states,
+                stateCount,
                 iterations,
                 buildSeconds,
                 solveSeconds,
@@ -215,7 +224,7 @@ public record Result(
                 solution.bounds().upper(),
                 solution.approximate(),
                 solution.solver(),
-                solution.states(),
+                solution.policy().index().share().states(solution.states()),
                 run.iterations(),
                 solution.buildSeconds(),
                 run.elapsedSeconds() - solution.buildSeconds(),
@@ -225,7 +234,10 @@ public record Result(
                 null,
                 solution.notes().details(),
                 Stream.concat(model.warnings().stream(), solution.notes().warnings().stream())
-                        .toList());
+                        .toList(),
+                null,
+                null,
+                null);
     }
 
     /** @param value NaN if the policy put none on its action */

@@ -48,6 +48,7 @@ final class SolveTask implements Task {
 
     private final Solver solver;
     private final Problem problem;
+    private final Sharing sharing;
     private final Set<String> measures = new LinkedHashSet<>();
 
     SolveTask(Context context, Faults faults) {
@@ -62,7 +63,9 @@ final class SolveTask implements Task {
             measures.addAll(context.model().measures().keySet());
         }
         limits.forEach(limit -> measures.add(limit.measure()));
-        Problem asked = context.problem(solver::statesListed, faults);
+        sharing = new Sharing(context, named, faults.at("workers"));
+        Problem asked =
+                context.problem(sharing.isPossible() ? model -> Optional.empty() : solver::statesListed, faults);
         Problem cold = request.keep() == JobRequest.Keep.NOTHING ? asked.withoutPolicy() : asked;
         if (!solver.supports(cold.criterion())) {
             faults.at("solver")
@@ -147,9 +150,9 @@ final class SolveTask implements Task {
                 asked.model().prepare(asked.criterion(), (model, guess) -> values(model, guess, workspace));
         Problem posed = asked.with(prepared.model());
         Solution solution =
-                solver.solve(posed.guess() == null ? posed.startingFrom(prepared.guess()) : posed, workspace);
+                sharing.solve(solver, posed.guess() == null ? posed.startingFrom(prepared.guess()) : posed, workspace);
         prepared.details().forEach(solution.notes()::detail);
-        if (!solution.approximate()) {
+        if (!solution.approximate() && solution.policy().index().share().isWhole()) {
             Reviews.review(asked, solution, row -> true);
         }
         return new Evaluation.Evaluated(
@@ -172,8 +175,16 @@ final class SolveTask implements Task {
     }
 
     @Override
+    public boolean isShareable() {
+        return sharing.isPossible();
+    }
+
+    /** The rows of a block are always listed. */
+    @Override
     public long bytes() {
-        return problem.model() instanceof Structured && problem.model().time() == Time.DISCRETE
+        return !sharing.isInsisted()
+                        && problem.model() instanceof Structured
+                        && problem.model().time() == Time.DISCRETE
                 ? (Instance.BYTES_PER_SWEPT_STATE + 12L) * states()
                 : Task.super.bytes();
     }
@@ -181,6 +192,7 @@ final class SolveTask implements Task {
     @Override
     public boolean isShort() {
         return solver instanceof Auto
+                && !sharing.isInsisted()
                 && states() > 0
                 && states() <= FEW_STATES
                 && !problem.criterion().hasHorizon();

@@ -3,6 +3,7 @@ package dev.sojourn.task;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
@@ -160,6 +161,7 @@ final class Tails<T> {
 
     private double valueRange(Solution solution) {
         PolicyTable policy = solution.policy();
+        Share share = policy.index().share();
         String column = meaning.averages() ? PolicyTable.BIAS : PolicyTable.VALUE;
         if (meaning.isProbability() && !isEndless()) {
             return 1;
@@ -167,7 +169,7 @@ final class Tails<T> {
                 || !policy.first().columns().containsKey(column)
                 || !model.states()
                         .size()
-                        .equals(BigInteger.valueOf(policy.index().size()))) {
+                        .equals(BigInteger.valueOf(share.states(policy.index().size())))) {
             return Double.POSITIVE_INFINITY;
         }
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -185,7 +187,7 @@ final class Tails<T> {
             policy.index().read(row, state);
             range.accept(terminal.applyAsDouble(state));
         }
-        return range.getMax() - range.getMin();
+        return share.hull(new Bounds(range.getMin(), range.getMax())).width();
     }
 
     private Solution widened(Solution solution, double tail, double effect) {

@@ -43,6 +43,11 @@ public interface Task {
         return (Instance.BYTES_PER_STATE + 24L) * states();
     }
 
+    /** Whether the request allows several workers, and they could share its states. */
+    default boolean isShareable() {
+        return false;
+    }
+
     /** Whether the run should be over in moments, so that it need not queue behind long ones. */
     default boolean isShort() {
         return false;

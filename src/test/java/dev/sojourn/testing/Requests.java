@@ -76,10 +76,14 @@ public final class Requests {
 
     /** Runs a built model. Whatever job the fields name has the given policy. */
     public static Task.Outcome run(Model model, String fields, PolicyTable earlier) {
+        return follow(model, fields, earlier == null ? null : StoredPolicy.inMemory(earlier));
+    }
+
+    public static Task.Outcome follow(Model model, String fields, StoredPolicy earlier) {
         JobRequest request = bind(
                 "{modelId: " + new UUID(0, 0) + ", " + fields.replace("JOB", new UUID(0, 1).toString()) + "}",
                 JobRequest.class);
-        Optional<StoredPolicy> stored = Optional.ofNullable(earlier).map(StoredPolicy::inMemory);
+        Optional<StoredPolicy> stored = Optional.ofNullable(earlier);
         return Task.of(new Context(request, model, Limits.DEFAULT, id -> stored))
                 .run(Workspace.of(request.run(Progress.NONE)));
     }

@@ -1,6 +1,7 @@
 package dev.sojourn.engine.linear;
 
 import dev.sojourn.engine.Team;
+import dev.sojourn.engine.internal.split.Share;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,9 @@ public final class Anderson {
     /** The history is dropped when the error has grown this many times past its least. */
     private static final double SETBACK = 10;
 
+    private final int size;
     private final Team team;
+    private final Share share;
     private final Products[] products;
     private Round last;
     private Round older;
@@ -36,9 +39,21 @@ public final class Anderson {
         Products plus(Products other) {
             return new Products(aa + other.aa, ab + other.ab, bb + other.bb, as + other.as, bs + other.bs);
         }
+
+        Products overAll(Share share) {
+            double[] sums = share.sums(new double[] {aa, ab, bb, as, bs});
+            return new Products(sums[0], sums[1], sums[2], sums[3], sums[4]);
+        }
     }
 
     public Anderson(int size, Team team) {
+        this(size, team, Share.whole());
+    }
+
+    /** For the first {@code size} values of a vector, which may be one block of a longer one. */
+    public Anderson(int size, Team team, Share share) {
+        this.size = size;
+        this.share = share;
         this.team = team;
         this.products = new Products[(size - 1) / CHUNK + 1];
         this.last = new Round(new double[size], new double[size]);
@@ -57,8 +72,8 @@ public final class Anderson {
         }
         leastError = known == 0 ? error : Math.min(leastError, error);
         team.forEach(products.length, (chunk, member) -> products[chunk] = measure(chunk, began, result, origin));
-        double[] weights =
-                weights(Arrays.stream(products).reduce(Products::plus).orElseThrow());
+        double[] weights = weights(
+                Arrays.stream(products).reduce(Products::plus).orElseThrow().overAll(share));
         team.forEach(products.length, (chunk, member) -> combine(chunk, began, result, origin, weights));
         Round newest = older;
         older = last;
@@ -77,7 +92,7 @@ public final class Anderson {
         double bb = 0;
         double as = 0;
         double bs = 0;
-        for (int i = chunk * CHUNK, end = Math.min(result.length, i + CHUNK); i < end; i++) {
+        for (int i = chunk * CHUNK, end = Math.min(size, i + CHUNK); i < end; i++) {
             double step = result[i] - origin - began[i];
             double a = step - last.step[i];
             double b = step - older.step[i];
@@ -103,7 +118,7 @@ public final class Anderson {
     private void combine(int chunk, double[] began, double[] result, double origin, double[] weights) {
         double ofLast = weights[0];
         double ofOlder = weights[1];
-        for (int i = chunk * CHUNK, end = Math.min(result.length, i + CHUNK); i < end; i++) {
+        for (int i = chunk * CHUNK, end = Math.min(size, i + CHUNK); i < end; i++) {
             double plain = result[i] - origin;
             result[i] = plain + ofLast * (last.result[i] - plain) + ofOlder * (older.result[i] - plain);
             older.result[i] = plain;

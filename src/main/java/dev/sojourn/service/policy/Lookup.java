@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -80,14 +81,14 @@ public record Lookup(
     List<Decision> answer(StoredPolicy policy, Supplier<Model> model) {
         Faults faults = new Faults();
         int at = stageOf(policy, stage, faults);
-        int[] rows = rows(policy, faults.at("states"));
+        long[] rows = rows(policy, faults.at("states"));
         faults.throwIfAny();
         Decision[] decisions = new Decision[rows.length];
         Model outside = Arrays.stream(rows).anyMatch(row -> row < 0) ? model.get() : null;
         // In the order of the rows, each chunk is read once.
         IntStream.range(0, rows.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(i -> rows[i]))
+                .sorted(Comparator.comparingLong(i -> rows[i]))
                 .forEach(i -> decisions[i] = rows[i] < 0
                         ? fallback(states.get(i), policy, requireNonNull(outside))
                         : listed(states.get(i), policy, at, rows[i]));
@@ -106,12 +107,12 @@ public record Lookup(
     }
 
     /** Up to {@code count} rows, from a position in the policy's own order. */
-    static List<Decision> rows(StoredPolicy policy, int stage, int first, int count) {
+    static List<Decision> rows(StoredPolicy policy, int stage, long first, int count) {
         Grid grid = policy.grid();
-        return IntStream.range(first, (int) Math.min(policy.header().states(), (long) first + count))
+        return LongStream.range(first, first + Math.min(policy.header().rows() - first, count))
                 .mapToObj(row -> {
                     if (grid == null) {
-                        return listed(policy.name(row), policy, stage, row);
+                        return listed(policy.name((int) row), policy, stage, row);
                     }
                     int[] state = new int[grid.dimension()];
                     policy.readState(row, state);
@@ -120,7 +121,7 @@ public record Lookup(
                 .toList();
     }
 
-    private int[] rows(StoredPolicy policy, Faults faults) {
+    private long[] rows(StoredPolicy policy, Faults faults) {
         Grid grid = policy.grid();
         BitSet unread = new BitSet();
         List<String> names = new ArrayList<>();
@@ -134,7 +135,7 @@ public record Lookup(
             }
             unread.set(i, faults.count() > before);
         }
-        int[] rows = grid == null ? policy.rowsOfNames(names) : policy.rowsOfPoints(points);
+        long[] rows = grid == null ? policy.rowsOfNames(names) : policy.rowsOfPoints(points);
         IntStream.range(0, rows.length)
                 .filter(i -> rows[i] < 0 && !unread.get(i) && !policy.header().fallback())
                 .forEach(i -> faults.at(i).add(missing(states.get(i), policy)));
@@ -152,7 +153,7 @@ public record Lookup(
         return "The policy has no state " + quote(state.asString()) + ". " + Text.suggest(state.asString(), some);
     }
 
-    private static Decision listed(Object state, StoredPolicy policy, int stage, int row) {
+    private static Decision listed(Object state, StoredPolicy policy, int stage, long row) {
         Function<String, @Nullable Double> number =
                 name -> policy.header().columns().contains(name)
                         ? policy.number(stage, row, policy.header().columns().indexOf(name))

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 @Doc("The shape of a policy.")
 public record Outline(
-        @Doc("The number of states that it lists.") int states,
+        @Doc("The number of states that it lists.") long states,
 
         @Doc("The number of rules: one, unless the horizon is finite.")
         int stages,
@@ -59,7 +59,7 @@ public record Outline(
             policy.readState(Math.max(0, policy.rowOf(usual)), usual);
         }
         return new Outline(
-                header.states(),
+                header.rows(),
                 header.stages(),
                 header.columns(),
                 IntStream.range(0, usual.length)

@@ -92,12 +92,12 @@ public record Slice(
                 .forEach((name, value) ->
                         point[Math.max(0, grid.position(name, faults.at("fixed").at(name)))] = value);
         faults.throwIfAny();
-        SortedMap<Integer, Integer> cellOfRow =
+        SortedMap<Long, Integer> cellOfRow =
                 policy.header().box() ? byArithmetic(policy, point, across, up) : byScanning(policy, point, across, up);
         Map<JsonNode, Integer> actions = new LinkedHashMap<>();
         List<Integer> chosen = new ArrayList<>();
         Map<String, List<Double>> numbers = new LinkedHashMap<>();
-        for (int row : cellOfRow.keySet()) {
+        for (long row : cellOfRow.keySet()) {
             chosen.add(actions.computeIfAbsent(policy.action(at, row), unseen -> actions.size()));
             for (int column = 0; column < policy.header().columns().size(); column++) {
                 numbers.computeIfAbsent(policy.header().columns().get(column), unseen -> new ArrayList<>())
@@ -128,23 +128,23 @@ public record Slice(
         return new Ticks(variable, first, stride, (int) (span / stride + 1));
     }
 
-    private static SortedMap<Integer, Integer> byArithmetic(StoredPolicy policy, int[] point, Ticks across, Ticks up) {
-        SortedMap<Integer, Integer> cells = new TreeMap<>();
+    private static SortedMap<Long, Integer> byArithmetic(StoredPolicy policy, int[] point, Ticks across, Ticks up) {
+        SortedMap<Long, Integer> cells = new TreeMap<>();
         for (int cell = 0; cell < across.count() * up.count(); cell++) {
             point[across.variable()] = across.first() + cell % across.count() * across.stride();
             if (up.variable() >= 0) {
                 point[up.variable()] = up.first() + cell / across.count() * up.stride();
             }
-            cells.put(policy.rowOf(point), cell);
+            cells.put(policy.locate(point), cell);
         }
-        return cells.tailMap(0);
+        return cells.tailMap(0L);
     }
 
     /** Looking the cells up would read the index at random, and most of it many times. */
-    private static SortedMap<Integer, Integer> byScanning(StoredPolicy policy, int[] point, Ticks across, Ticks up) {
-        SortedMap<Integer, Integer> cells = new TreeMap<>();
+    private static SortedMap<Long, Integer> byScanning(StoredPolicy policy, int[] point, Ticks across, Ticks up) {
+        SortedMap<Long, Integer> cells = new TreeMap<>();
         int[] state = new int[point.length];
-        for (int row = 0; row < policy.header().states(); row++) {
+        for (long row = 0; row < policy.header().rows(); row++) {
             policy.readState(row, state);
             boolean inPlane = across.positionIn(state) >= 0 && up.positionIn(state) >= 0;
             for (int i = 0; inPlane && i < state.length; i++) {

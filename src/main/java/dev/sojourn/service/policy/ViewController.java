@@ -47,7 +47,7 @@ class ViewController {
     Lookup.Decisions rows(
             HttpServletRequest request,
             @PathVariable UUID id,
-            @RequestParam @Nullable Integer offset,
+            @RequestParam @Nullable Long offset,
             @RequestParam @Nullable Integer limit,
             @RequestParam @Nullable Integer stage) {
         if (offset != null && offset < 0) {
@@ -58,7 +58,7 @@ class ViewController {
                 Lookup.rows(
                         policy,
                         Lookup.stageOf(policy, stage, new Faults()),
-                        requireNonNullElse(offset, 0),
+                        requireNonNullElse(offset, 0L),
                         Paging.of(null, limit).limit()),
                 policies.stopReason(Tenant.of(request), id),
                 null);

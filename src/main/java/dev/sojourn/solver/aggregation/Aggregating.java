@@ -45,9 +45,10 @@ final class Aggregating implements Method {
     public void improve(Iterate iterate) {
         double[] values = iterate.values();
         if (embedded == null) {
-            embedded = new Embedding(layout, partition, iterate.choice().clone());
+            embedded = new Embedding(layout, partition, iterate.choice().clone(), equation.share());
         }
         Embedding embedding = embedded;
+        equation.share().exchange(values);
         Visits visits = new Visits(equation, row -> embedding.choiceIn(row, values), order.random);
         gain = visits.gain(values);
         for (int block : order.next(() -> visits)) {

@@ -2,6 +2,7 @@ package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Run;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.function.IntPredicate;
  */
 final class Embedding {
     private final Run run;
+    private final Share share;
     private final Partition partition;
     private final Layout frontier;
     private final Layout[] interiors;
@@ -27,7 +29,8 @@ final class Embedding {
     private final int[] choice;
 
     /** Takes {@code choice} over, as the first policy. */
-    Embedding(Layout layout, Partition partition, int[] choice) {
+    Embedding(Layout layout, Partition partition, int[] choice, Share share) {
+        this.share = share;
         this.run = layout.workspace().run();
         this.partition = partition;
         this.choice = choice;
@@ -68,7 +71,9 @@ final class Embedding {
     /** One step of value iteration on the embedded problem. Returns the range of its residuals. */
     Bounds step(double[] values, double gain, boolean backwards) {
         propagate(values, gain, backwards);
-        return frontier.relax(values, gain, backwards);
+        Bounds met = frontier.relax(values, gain, backwards);
+        share.exchange(values);
+        return share.hull(met);
     }
 
     /** The choice that the embedded problem takes in the state of a row. */

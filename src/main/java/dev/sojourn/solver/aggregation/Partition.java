@@ -2,6 +2,7 @@ package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
+import dev.sojourn.engine.internal.split.Block;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.solver.iteration.Equation;
@@ -69,6 +70,11 @@ final class Partition {
         }
         return new Partition(equation.layout(), block, Math.min(rule.leastBlocks(), MOST_BLOCKS), focus)
                 .returningTo(equation.start());
+    }
+
+    /** The one block that is held here, where peers hold the others. */
+    static Partition of(Block held) {
+        return new Partition(new byte[held.size()], 1, held.frontier());
     }
 
     /** The first separator of a dissection as the frontier, and the parts that it leaves as the blocks. */

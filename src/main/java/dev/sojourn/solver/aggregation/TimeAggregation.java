@@ -3,11 +3,14 @@ package dev.sojourn.solver.aggregation;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.split.Block;
+import dev.sojourn.engine.internal.split.Splittable;
 import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
+import dev.sojourn.input.Shape;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
@@ -68,7 +71,7 @@ public record TimeAggregation(
         @Range(min = 1, max = Partition.MOST_BLOCKS - 1)
         @Nullable
         Either<Integer, Order> extent)
-        implements Solver {
+        implements Solver, Splittable {
 
     /** Options with a number of levels, or none. */
     public TimeAggregation(
@@ -130,6 +133,14 @@ public record TimeAggregation(
         }
     }
 
+    /** Among several workers, the blocks are theirs. */
+    @Override
+    public List<String> unsplittableOptions() {
+        return Shape.of(TimeAggregation.class).values(this).keySet().stream()
+                .filter(option -> !option.equals("innerIterations"))
+                .toList();
+    }
+
     private Truncator cut() {
         return new Truncator(levels(), lyapunov, null, levels() == null);
     }
@@ -153,6 +164,10 @@ public record TimeAggregation(
     }
 
     private Method method(Equation equation, BlockRule rule) {
+        if (equation.share() instanceof Block block) {
+            equation.instance().notes().detail("interiors", "swept");
+            return Extrapolation.of(equation, new Aggregating(equation, Partition.of(block), this));
+        }
         Layout layout = equation.layout();
         IntToDoubleFunction inFocus =
                 equation.instance().numbered(state -> rule.inFocus().test(state) ? 1 : 0);

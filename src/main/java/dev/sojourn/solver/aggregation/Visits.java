@@ -2,6 +2,7 @@ package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.solver.iteration.Equation;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
@@ -15,13 +16,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * The time that a seeded walk under a policy spends in each state. The policy's gain is the mean of the residuals of
  * any vector under its stationary distribution, so even rough weights give the gain far more accurately than the
- * residuals are known. Only the speed of the solver depends on them, never its bounds.
+ * residuals are known. Only the speed of the solver depends on them, never its bounds. Where peers hold other blocks, the walk keeps to that of the start.
  */
 final class Visits {
     private static final int MOST_JUMPS = 4000;
     private static final int JUMPS_PER_STATE = 200;
 
     private final Layout layout;
+    private final Share share;
     private final ToIntFunction<Row> policy;
     private final Int2DoubleMap time = new Int2DoubleOpenHashMap();
     private final Row row = new Row();
@@ -29,7 +31,8 @@ final class Visits {
     Visits(Equation equation, ToIntFunction<Row> policy, UniformRandomProvider random) {
         this.policy = policy;
         layout = equation.layout();
-        long jumps = Math.min(MOST_JUMPS, (long) JUMPS_PER_STATE * layout.size());
+        share = equation.share();
+        long jumps = !equation.holdsStart() ? 0 : Math.min(MOST_JUMPS, (long) JUMPS_PER_STATE * layout.size());
         int state = equation.start();
         for (int jump = 0; jump < jumps; jump++) {
             layout.read(state, row);
@@ -48,7 +51,7 @@ final class Visits {
                     left > 0 && entry + 1 < row.end(choice); ) {
                 left -= row.rate(++entry);
             }
-            state = row.target(entry);
+            state = row.target(entry) < layout.size() ? row.target(entry) : state;
         }
     }
 
@@ -60,7 +63,7 @@ final class Visits {
             sum += visit.getDoubleValue() * row.residual(policy.applyAsInt(row), values, layout.leak());
             total += visit.getDoubleValue();
         }
-        return sum / total;
+        return share.sum(time.isEmpty() ? 0 : sum / total);
     }
 
     List<Integer> mostVisitedFirst(Partition partition) {

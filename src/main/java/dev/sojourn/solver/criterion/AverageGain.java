@@ -26,7 +26,7 @@ final class AverageGain {
             return Swept.solve(Equation.whole(instance, layout), strategy)
                     .map(result -> answer(instance, result))
                     .orElseGet(() -> solve(instance, strategy));
-        } else if (!hasOneEndComponent(layout)) {
+        } else if (instance.index().share().isWhole() && !hasOneEndComponent(layout)) {
             return new Multichain(instance, layout).solve(strategy);
         }
         return answer(instance, strategy.solve(Equation.whole(instance, layout), instance.guess()));

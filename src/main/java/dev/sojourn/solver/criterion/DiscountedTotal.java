@@ -50,6 +50,7 @@ public final class DiscountedTotal {
                 new Answer.Stage(state -> result.choice()[state], value, null));
         if (result.stopReason() != StopReason.PRECISION_LIMIT
                 || layout.isStaged()
+                || !equation.share().isWhole()
                 || 160 * layout.work() > instance.workspace().memory().available()) {
             return answer;
         }

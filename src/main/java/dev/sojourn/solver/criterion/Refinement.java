@@ -43,6 +43,7 @@ final class Refinement {
         boolean worthwhile = rough.stopReason() == StopReason.PRECISION_LIMIT
                 && layout.leak() == 0
                 && !layout.isStaged()
+                && equation.share().isWhole()
                 && equation.acceptableGap(rough.gain())
                         > Math.max(Rounding.ofResidual(16) * Math.abs(rough.gain()), Double.MIN_NORMAL)
                 && equation.instance().index().waypoints() == null

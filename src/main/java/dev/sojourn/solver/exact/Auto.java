@@ -2,6 +2,7 @@ package dev.sojourn.solver.exact;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.split.Splittable;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
@@ -24,7 +25,7 @@ import java.util.List;
 
 @Tag("auto")
 @Doc("Looks at the compiled model and takes the method that should prove its bounds soonest. The result names it.")
-public record Auto() implements Solver {
+public record Auto() implements Solver, Splittable {
     /** Up to here a direct solve costs less than the sweeps that it saves, however dense the rows. */
     private static final int FEW_STATES = 200;
 
@@ -78,12 +79,13 @@ public record Auto() implements Solver {
     }
 
     private record Pick(Method method, String firstName, int states, boolean staged, String reason) {
-        Pick(Method method, Layout layout, String reason) {
+        /** Linear solves need the whole model, so the method of a block never gives way to them. */
+        Pick(Method method, Equation equation, String reason) {
             this(
-                    method instanceof PolicySolving ? method : method.provisional(),
+                    method instanceof PolicySolving || !equation.share().isWhole() ? method : method.provisional(),
                     method.name(),
-                    layout.size(),
-                    layout.isStaged(),
+                    equation.layout().size(),
+                    equation.layout().isStaged(),
                     reason);
         }
     }
@@ -94,23 +96,23 @@ public record Auto() implements Solver {
             return layout.policyShare() < CHEAP_POLICY
                     ? new Pick(
                             new PolicySweeping(equation, null),
-                            layout,
+                            equation,
                             "The expectation is taken in stages, and is cheap beside the choice among the actions.")
                     : new Pick(
                             new Sweeping(equation),
-                            layout,
+                            equation,
                             "The expectation is taken in stages, and serves all the actions at once.");
-        } else if (layout.size() <= FEW_STATES) {
-            return new Pick(new PolicySolving(equation), layout, "The model is small enough for direct solves.");
-        } else if (layout.isPatterned()) {
+        } else if (layout.size() <= FEW_STATES && equation.share().isWhole()) {
+            return new Pick(new PolicySolving(equation), equation, "The model is small enough for direct solves.");
+        } else if (equation.share().all(layout.isPatterned())) {
             return new Pick(
                     Extrapolation.of(equation, new Relaxing(equation)),
-                    layout,
+                    equation,
                     "The rows repeat, so a pass over all actions is cheap. Passes are made in place, and extrapolated.");
         }
         return new Pick(
                 new PolicySweeping(equation, null),
-                layout,
+                equation,
                 "The rows are irregular, so most sweeps should read only the chosen ones.");
     }
 }

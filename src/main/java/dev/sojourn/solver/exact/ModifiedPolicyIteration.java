@@ -1,6 +1,7 @@
 package dev.sojourn.solver.exact;
 
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.split.Splittable;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
@@ -21,7 +22,7 @@ public record ModifiedPolicyIteration(
         @Range(min = 1, max = 1_000_000)
         @Nullable
         Integer evaluationSweeps)
-        implements Solver {
+        implements Solver, Splittable {
     @Override
     public boolean supports(Criterion criterion) {
         return !criterion.hasHorizon();

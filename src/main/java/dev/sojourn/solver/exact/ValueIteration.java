@@ -1,6 +1,7 @@
 package dev.sojourn.solver.exact;
 
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.split.Splittable;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
@@ -14,7 +15,7 @@ import dev.sojourn.solver.path.PathMethod;
 
 @Tag("value-iteration")
 @Doc("Repeats the Bellman step: relative for the average criterion, and backwards over a finite horizon.")
-public record ValueIteration() implements Solver {
+public record ValueIteration() implements Solver, Splittable {
     @Override
     public boolean supports(Criterion criterion) {
         return true;

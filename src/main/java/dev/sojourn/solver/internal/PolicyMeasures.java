@@ -45,7 +45,8 @@ public final class PolicyMeasures {
         }
         Map<String, Bounds> proven = new LinkedHashMap<>();
         Workspace side = workspace.aside();
-        if ((long) table.stages().size() * table.index().size() <= MOST_POSITIONS
+        if (table.index().share().isWhole()
+                && (long) table.stages().size() * table.index().size() <= MOST_POSITIONS
                 && (!Timed.changes(problem.model()) || problem.model().time() == Time.DISCRETE)) {
             Figures figures = new Figures(problem, table.index());
             FixedPolicy policy = FixedPolicy.of(table);

@@ -39,7 +39,7 @@ final class Certifier {
                 || layout.isStaged()
                 || ++sinceMeasured >= MEASURE_EVERY
                 || 32 * layout.roundingError(computed, largestValue) > needed) {
-            largestValue = largestMagnitude(iterate.swept());
+            largestValue = equation.share().max(largestMagnitude(iterate.swept(), layout.size()));
             sinceMeasured = 0;
         }
         double allowance = layout.roundingError(computed, largestValue);
@@ -79,14 +79,14 @@ final class Certifier {
             lowest.accumulate(low);
             highest.accumulate(high);
         });
-        return new Bounds(lowest.get(), highest.get());
+        return equation.share().hull(new Bounds(lowest.get(), highest.get()));
     }
 
     /** NaN if any value is, which a sweep's comparisons would overlook. */
-    private static double largestMagnitude(double[] values) {
+    private static double largestMagnitude(double[] values, int states) {
         long largest = 0;
-        for (double value : values) {
-            largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
+        for (int state = 0; state < states; state++) {
+            largest = Math.max(largest, Double.doubleToRawLongBits(values[state]) & Long.MAX_VALUE);
         }
         return Double.longBitsToDouble(largest);
     }

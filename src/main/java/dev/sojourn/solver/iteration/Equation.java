@@ -2,6 +2,8 @@ package dev.sojourn.solver.iteration;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
+import dev.sojourn.engine.Row;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
@@ -32,6 +34,37 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
     /** The state whose value is watched and whose bias is zero. */
     public int start() {
         return layout.ends() ? layout.size() - 1 : isWhole() ? instance.start().state() : 0;
+    }
+
+    /** Whether the layout is one block of a model that peers hold the rest of. The inequality is then over all blocks. */
+    public Share share() {
+        return instance.index().share();
+    }
+
+    /** Whether {@link #start} has its row here. If not, it is in the halo. */
+    public boolean holdsStart() {
+        return start() < layout.size();
+    }
+
+    /** The start's entry in a vector whose halo may be out of date. */
+    double valueAtStart(double[] values) {
+        return share().sum(holdsStart() ? values[start()] : 0);
+    }
+
+    /** Reads the start's row, if it is here, for {@link #residualAtStart}. */
+    void readStart(Row row) {
+        if (holdsStart()) {
+            layout.read(start(), row);
+        }
+    }
+
+    double residualAtStart(Row row, double[] values) {
+        return share().sum(holdsStart() ? row.residual(row.best(values), values, layout.leak()) : 0);
+    }
+
+    /** The number of states, in all blocks. */
+    long states() {
+        return share().states(layout.size());
     }
 
     public Run run() {
@@ -70,11 +103,16 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
         if (!tolerance.accepts(atStart) || layout.leak() == 0) {
             return tolerance.accepts(atStart);
         }
+        return share().all(acceptsEach(values, residuals));
+    }
+
+    private boolean acceptsEach(double[] values, Bounds residuals) {
         // A state's bounds are widest at the extremes of the vector, and held tightest where its value is nearest zero.
         double zero = -residuals.upper() / layout.leak();
         double nearest = values[0];
         double farthest = values[0];
-        for (double value : values) {
+        for (int state = 0; state < layout.size(); state++) {
+            double value = values[state];
             nearest = Math.abs(value - zero) < Math.abs(nearest - zero) ? value : nearest;
             farthest = Math.abs(value) > Math.abs(farthest) ? value : farthest;
         }
@@ -82,6 +120,7 @@ public record Equation(Instance instance, Layout layout, Tolerance tolerance, In
         return bounds(farthest, residuals).width()
                         <= tolerance.at(Math.max(0, tightest.leastMagnitude() - tightest.width()))
                 || (tolerance.accepts(tightest)
-                        && Arrays.stream(values).allMatch(v -> tolerance.accepts(bounds(v, residuals))));
+                        && Arrays.stream(values, 0, layout.size())
+                                .allMatch(v -> tolerance.accepts(bounds(v, residuals))));
     }
 }

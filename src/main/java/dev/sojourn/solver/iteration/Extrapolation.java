@@ -1,6 +1,7 @@
 package dev.sojourn.solver.iteration;
 
 import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.engine.linear.Anderson;
 
 /** A method whose iterations are sped up by {@link Anderson}'s extrapolation. */
@@ -8,11 +9,12 @@ public record Extrapolation(Equation equation, Method method, Anderson history) 
     /** The method accelerated, if there is memory for it. It must leave {@link Iterate#swept} as it is. */
     public static Method of(Equation equation, Method method) {
         Layout layout = equation.layout();
-        return layout.workspace().memory().spares((long) Anderson.BYTES_PER_VALUE * layout.size())
+        Share share = equation.share();
+        return share.all(layout.workspace().memory().spares((long) Anderson.BYTES_PER_VALUE * layout.size()))
                 ? new Extrapolation(
                         equation,
                         method,
-                        new Anderson(layout.size(), layout.workspace().team()))
+                        new Anderson(layout.size(), layout.workspace().team(), share))
                 : method;
     }
 
@@ -23,7 +25,7 @@ public record Extrapolation(Equation equation, Method method, Anderson history) 
         history.extrapolate(
                 iterate.swept(),
                 values,
-                values[equation.start()],
+                equation.valueAtStart(values),
                 iterate.residuals().width());
     }
 

@@ -2,6 +2,7 @@ package dev.sojourn.solver.iteration;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.Bounds;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Iterate {
     private final Equation equation;
     private final Layout layout;
+    private final Share share;
     private final Row row = new Row();
     private final int[] choice;
     private double[] values;
@@ -19,8 +21,9 @@ public final class Iterate {
     Iterate(Equation equation, double[] initial) {
         this.equation = equation;
         this.layout = equation.layout();
-        this.values = initial;
-        this.swept = new double[initial.length];
+        this.share = equation.share();
+        this.values = share.withHalo(initial);
+        this.swept = new double[values.length];
         this.choice = new int[initial.length];
     }
 
@@ -57,14 +60,21 @@ public final class Iterate {
             gain = residuals.clamp(gain + (values[equation.start()] - start) / equation.step());
             return;
         }
-        layout.read(equation.start(), row);
-        gain = row.residual(row.best(values), values, layout.leak());
-        residuals = step(layout, withChoices ? choice : null);
+        share.exchange(values);
+        equation.readStart(row);
+        gain = equation.residualAtStart(row, values);
+        residuals = advance(layout, withChoices ? choice : null);
     }
 
     /** One Jacobi step with the given rows, which must cover every state. Returns the residuals that it met. */
     public Bounds step(Layout rows, int @Nullable [] chosen) {
-        Bounds range = rows.sweep(values, swept, chosen, equation.step(), gain);
+        share.exchange(values);
+        return advance(rows, chosen);
+    }
+
+    /** The halo must be up to date: only then are the residuals of all blocks those of one vector. */
+    private Bounds advance(Layout rows, int @Nullable [] chosen) {
+        Bounds range = share.hull(rows.sweep(values, swept, chosen, equation.step(), gain));
         double[] newest = swept;
         swept = values;
         values = newest;
@@ -73,8 +83,8 @@ public final class Iterate {
 
     /** Shifts the vector so that the start state has value zero, which keeps its entries and their rounding small. */
     void centre() {
-        double shift = values[equation.start()];
-        for (int state = 0; shift != 0 && state < values.length; state++) {
+        double shift = equation.valueAtStart(values);
+        for (int state = 0; shift != 0 && state < choice.length; state++) {
             values[state] -= shift;
         }
     }

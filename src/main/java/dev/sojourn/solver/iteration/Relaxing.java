@@ -21,7 +21,7 @@ public final class Relaxing implements Method {
 
     public Relaxing(Equation equation) {
         this.equation = equation;
-        equation.layout().read(equation.start(), start);
+        equation.readStart(start);
     }
 
     @Override
@@ -39,7 +39,8 @@ public final class Relaxing implements Method {
         double[] values = iterate.values();
         gain = Double.isNaN(gain) ? iterate.gain() : iterate.residuals().clamp(gain);
         for (int pass = 0; pass < PASSES && !equation.run().interrupted(); pass++) {
-            follow(start.residual(start.best(values), values, equation.layout().leak()));
+            equation.share().exchange(values);
+            follow(equation.residualAtStart(start, values));
             gain = iterate.residuals().clamp(gain);
             Bounds met = equation.layout().relax(values, gain, pass % 2 == 1);
             if (equation.layout().ends() && met.width() <= equation.acceptableGap(0) / 4) {

@@ -3,6 +3,7 @@ package dev.sojourn.solver.iteration;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Start;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,7 @@ final class ResidualBounds implements Goal {
     private void checkpoint() {
         int states = equation.instance().index().size();
         if (equation.isWhole()) {
-            equation.run().checkpoint(() -> kept);
+            equation.run().checkpoint(() -> kept.length == states ? kept : Arrays.copyOf(kept, states));
         } else if (2L * kept.length > states) {
             equation.run().checkpoint(() -> {
                 double[] all = new double[states];

@@ -63,7 +63,8 @@ final class Safeguard {
         long patience = noisy ? Math.min(patience(), PATIENCE_WITH_NOISE + iterations / 8) : patience();
         if (!reading.diverged() && !outpaced && iterations - halvedAt <= patience) {
             return Verdict.GO_ON;
-        } else if (noisy && (solvedPolicies || layout.isStaged() || layout.size() > FEW_STATES)) {
+        } else if (noisy
+                && (solvedPolicies || layout.isStaged() || !equation.share().isWhole() || layout.size() > FEW_STATES)) {
             return Verdict.AT_PRECISION_LIMIT;
         } else if (mayList()) {
             return Verdict.STALLED;
@@ -94,7 +95,7 @@ final class Safeguard {
     }
 
     private void handOver(boolean noisy) {
-        boolean sweep = method instanceof PolicySolving || !PolicySolving.fits(layout);
+        boolean sweep = method instanceof PolicySolving || !equation.share().isWhole() || !PolicySolving.fits(layout);
         Method next =
                 !sweep ? new PolicySolving(equation) : layout.ends() ? new Relaxing(equation) : new Sweeping(equation);
         if (!noisy

@@ -18,7 +18,7 @@ public record Sweeping(Equation equation) implements Method {
     /** News must cross the space before the gap moves, which takes longer in a larger one. */
     @Override
     public long patience() {
-        return 2000 + (long) (40 * Math.cbrt(equation.layout().size()));
+        return 2000 + (long) (40 * Math.cbrt((double) equation.states()));
     }
 
     @Override

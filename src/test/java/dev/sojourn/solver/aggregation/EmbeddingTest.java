@@ -7,6 +7,7 @@ import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.solver.Instance;
@@ -33,7 +34,7 @@ class EmbeddingTest {
         Arrays.fill(blocks, size - 2, size, (byte) 1);
         Partition partition = new Partition(layout, blocks, 2, BitSet.valueOf(new long[] {1}));
         int[] choice = IntStream.range(0, size).map(state -> state % 2).toArray();
-        Embedding embedding = new Embedding(layout, partition, choice);
+        Embedding embedding = new Embedding(layout, partition, choice, Share.whole());
         int[] frontier = IntStream.range(0, size).filter(partition::onFrontier).toArray();
         int[] interior = IntStream.range(0, size)
                 .filter(state -> !partition.onFrontier(state))
