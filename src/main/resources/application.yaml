@@ -49,4 +49,6 @@ logging.level:
   com.github.kagkarlsson: warn
   com.zaxxer.hikari: warn
   org.flywaydb: warn
+  org.jgroups: warn
+  org.jgroups.blocks.cs: "off"
   org.springdoc: error

@@ -19,7 +19,8 @@ public record Settings(
         @DefaultValue Worker worker,
         @DefaultValue Security security,
         @DefaultValue TenantLimits quotas,
-        @DefaultValue InputLimits limits) {
+        @DefaultValue InputLimits limits,
+        @DefaultValue ClusterOptions cluster) {
 
     /** Whether a node serves the API, runs jobs, or both. */
     public enum Role {
@@ -53,7 +54,27 @@ public record Settings(
             @Nullable DataSize memory,
             @DefaultValue("1s") Duration shortTime,
             @DefaultValue("1m") Duration memoryPatience,
-            @Nullable Duration maxRunTime) {}
+            @Nullable Duration maxRunTime) {
+        public static final int MISSED_HEARTBEATS = 5;
+
+        /** The silence after which a worker counts as dead. */
+        public Duration longestSilence() {
+            return heartbeat.multipliedBy(MISSED_HEARTBEATS);
+        }
+    }
+
+    /**
+     * How workers share one solve.
+     *
+     * @param sslBundle the name of the operator's own credentials, under {@code spring.ssl.bundle}
+     * @param patience how long a job waits for a cluster that is large enough, unless it has had one before
+     */
+    public record ClusterOptions(
+            @DefaultValue("false") boolean enabled,
+            @DefaultValue("127.0.0.1") String address,
+            @DefaultValue("7800") int port,
+            @DefaultValue("") String sslBundle,
+            @DefaultValue("1m") Duration patience) {}
 
     /** What one tenant may hold at once. */
     public record TenantLimits(

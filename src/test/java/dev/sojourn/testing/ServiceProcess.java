@@ -98,6 +98,10 @@ public final class ServiceProcess implements AutoCloseable {
                 .isZero();
     }
 
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
     public void kill() {
         process.destroyForcibly().onExit().join();
     }

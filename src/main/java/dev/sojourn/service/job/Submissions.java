@@ -9,6 +9,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.service.Settings;
 import dev.sojourn.service.catalog.BuiltModels;
 import dev.sojourn.service.catalog.ModelStore;
 import dev.sojourn.service.catalog.ModelSummary;
@@ -41,7 +42,10 @@ import tools.jackson.databind.node.ObjectNode;
 @Service
 public class Submissions {
     /** A job can need as little as this share of what it is thought to. */
-    private static final double LEAST_SHARE = 0.7;
+    public static final double LEAST_SHARE = 0.7;
+
+    /** In place of a number of workers: as many as the job needs. */
+    public static final int AS_NEEDED = 0;
 
     private final ModelStore models;
     private final JobStore jobs;
@@ -55,14 +59,22 @@ public class Submissions {
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final Limits limits;
+    private final boolean clustered;
 
     /**
      * A request that has passed its checks.
      *
      * @param document the request without its model
-     * @param memory the heap that it is thought to need
+     * @param memory the heap that it is thought to need, on all its workers together
+     * @param workers how many it asks for, or {@link #AS_NEEDED}
+     * @param fewestWorkers how many keep each block within the limit on states
      */
-    public record Accepted(JobRequest request, JsonNode document, Lane lane, long memory) {}
+    public record Accepted(
+            JobRequest request, JsonNode document, Lane lane, long memory, int workers, int fewestWorkers) {
+        Accepted(JobRequest request, JsonNode document, Lane lane, long memory) {
+            this(request, document, lane, memory, 1, 1);
+        }
+    }
 
     /** A built model. {@code id} stores it at the first call, which must be in a transaction, if it came inside the request. */
     public record Subject(Model model, Supplier<UUID> id, long heapBytes, long newBytes) {}
@@ -79,7 +91,9 @@ public class Submissions {
             RequestMemory memory,
             JdbcClient jdbc,
             TransactionTemplate transactions,
-            Limits limits) {
+            Limits limits,
+            Settings settings) {
+        this.clustered = settings.cluster().enabled();
         this.models = models;
         this.jobs = jobs;
         this.policies = policies;
@@ -143,9 +157,29 @@ public class Submissions {
         long needed = own + subject.heapBytes();
         if (task.isShort() && own <= MemoryPool.TRIFLE) {
             return new Accepted(request, rest, Lane.SHORT, Math.min(needed, MemoryPool.TRIFLE));
+        } else if (task.isShareable()) {
+            int workers = requireNonNull(request.workers()).fold(count -> count, auto -> AS_NEEDED);
+            int fewest = (int) ((task.states() - 1) / limits.states() + 1);
+            if (hasCluster()) {
+                return new Accepted(request, rest, Lane.LONG, needed, workers, fewest);
+            } else if (workers > 1 || fewest > 1) {
+                throw new InvalidInputException(
+                        "/workers",
+                        "The job needs " + Math.max(workers, fewest)
+                                + " workers, and this service has no cluster. Start the workers with sojourn.cluster.enabled=true"
+                                + (fewest > 1 ? ", or make the model smaller." : ", or remove 'workers'."));
+            }
         }
         // A job that this node could never run is shown to a worker at once, which fails it or passes it on.
         return new Accepted(request, rest, needed > hopelessAbove(pool) ? Lane.SHORT : Lane.LONG, needed);
+    }
+
+    /** A node that only serves requests need not be told of the cluster, once there are workers in it. */
+    private boolean hasCluster() {
+        return clustered
+                || jdbc.sql("SELECT EXISTS (SELECT FROM cluster_member)")
+                        .query(Boolean.class)
+                        .single();
     }
 
     /** A job that is thought to need more than this cannot hold even its working vectors in the pool. */

@@ -4,7 +4,9 @@ import com.github.kagkarlsson.scheduler.task.Execution;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.memory.MemoryPool;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -16,15 +18,17 @@ import org.springframework.stereotype.Component;
 @Component
 class Admission {
     private final Claims claims;
+    private final Gangs gangs;
     private final MemoryPool pool;
     private final long patienceNanos;
     private @Nullable UUID waiting;
     private long reservedFrom;
 
-    /** A job with the memory that it was promised. */
-    record Admitted(Lease lease, MemoryPool.Share share) {}
+    /** A job with the memory that it was promised. A shared one has a plan too, unless its ticket was revived. */
+    record Admitted(Lease lease, MemoryPool.Share share, Gangs.@Nullable Plan plan) {}
 
-    Admission(Claims claims, MemoryPool pool, Settings settings) {
+    Admission(Claims claims, Gangs gangs, MemoryPool pool, Settings settings) {
+        this.gangs = gangs;
         this.claims = claims;
         this.pool = pool;
         this.patienceNanos = settings.worker().memoryPatience().toNanos();
@@ -33,12 +37,19 @@ class Admission {
     /** Long jobs are admitted one at a time, so that each sees the room that the last has left. Short ones need none. */
     Optional<Admitted> admit(Lane lane, Execution ticket) {
         if (lane == Lane.SHORT) {
-            return claim(lane, ticket, Long.MAX_VALUE).map(lease -> new Admitted(lease, pool.take(0)));
+            return claim(lane, ticket, Long.MAX_VALUE, Set.of()).map(lease -> new Admitted(lease, pool.take(0), null));
         }
         synchronized (this) {
-            return claim(lane, ticket, room())
-                    .map(lease -> new Admitted(lease, pool.take(claims.isHopeless(lease) ? 0 : lease.memory())));
+            Map<UUID, Gangs.Plan> plans = gangs.plans();
+            return claim(lane, ticket, room(), plans.keySet()).map(lease -> admitted(lease, plans.get(lease.id())));
         }
+    }
+
+    private Admitted admitted(Lease lease, Gangs.@Nullable Plan plan) {
+        if (lease.shared()) {
+            return new Admitted(lease, pool.take(plan instanceof Gangs.Start start ? start.memoryEach() : 0), plan);
+        }
+        return new Admitted(lease, pool.take(claims.isHopeless(lease) ? 0 : lease.memory()), null);
     }
 
     private long room() {
@@ -58,7 +69,7 @@ class Admission {
         return Math.max(MemoryPool.TRIFLE, Math.min(free, unreserved));
     }
 
-    private Optional<Lease> claim(Lane lane, Execution ticket, long room) {
-        return claims.claim(lane, ticket.taskInstance.getId(), ticket.version, room);
+    private Optional<Lease> claim(Lane lane, Execution ticket, long room, Set<UUID> planned) {
+        return claims.claim(lane, ticket.taskInstance.getId(), ticket.version, room, planned);
     }
 }

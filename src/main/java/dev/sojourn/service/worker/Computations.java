@@ -5,9 +5,11 @@ import dev.sojourn.engine.MemoryBudget;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Run;
+import dev.sojourn.mdp.internal.MemoryExceeded;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.StartupRefusal;
 import dev.sojourn.service.catalog.BuiltModels;
+import dev.sojourn.service.job.Submissions;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.policy.PolicyStore;
 import dev.sojourn.task.Context;
@@ -27,6 +29,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** Builds a leased job's model from what is stored, and runs its task within its share of memory. */
 @Component
 class Computations {
+    /** A job that outgrows its workers asks for this many times their memory, which only more of them can give. */
+    private static final double GROWTH = 1.5;
+
     private final BuiltModels models;
     private final PolicyStore policies;
     private final MemoryPool pool;
@@ -57,12 +62,22 @@ class Computations {
         } catch (MemoryPool.Outgrown e) {
             // Asking for double makes the restarts of a growing build cost no more than the build itself.
             throw new MemoryPool.Outgrown(Math.min(pool.total(), 2 * e.needed()));
+        } catch (MemoryExceeded e) {
+            growIfAllowed(lease, monitor);
+            throw e;
         } catch (OutOfMemoryError e) {
             // The heap may have gone to a neighbour, so only a job that had it all to itself is to blame.
-            if (lease.memory() < pool.total()) {
+            if (lease.memory() / monitor.workers() < pool.total()) {
                 throw new MemoryPool.Outgrown(pool.total());
             }
+            growIfAllowed(lease, monitor);
             throw e;
+        }
+    }
+
+    private void growIfAllowed(Lease lease, Monitor monitor) {
+        if (lease.workers() == Submissions.AS_NEEDED || monitor.workers() < lease.workers()) {
+            throw new MemoryPool.Outgrown((long) (GROWTH * pool.total()));
         }
     }
 
@@ -84,10 +99,10 @@ class Computations {
         return new Computed(Task.of(context).run(Workspace.of(run, memory)), run);
     }
 
-    /** A policy is kept decoded if that takes at most half of what the job may still have. */
+    /** A policy is kept decoded if that takes at most half of what the job may still have, and the job is not shared. */
     private Optional<StoredPolicy> policy(Lease lease, UUID id, MemoryBudget memory) {
         return policies.find(lease.tenant(), id, StoredPolicy.FEW_CHUNKS).flatMap(policy -> {
-            if (2 * policy.decodedBytes() > memory.available()) {
+            if (lease.shared() || 2 * policy.decodedBytes() > memory.available()) {
                 return Optional.of(policy);
             }
             memory.reserve(policy.decodedBytes(), "the policy that it reads");

@@ -8,8 +8,8 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.service.cluster.Gang;
 import dev.sojourn.service.database.Outage;
-import dev.sojourn.service.job.Job;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
@@ -51,14 +51,7 @@ final class JobRun {
         try {
             return store(work.get());
         } catch (CancellationException e) {
-            return new Lease.Ending(
-                    Job.Status.CANCELLED,
-                    null,
-                    ProblemDetails.of(
-                            HttpStatus.CONFLICT,
-                            "The job was cancelled while its model was being built, so there is no answer."),
-                    null,
-                    0);
+            return Lease.Ending.cancelledUnbuilt();
         } catch (InvalidInputException e) {
             return Lease.Ending.failed(ProblemDetails.of(e));
         } catch (Refusal e) {
@@ -69,7 +62,7 @@ final class JobRun {
                     HttpStatus.UNPROCESSABLE_CONTENT,
                     "The worker ran out of memory. Make the model smaller, or give the service a larger heap (-Xmx)."));
         } catch (RuntimeException | StackOverflowError e) {
-            if (e instanceof MemoryPool.Outgrown || Outage.caused(e)) {
+            if (e instanceof MemoryPool.Outgrown || e instanceof Gang.Broken || Outage.caused(e)) {
                 throw e;
             }
             LOG.error("The job failed by a fault in the service", e);
@@ -87,17 +80,10 @@ final class JobRun {
                 : computed.run()
                         .unlessAbandoned(() -> write(policy, computed.run()))
                         .orElse(null);
-        if (policy != null && header == null) {
-            result = result.stopped(
-                    requireNonNullElse(computed.run().interruption(), StopReason.CANCELLED),
-                    "The job was stopped while its policy was being stored, so it has these figures and no policy.");
-        }
-        return new Lease.Ending(
-                result.stopReason() == StopReason.CANCELLED ? Job.Status.CANCELLED : Job.Status.SUCCEEDED,
-                result,
-                null,
-                header,
-                header == null ? 0 : bytes);
+        return policy != null && header == null
+                ? Lease.Ending.unstored(
+                        result, requireNonNullElse(computed.run().interruption(), StopReason.CANCELLED))
+                : Lease.Ending.of(result, header, bytes);
     }
 
     /**
@@ -106,8 +92,9 @@ final class JobRun {
      */
     private PolicyHeader write(PolicyTable policy, Run run) {
         boolean staged = policy.stages().size() > 1;
+        stored = PolicyWriter.firstChunk(policy);
         PolicyHeader header = PolicyWriter.write(policy, chunk -> {
-            if (monitor.isLost() || ((staged || monitor.isLeaving()) && monitor.secondsSinceStop() > GRACE_SECONDS)) {
+            if (monitor.isFutile() || ((staged || monitor.isLeaving()) && monitor.secondsSinceStop() > GRACE_SECONDS)) {
                 throw new CancellationException();
             } else if (staged && !monitor.cancelled()) {
                 run.abandonIfInterrupted();

@@ -3,6 +3,7 @@ package dev.sojourn.service.worker;
 import dev.sojourn.archive.PolicyHeader;
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Union;
+import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.job.JobProgress;
 import dev.sojourn.service.web.ProblemDetails;
@@ -12,13 +13,18 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 /**
  * The right to run one job. The queue may give the job to another worker at any time, for it cannot tell a frozen
  * process from a dead one. So each write is a single statement that takes effect only while the job's {@code run} is
- * still this one's, and none leaves a lock held while this process could freeze.
+ * still this one's, and none leaves a lock held while this process could freeze. The
+ * members of a gang all write under their leader's lease.
+ *
+ * @param workers how many the job asks for, or {@link Submissions#AS_NEEDED}
+ * @param shared whether this run needs a gang
  */
 record Lease(
         JdbcClient jdbc,
@@ -30,6 +36,8 @@ record Lease(
         String task,
         JsonNode request,
         long memory,
+        int workers,
+        boolean shared,
         Duration waited) {
     static final String HELD = "id = :id AND run = :run AND status = 'running'";
 
@@ -50,14 +58,51 @@ record Lease(
         static Ending failed(ProblemDetails error) {
             return new Ending(Job.Status.FAILED, null, error, null, 0);
         }
+
+        static Ending cancelledUnbuilt() {
+            return new Ending(
+                    Job.Status.CANCELLED,
+                    null,
+                    ProblemDetails.of(
+                            HttpStatus.CONFLICT,
+                            "The job was cancelled while its model was being built, so there is no answer."),
+                    null,
+                    0);
+        }
+
+        static Ending of(Result result, @Nullable PolicyHeader policy, long bytes) {
+            return new Ending(
+                    result.stopReason() == StopReason.CANCELLED ? Job.Status.CANCELLED : Job.Status.SUCCEEDED,
+                    result,
+                    null,
+                    policy,
+                    bytes);
+        }
+
+        static Ending unstored(Result result, StopReason reason) {
+            return of(
+                    result.stopped(
+                            reason,
+                            "The job was stopped while its policy was being stored, so it has these figures and no policy."),
+                    null,
+                    0);
+        }
     }
 
     Standing report(JobProgress progress, JobProgress.@Nullable Trace trace) {
-        return fenced("UPDATE job SET progress = :progress::json, trace = coalesce(:trace::json, trace) WHERE " + HELD
-                        + " RETURNING cancel_requested")
+        return standing(fenced("UPDATE job SET progress = :progress::json, trace = coalesce(:trace::json, trace) WHERE "
+                        + HELD + " RETURNING cancel_requested")
                 .param("progress", Json.write(progress))
-                .param("trace", text(trace))
-                .query((row, number) -> row.getBoolean(1) ? Standing.CANCEL_REQUESTED : Standing.HELD)
+                .param("trace", text(trace)));
+    }
+
+    /** For a member of a gang, whose leader does the reporting. */
+    Standing standing() {
+        return standing(fenced("SELECT cancel_requested FROM job WHERE " + HELD));
+    }
+
+    private static Standing standing(JdbcClient.StatementSpec asking) {
+        return asking.query((row, number) -> row.getBoolean(1) ? Standing.CANCEL_REQUESTED : Standing.HELD)
                 .optional()
                 .orElse(Standing.LOST);
     }
@@ -128,6 +173,13 @@ record Lease(
     /** Puts the job back in the queue as if this attempt had not been made. Returns false if the lease is lost. */
     boolean handBack() {
         return fenced("UPDATE job SET status = 'queued', attempt = attempt - 1, ticket = NULL WHERE " + HELD)
+                        .update()
+                > 0;
+    }
+
+    /** The same, but the attempt counts, as after the death of the worker that held the ticket. */
+    boolean retry() {
+        return fenced("UPDATE job SET status = 'queued', ticket = NULL WHERE " + HELD)
                         .update()
                 > 0;
     }

@@ -1,7 +1,9 @@
 package dev.sojourn.service.worker;
 
+import dev.sojourn.engine.internal.split.Collective;
 import dev.sojourn.mdp.Checkpoints;
 import dev.sojourn.mdp.Progress;
+import dev.sojourn.service.cluster.Gang;
 import dev.sojourn.service.job.JobProgress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,12 +16,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stands between a solver and the database. The solver only touches fields; another thread does the reporting. */
-final class Monitor implements Progress {
+final class Monitor implements Progress, Collective.Source {
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final int MOST_POINTS = 500;
     private static final int REPORTS_PER_TRACE = 5;
 
     private final Lease lease;
+    private final @Nullable Gang gang;
+    private final @Nullable Collective collective;
     private final Checkpoints checkpoints;
     private final long began = System.nanoTime();
     private final List<JobProgress> points = new ArrayList<>();
@@ -34,9 +38,24 @@ final class Monitor implements Progress {
     private volatile long listed;
     private volatile double listedShare;
 
-    Monitor(Lease lease, Duration checkpointInterval) {
+    Monitor(Lease lease, Duration checkpointInterval, @Nullable Gang gang) {
         this.lease = lease;
-        this.checkpoints = new StoredCheckpoints(lease, checkpointInterval, this::isLeaving);
+        this.gang = gang;
+        this.collective = gang == null ? null : new Collective(gang);
+        this.checkpoints = new StoredCheckpoints(lease, checkpointInterval, this::isLeaving, collective);
+        if (gang != null) {
+            gang.abandonWhen(this::isLost);
+        }
+    }
+
+    @Override
+    public @Nullable Collective collective() {
+        return collective;
+    }
+
+    /** How many workers share the run. */
+    int workers() {
+        return gang == null ? 1 : gang.size();
     }
 
     @Override
@@ -74,7 +93,7 @@ final class Monitor implements Progress {
 
     @Override
     public boolean cancelled() {
-        return leaving || standing != Lease.Standing.HELD;
+        return leaving || standing != Lease.Standing.HELD || isFutile();
     }
 
     JobProgress progress() {
@@ -118,8 +137,9 @@ final class Monitor implements Progress {
     /** Writes the progress, and learns whether to stop. If the database is away, the solver carries on meanwhile. */
     void exchange() {
         try {
-            Lease.Standing heard =
-                    lease.report(progress(), reports.getAndIncrement() % REPORTS_PER_TRACE == 1 ? trace() : null);
+            Lease.Standing heard = gang != null && gang.rank() > 0
+                    ? lease.standing()
+                    : lease.report(progress(), reports.getAndIncrement() % REPORTS_PER_TRACE == 1 ? trace() : null);
             stoppedAt = cancelled() ? stoppedAt : System.nanoTime();
             standing = heard;
         } catch (RuntimeException e) {
@@ -145,5 +165,10 @@ final class Monitor implements Progress {
 
     boolean isLost() {
         return standing == Lease.Standing.LOST;
+    }
+
+    /** Whether nothing that this worker stores could still be published. */
+    boolean isFutile() {
+        return isLost() || (gang != null && gang.isBroken());
     }
 }

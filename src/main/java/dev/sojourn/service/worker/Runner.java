@@ -3,6 +3,7 @@ package dev.sojourn.service.worker;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
+import dev.sojourn.service.cluster.Gang;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.job.Tickets;
@@ -13,6 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +29,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 class Runner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
     private static final long REPORT_MILLIS = 200;
+    private static final String DROPPED = "Dropped, as the job was deleted or has gone to another worker";
 
     private final Computations computations;
     private final JobMetrics metrics;
@@ -54,7 +58,46 @@ class Runner implements AutoCloseable {
 
     /** Returns false if the job was handed back, and still needs its ticket. */
     boolean run(Lease lease, MemoryPool.Share share, ShortLane.@Nullable Place place) {
-        Monitor monitor = new Monitor(lease, settings.checkpointInterval());
+        return monitored(
+                lease, null, place, monitor -> conclude(lease, monitor, run -> attempt(run, lease, monitor, share)));
+    }
+
+    /** The same, as the leader of a gang. */
+    boolean lead(Lease lease, MemoryPool.Share share, Gang gang) {
+        return monitored(
+                lease,
+                gang,
+                null,
+                monitor -> conclude(
+                        lease,
+                        monitor,
+                        run -> Farewell.lead(gang, monitor, () -> attempt(run, lease, monitor, share))));
+    }
+
+    /** Ends a job without running it. */
+    boolean end(Lease lease, Lease.Ending ending) {
+        return monitored(lease, null, null, monitor -> conclude(lease, monitor, run -> ending));
+    }
+
+    /** Does a member's part, once the leader has said that the gang is whole. */
+    void assist(Lease lease, MemoryPool.Share share, Gang gang) {
+        monitored(lease, gang, null, monitor -> {
+            Farewell.assist(gang, monitor, () -> {
+                gang.receive(0);
+                LOG.info("Joined as worker {} of {}", gang.rank() + 1, gang.size());
+                return attempt(new JobRun(lease, monitor), lease, monitor, share);
+            });
+            return true;
+        });
+    }
+
+    private Lease.Ending attempt(JobRun run, Lease lease, Monitor monitor, MemoryPool.Share share) {
+        return run.attempt(() -> computations.run(lease, monitor, share));
+    }
+
+    private boolean monitored(
+            Lease lease, @Nullable Gang gang, ShortLane.@Nullable Place place, Predicate<Monitor> work) {
+        Monitor monitor = new Monitor(lease, settings.checkpointInterval(), gang);
         running.add(monitor);
         if (leaving) {
             monitor.leave();
@@ -73,22 +116,24 @@ class Runner implements AutoCloseable {
                 REPORT_MILLIS,
                 TimeUnit.MILLISECONDS);
         try (MDC.MDCCloseable logged = MDC.putCloseable("jobId", lease.id().toString())) {
-            LOG.info("Started attempt {}", lease.attempt());
-            metrics.started(lease);
-            return conclude(lease, monitor, share);
+            return work.test(monitor);
         } finally {
             reporting.cancel(false);
             running.remove(monitor);
         }
     }
 
-    private boolean conclude(Lease lease, Monitor monitor, MemoryPool.Share share) {
+    private boolean conclude(Lease lease, Monitor monitor, Function<JobRun, Lease.Ending> work) {
+        LOG.info("Started attempt {}", lease.attempt());
+        metrics.started(lease);
         JobRun run = new JobRun(lease, monitor);
         Lease.Ending ending;
         try {
-            ending = lease.attempt() > settings.maxAttempts()
-                    ? abandoned()
-                    : run.attempt(() -> computations.run(lease, monitor, share));
+            ending = lease.attempt() > settings.maxAttempts() ? abandoned() : work.apply(run);
+        } catch (Gang.Broken e) {
+            boolean held = run.persistently(lease::retry);
+            LOG.info(held ? "Queued again, as one of its workers was lost" : DROPPED);
+            return !held;
         } catch (MemoryPool.Outgrown e) {
             LOG.info("Handed back, to wait for more than {} MB", e.needed() >> 20);
             run.persistently(() -> requeueAsLong(lease, e.needed()));
@@ -107,12 +152,12 @@ class Runner implements AutoCloseable {
             metrics.ended(lease, ending.status(), monitor.progress());
             LOG.info("Ended as {}", Union.tagOf(ending.status()));
         } else {
-            LOG.info("Dropped, as the job was deleted or has gone to another worker");
+            LOG.info(DROPPED);
         }
         return true;
     }
 
-    /** A run leaves because the node does, or because it has outstayed the short lane. */
+    /** A run leaves because the node or another of its gang does, or because it has outstayed the short lane. */
     private boolean handBack(Lease lease, Lease.Ending ending) {
         if (ending.policy() != null) {
             lease.keep(ending);

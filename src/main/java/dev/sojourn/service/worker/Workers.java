@@ -10,6 +10,7 @@ import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
+import dev.sojourn.service.cluster.Gang;
 import dev.sojourn.service.database.DatabaseClock;
 import dev.sojourn.service.database.Signals;
 import dev.sojourn.service.job.Lane;
@@ -36,7 +37,9 @@ import org.springframework.stereotype.Component;
 class Workers implements SmartLifecycle {
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration REST = Duration.ofMillis(200);
-    private static final int MISSED_HEARTBEATS = 5;
+
+    /** How long a node that is stopping waits for its runs to hand their jobs back. */
+    static final Duration LONGEST_STOP = Duration.ofSeconds(20);
 
     private final DataSource dataSource;
     private final Signals signals;
@@ -44,6 +47,7 @@ class Workers implements SmartLifecycle {
     private final Claims claims;
     private final Admission admission;
     private final ShortLane shortLane;
+    private final Gangs gangs;
     private final Runner runner;
     private final Settings settings;
     private final List<Scheduler> schedulers = new CopyOnWriteArrayList<>();
@@ -55,8 +59,10 @@ class Workers implements SmartLifecycle {
             Claims claims,
             Admission admission,
             ShortLane shortLane,
+            Gangs gangs,
             Runner runner,
             Settings settings) {
+        this.gangs = gangs;
         this.dataSource = dataSource;
         this.signals = signals;
         this.clock = clock;
@@ -96,8 +102,8 @@ class Workers implements SmartLifecycle {
                     // row.
                     .jdbcCustomization(new PostgreSqlJdbcCustomization(true, false))
                     .heartbeatInterval(settings.worker().heartbeat())
-                    .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                    .shutdownMaxWait(Duration.ofSeconds(20))
+                    .missedHeartbeatsLimit(Settings.Worker.MISSED_HEARTBEATS)
+                    .shutdownMaxWait(LONGEST_STOP)
                     .build();
             signals.subscribe(lane.table(), scheduler::triggerCheckForDueExecutions);
             scheduler.start();
@@ -122,7 +128,7 @@ class Workers implements SmartLifecycle {
 
     /** Silence counts only while the database could have heard a heartbeat. The job has had its wait, and goes first. */
     private void revive(ExecutionComplete dead, ExecutionOperations<Void> operations) {
-        if (clock.inTouchFor().compareTo(settings.worker().heartbeat().multipliedBy(MISSED_HEARTBEATS)) >= 0) {
+        if (clock.inTouchFor().compareTo(settings.worker().longestSilence()) >= 0) {
             operations.reschedule(dead, Instant.EPOCH.plusSeconds(1));
         }
     }
@@ -149,11 +155,23 @@ class Workers implements SmartLifecycle {
     private boolean run(Admission.Admitted admitted, ShortLane.@Nullable Place place) {
         Lease lease = admitted.lease();
         try (MemoryPool.Share share = admitted.share()) {
-            if (place != null && lease.memory() > MemoryPool.TRIFLE && !claims.isHopeless(lease)) {
+            if (lease.shared()) {
+                return lead(lease, share, admitted.plan());
+            } else if (place != null && lease.memory() > MemoryPool.TRIFLE && !claims.isHopeless(lease)) {
                 runner.requeueAsLong(lease, lease.memory());
                 return true;
             }
             return runner.run(lease, share, place);
+        }
+    }
+
+    private boolean lead(Lease lease, MemoryPool.Share share, Gangs.@Nullable Plan plan) {
+        if (plan instanceof Gangs.End end) {
+            return runner.end(lease, end.ending());
+        }
+        try (Gang gang =
+                plan instanceof Gangs.Start start ? gangs.gather(lease, start).orElse(null) : null) {
+            return gang == null ? !lease.handBack() : runner.lead(lease, share, gang);
         }
     }
 
