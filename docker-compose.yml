@@ -25,6 +25,7 @@ services:
     environment:
       <<: *database
       SOJOURN_ROLE: api
+      SOJOURN_CLUSTER_ENABLED: ${SOJOURN_CLUSTER_ENABLED:-false}
       SOJOURN_SECURITY_KEYS: ${SOJOURN_KEYS:?give at least one key as tenant:sha256}
     ports:
       - '127.0.0.1:8080:8080'
@@ -55,6 +56,9 @@ services:
     environment:
       <<: *database
       SOJOURN_ROLE: worker
+      SOJOURN_CLUSTER_ENABLED: ${SOJOURN_CLUSTER_ENABLED:-false}
+      # The service fills in the container's own name. Its port 7800 is not published.
+      SOJOURN_CLUSTER_ADDRESS: $${HOSTNAME}
     <<: *node
     deploy:
       replicas: 2

@@ -63,6 +63,13 @@ worker:
     # The database's by default. KEDA is not given database.caSecret, so with a private CA use require.
     sslMode: ""
 
+# Lets workers share one solve. The network policy then opens this port between workers, and to nothing else.
+cluster:
+  enabled: false
+  port: 7800
+  # A Secret with tls.crt, tls.key and ca.crt. With no name, the workers make a key and share it through the database.
+  tlsSecret: ""
+
 ingress:
   enabled: false
   className: ""
@@ -78,7 +85,7 @@ networkPolicy:
   # Peers that may reach the API, and the metrics. Empty lets in any.
   apiFrom: []
   metricsFrom: []
-  # Ports of the OIDC issuer. Beyond these, pods reach only DNS and the database's port.
+  # Ports of the OIDC issuer. Beyond these, pods reach only DNS, the database's port and their cluster.
   issuerPorts: [443]
 
 monitoring:

@@ -48,6 +48,25 @@ SOJOURN_SECURITY_OIDC_TENANTCLAIM: {value: {{ .oidc.tenantClaim | quote }}}
 {{- end }}
 {{- end -}}
 
+{{/* The chart's own variables for a worker in a cluster, by name. */}}
+{{- define "sojourn.cluster" -}}
+SOJOURN_CLUSTER_ADDRESS: {valueFrom: {fieldRef: {fieldPath: status.podIP}}}
+SOJOURN_CLUSTER_PORT: {value: {{ .port | quote }}}
+{{- if .tlsSecret }}
+SOJOURN_CLUSTER_SSLBUNDLE: {value: cluster}
+SPRING_SSL_BUNDLE_PEM_CLUSTER_KEYSTORE_CERTIFICATE: {value: /etc/sojourn/cluster/tls.crt}
+SPRING_SSL_BUNDLE_PEM_CLUSTER_KEYSTORE_PRIVATEKEY: {value: /etc/sojourn/cluster/tls.key}
+SPRING_SSL_BUNDLE_PEM_CLUSTER_TRUSTSTORE_CERTIFICATE: {value: /etc/sojourn/cluster/ca.crt}
+{{- end }}
+{{- end -}}
+
+{{/* The pods that a worker in a cluster may talk to. */}}
+{{- define "sojourn.peers" -}}
+- podSelector:
+    matchLabels: {{- include "sojourn.selector" . | nindent 6 }}
+      app.kubernetes.io/component: worker
+{{- end -}}
+
 {{/* A pod's variables, each once. Those under settings come last, so that they may refer to the others. */}}
 {{- define "sojourn.environment" -}}
 {{- $values := .Values -}}
@@ -58,6 +77,12 @@ SOJOURN_SECURITY_OIDC_TENANTCLAIM: {value: {{ .oidc.tenantClaim | quote }}}
   "SPRING_DATASOURCE_PASSWORD" (dict "valueFrom" (dict "secretKeyRef" $values.database.passwordSecret)) -}}
 {{- if eq .role "api" -}}
 {{- $own = merge $own (include "sojourn.access" $values.access | fromYaml) -}}
+{{- end -}}
+{{- if ($values.cluster).enabled -}}
+{{- $own = set $own "SOJOURN_CLUSTER_ENABLED" (dict "value" "true") -}}
+{{- if eq .role "worker" -}}
+{{- $own = merge $own (include "sojourn.cluster" $values.cluster | fromYaml) -}}
+{{- end -}}
 {{- end -}}
 {{- range $name, $source := $own }}
 {{- if not (hasKey ($values.settings | default dict) $name) }}

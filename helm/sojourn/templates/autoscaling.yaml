@@ -31,6 +31,13 @@ spec:
         userName: {{ .Values.database.user | quote }}
         sslmode: {{ .Values.worker.autoscaling.sslMode | default .Values.database.sslMode | quote }}
         # Running jobs count too, or their workers would be scaled away as soon as the queue emptied.
+        {{- if (.Values.cluster).enabled }}
+        # A shared job counts as enough jobs to keep each of its workers.
+        query: >-
+          SELECT coalesce(sum(CASE WHEN wanted > 1 THEN wanted * {{ .Values.worker.autoscaling.jobsPerWorker }} ELSE 1 END), 0)
+          FROM job, greatest(workers, fewest_workers, had_workers) wanted WHERE status = 'queued' OR status = 'running'
+        {{- else }}
         query: SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'
+        {{- end }}
         targetQueryValue: {{ .Values.worker.autoscaling.jobsPerWorker | quote }}
 {{- end }}

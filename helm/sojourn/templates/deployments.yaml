@@ -1,6 +1,7 @@
 {{- range $role := list "api" "worker" }}
 {{- $own := index $.Values $role }}
 {{- $database := $.Values.database }}
+{{- $clustered := and (eq $role "worker") ($.Values.cluster).enabled }}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -50,6 +51,9 @@ spec:
           ports:
             - {name: http, containerPort: 8080}
             - {name: management, containerPort: 8081}
+            {{- if $clustered }}
+            - {name: cluster, containerPort: {{ $.Values.cluster.port }}}
+            {{- end }}
           env: {{- include "sojourn.environment" (dict "Values" $.Values "role" $role) | trim | nindent 12 }}
           # No probe depends on the database: in an outage, pods stay up, answer 503, and heal by themselves.
           startupProbe:
@@ -75,6 +79,9 @@ spec:
             {{- if ($database.caSecret).name }}
             - {name: database-ca, mountPath: /etc/sojourn/database, readOnly: true}
             {{- end }}
+            {{- if and $clustered ($.Values.cluster).tlsSecret }}
+            - {name: cluster-tls, mountPath: /etc/sojourn/cluster, readOnly: true}
+            {{- end }}
       volumes:
         - name: tmp
           emptyDir: {}
@@ -83,6 +90,11 @@ spec:
           secret:
             secretName: {{ $database.caSecret.name | quote }}
             items: [{key: {{ $database.caSecret.key | quote }}, path: ca.crt}]
+        {{- end }}
+        {{- if and $clustered ($.Values.cluster).tlsSecret }}
+        - name: cluster-tls
+          secret:
+            secretName: {{ $.Values.cluster.tlsSecret | quote }}
         {{- end }}
 {{- if $.Values.podDisruptionBudget.enabled }}
 ---

@@ -1,5 +1,6 @@
 {{- if .Values.networkPolicy.enabled }}
 {{- range $role := list "api" "worker" }}
+{{- $clustered := and (eq $role "worker") ($.Values.cluster).enabled }}
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
@@ -18,7 +19,15 @@ spec:
     - from: {{ toJson $.Values.networkPolicy.apiFrom }}
       ports: [{port: http}]
     {{- end }}
+    {{- if $clustered }}
+    - from: {{- include "sojourn.peers" $ | nindent 8 }}
+      ports: [{port: {{ $.Values.cluster.port }}}]
+    {{- end }}
   egress:
+    {{- if $clustered }}
+    - to: {{- include "sojourn.peers" $ | nindent 8 }}
+      ports: [{port: {{ $.Values.cluster.port }}}]
+    {{- end }}
     - ports:
         - {port: 53, protocol: UDP}
         - {port: 53, protocol: TCP}

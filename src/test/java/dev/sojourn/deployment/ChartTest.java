@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.marcnuri.helm.Helm;
+import dev.sojourn.input.Json;
 import dev.sojourn.testing.Api;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.Requests;
@@ -37,7 +38,7 @@ class ChartTest {
     private static final Path CHART = Path.of("helm", "sojourn").toAbsolutePath();
     static final String EVERYTHING = """
             {ingress: {enabled: true, className: edge, tlsSecret: tls, annotations: {a/b: c}}, access: {oidc: {issuer: "https://id.example.com"}},
-             worker: {autoscaling: {enabled: true}, tolerations: [{key: batch, operator: Exists}]}, database: {sslMode: verify-full, caSecret: {name: authority, key: root.pem}}, image: {tag: 20261223},
+             worker: {autoscaling: {enabled: true}, tolerations: [{key: batch, operator: Exists}]}, database: {sslMode: verify-full, caSecret: {name: authority, key: root.pem}}, image: {tag: 20261223}, cluster: {enabled: true, port: 7900, tlsSecret: peers},
              settings: {SOJOURN_RETENTION: 30d, SOJOURN_LIMITS_STATES: 1000000, SPRING_DATASOURCE_USERNAME: other},
 
              networkPolicy: {apiFrom: [{podSelector: {}}]}, monitoring: {serviceMonitor: true, alerts: true, dashboard: true, labels: {release: p}}}""";
@@ -143,6 +144,36 @@ class ChartTest {
                         + pod.at("/volumes/1/secret/items/0/path").asString());
         assertThat(render("{database: {sslMode: verify-ca}}").toString())
                 .contains("sslfactory=" + DefaultJavaSSLFactory.class.getName());
+    }
+
+    @Test
+    void theClustersPortIsOpenBetweenWorkersAloneAndOnlyIfAskedFor() throws IOException {
+        Map<String, JsonNode> named = render(EVERYTHING).stream()
+                .collect(Collectors.toMap(
+                        manifest -> manifest.get("kind").asString() + " "
+                                + manifest.at("/metadata/name").asString(),
+                        manifest -> manifest.path("spec")));
+        JsonNode policy = named.get("NetworkPolicy test-sojourn-worker");
+        JsonNode pod = named.get("Deployment test-sojourn-worker").at("/template/spec");
+
+        for (String peers : List.of("/ingress/1/from", "/egress/0/to")) {
+            assertThat(policy.at(peers))
+                    .singleElement()
+                    .isEqualTo(Json.tree(Map.of("podSelector", policy.get("podSelector"))));
+            assertThat(policy.at(peers.replaceFirst("\\w+$", "ports/0/port")).asInt())
+                    .isEqualTo(7900);
+        }
+        assertThat(pod.at("/containers/0/env").toString())
+                .contains(
+                        "status.podIP",
+                        "\"7900\"",
+                        pod.at("/containers/0/volumeMounts/2/mountPath").asString() + "/tls.key");
+        assertThat(pod.at("/volumes/2/secret/secretName").asString()).isEqualTo("peers");
+        assertThat(named.get("Deployment test-sojourn-api").toString())
+                .contains("SOJOURN_CLUSTER_ENABLED")
+                .doesNotContain("7900", "peers");
+        assertThat(named.get("NetworkPolicy test-sojourn-api").toString()).doesNotContain("7900");
+        assertThat(render("{}").toString()).doesNotContain("7800", "CLUSTER");
     }
 
     @Test

@@ -58,6 +58,8 @@ class ContainerIT {
                         name,
                         value.asString()
                                 .replaceFirst("\\$\\{POSTGRES_PASSWORD.*}", database.password())
+                                .replaceFirst("\\$\\{SOJOURN_CLUSTER_ENABLED.*}", "true")
+                                .replace("$$", "$")
                                 .replaceFirst("\\$\\{SOJOURN_KEYS.*}", TestService.keyEntry("ann"))));
         Map.of(
                         "SPRING_DATASOURCE_URL",
@@ -71,6 +73,8 @@ class ContainerIT {
                 .forEach((name, value) ->
                         assertThat(environment.put(name, value)).as(name).isNotNull());
         environment.put("MANAGEMENT_SERVER_ADDRESS", "127.0.0.1");
+        environment.put("HOSTNAME", "localhost");
+        environment.put("SOJOURN_CLUSTER_PORT", "0");
         environment.put("_JAVA_OPTIONS", ServiceProcess.QUICK_START);
         return ServiceProcess.launch(folder, command, environment);
     }
@@ -96,6 +100,8 @@ class ContainerIT {
             assertThat(worker.api().get("/v1/jobs").text()).contains("This node is a worker");
             assertThat(Api.at(metrics).get("/actuator/prometheus").text()).contains("sojourn_queue_depth");
             assertThat(Api.at(metrics).get("/v1/jobs").status()).isEqualTo(404);
+            assertThat(worker.log()).contains("Listening for workers at 127.0.0.1:");
+            assertThat(node.log()).doesNotContain("Listening for workers");
             assertThat(worker.log()
                             .lines()
                             .filter(line -> line.contains("Started attempt"))
