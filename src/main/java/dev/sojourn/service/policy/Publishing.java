@@ -12,6 +12,8 @@ import dev.sojourn.service.web.Tenant;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -28,8 +30,14 @@ class Publishing {
     private final NameStore names;
     private final PolicyStore policies;
     private final TransactionTemplate transactions;
-    private final MeterRegistry meters;
+    private final Map<Change, Counter> changes = new EnumMap<>(Change.class);
     private final int mostVersions;
+
+    private enum Change {
+        PUBLISH,
+        ROLLBACK,
+        DELETE
+    }
 
     /** The headers If-Match and If-None-Match. */
     record Condition(@Nullable String match, @Nullable String noneMatch) {
@@ -65,14 +73,26 @@ class Publishing {
         this.names = names;
         this.policies = policies;
         this.transactions = transactions;
-        this.meters = meters;
+        // A counter that appeared only with its first change would hide that one from a rate.
+        for (Change kind : Change.values()) {
+            changes.put(
+                    kind,
+                    Counter.builder("sojourn.policy.changes")
+                            .description("Changes to published policies")
+                            .tag("kind", Union.tagOf(kind))
+                            .register(meters));
+        }
         this.mostVersions = settings.quotas().policyVersions();
     }
 
     /** Publishing the job that is served already changes nothing, so a request can safely be repeated. */
     NamedPolicy put(Tenant tenant, String name, NamedPolicy.Publication asked, Condition condition) {
         return change(
-                tenant, NameStore.checked(name), condition, asked.jobId() == null ? "rollback" : "publish", served -> {
+                tenant,
+                NameStore.checked(name),
+                condition,
+                asked.jobId() == null ? Change.ROLLBACK : Change.PUBLISH,
+                served -> {
                     UUID jobId = asked.jobId();
                     if (jobId == null) {
                         names.serve(
@@ -110,7 +130,7 @@ class Publishing {
 
     /** Deletes one version that is not served, or else the name with all of them. Their jobs stay. */
     void delete(Tenant tenant, String name, @Nullable Integer version, Condition condition) {
-        change(tenant, name, condition, "delete", served -> {
+        change(tenant, name, condition, Change.DELETE, served -> {
             NamedPolicy policy = names.get(tenant, name, version);
             if (version == null) {
                 names.delete(tenant, name);
@@ -130,7 +150,7 @@ class Publishing {
             Tenant tenant,
             String name,
             Condition condition,
-            String kind,
+            Change kind,
             Function<Optional<NamedPolicy>, NamedPolicy> work) {
         NamedPolicy changed = requireNonNull(transactions.execute(status -> {
             names.lock(tenant);
@@ -138,11 +158,7 @@ class Publishing {
             condition.check(served);
             return work.apply(served);
         }));
-        Counter.builder("sojourn.policy.changes")
-                .description("Changes to published policies")
-                .tag("kind", kind)
-                .register(meters)
-                .increment();
+        requireNonNull(changes.get(kind)).increment();
         return changed;
     }
 }
