@@ -17,7 +17,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -88,11 +87,7 @@ class JobController {
             @RequestParam @Nullable String task,
             @RequestParam @Nullable String search,
             @RequestParam @Nullable Boolean single) {
-        List<String> tasks =
-                Arrays.stream(JobRequest.Kind.values()).map(Union::tagOf).toList();
-        if (task != null && !tasks.contains(task)) {
-            throw Refusal.badParameter("task", task, Text.suggest(task, tasks));
-        } else if (search != null && search.contains("\0")) {
+        if (search != null && search.contains("\0")) {
             throw Refusal.badParameter("search", search.replace("\0", "%00"), "Give printable text.");
         }
         List<String> labels = label == null ? List.of() : List.of(request.getParameterValues("label"));
@@ -100,10 +95,10 @@ class JobController {
             throw Refusal.badParameter("label", label.replace("\0", "%00"), "Give a name, or name=value.");
         }
         JobStore.Filter filter = new JobStore.Filter(
-                status == null ? null : status(status),
+                constant("status", status, Job.Status.class),
                 modelId != null ? modelId : model,
                 labels,
-                task,
+                constant("task", task, JobRequest.Kind.class),
                 search,
                 Boolean.TRUE.equals(single));
         return jobs.list(Tenant.of(request), filter, Paging.of(cursor, limit));
@@ -155,12 +150,12 @@ class JobController {
                 .body(job);
     }
 
-    private static Job.Status status(String text) {
+    private static <E extends Enum<E>> @Nullable E constant(String parameter, @Nullable String text, Class<E> type) {
         List<String> known =
-                Arrays.stream(Job.Status.values()).map(Union::tagOf).toList();
-        if (!known.contains(text)) {
-            throw Refusal.badParameter("status", text, Text.suggest(text, known));
+                Arrays.stream(type.getEnumConstants()).map(Union::tagOf).toList();
+        if (text != null && !known.contains(text)) {
+            throw Refusal.badParameter(parameter, text, Text.suggest(text, known));
         }
-        return Job.Status.valueOf(text.toUpperCase(Locale.ROOT));
+        return text == null ? null : type.getEnumConstants()[known.indexOf(text)];
     }
 }

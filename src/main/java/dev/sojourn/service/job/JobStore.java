@@ -57,7 +57,7 @@ public class JobStore {
             Job.@Nullable Status status,
             @Nullable UUID modelId,
             List<String> labels,
-            @Nullable String task,
+            JobRequest.@Nullable Kind task,
             @Nullable String search,
             boolean single) {}
 
@@ -138,7 +138,7 @@ public class JobStore {
                 .param("before", paging.before())
                 .param("status", filter.status() == null ? null : Union.tagOf(filter.status()))
                 .param("model", filter.modelId())
-                .param("task", filter.task())
+                .param("task", filter.task() == null ? null : Union.tagOf(filter.task()))
                 .param("search", filter.search())
                 .param("single", filter.single())
                 .param("valued", Json.write(valued))
