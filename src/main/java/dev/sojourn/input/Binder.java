@@ -55,6 +55,10 @@ public final class Binder {
             return map(node, Shape.argument(type, 1), range, faults);
         } else if (raw == Either.class) {
             boolean second = !fits(node, Shape.argument(type, 0)) && fits(node, Shape.argument(type, 1));
+            Class<?> words = Shape.rawClass(Shape.argument(type, 1));
+            if (Shape.rawClass(Shape.argument(type, 0)) == Integer.class && words.isEnum() && !node.isNumber()) {
+                return new Either<>(null, Scalars.wordForNumber(node, words, faults));
+            }
             Object side = value(node, Shape.argument(type, second ? 1 : 0), range, faults);
             return second ? new Either<>(null, side) : new Either<>(side, null);
         }

@@ -114,14 +114,27 @@ public final class Scalars {
     }
 
     private static @Nullable Object constant(String text, Class<?> type, Faults faults) {
-        Map<String, Object> known = new LinkedHashMap<>();
-        for (Object constant : type.getEnumConstants()) {
-            known.put(Union.tagOf((Enum<?>) constant), constant);
-        }
+        Map<String, Object> known = constants(type);
         if (!known.containsKey(text)) {
             faults.add("Unknown value " + quote(text) + ". " + Text.suggest(text, known.keySet()));
         }
         return known.get(text);
+    }
+
+    /** Reads a word such as {@code auto}, in a field that takes a whole number too. A refusal offers both. */
+    static @Nullable Object wordForNumber(JsonNode node, Class<?> type, Faults faults) {
+        Map<String, Object> known = constants(type);
+        return node.isString() && known.containsKey(node.stringValue())
+                ? known.get(node.stringValue())
+                : mismatch(node, "a whole number without quotes, or " + Text.list(known.keySet()), faults);
+    }
+
+    private static Map<String, Object> constants(Class<?> type) {
+        Map<String, Object> known = new LinkedHashMap<>();
+        for (Object constant : type.getEnumConstants()) {
+            known.put(Union.tagOf((Enum<?>) constant), constant);
+        }
+        return known;
     }
 
     /** Checks that a list has one entry for each of something else. */

@@ -108,6 +108,8 @@ class SplitSolveTest {
             Result split = agreed(parts);
 
             assertOverlap(split, whole.result());
+            assertThat(split.warnings()).isEmpty();
+            assertThat(split.iterations()).isLessThan(solver.equals("value-iteration") ? 1500 : 80);
             assertThat(split.states()).isEqualTo(24 * 24 * 24);
             assertThat(split.details()).containsEntry("workers", 3).containsEntry("cutAlong", "x1");
             assertThat((Double) split.details().get("exchangeShare")).isStrictlyBetween(0.0, 1.0);
@@ -257,6 +259,16 @@ class SplitSolveTest {
     }
 
     @Test
+    void aGainThatDiffersFromStateToStateEndsWithWideBoundsAndAdvice() {
+        Result split = agreed(shared(1, "{kind: factored, variables: {x: {min: 1, max: 2}}, cost: x}", "seed: 0"));
+
+        assertThat(split.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
+        assertThat(split.lower()).isCloseTo(1, within(1e-6));
+        assertThat(split.upper()).isCloseTo(2, within(1e-6));
+        assertThat(split.warnings()).anyMatch(warning -> warning.contains("'workers' at 1"));
+    }
+
+    @Test
     void aToleranceBeyondRoundingEndsAtThePrecisionLimit() {
         Result split = agreed(shared(2, Models.inventory(2, 5), "tolerance: 0, relativeTolerance: 0"));
 
@@ -303,6 +315,7 @@ class SplitSolveTest {
             workers: 9                                                    | only 8 states
             workers: 0                                                    | 1
             workers: all                                                  | 'auto'
+            workers: '2'                                                  | a whole number without quotes
             """)
     void whatIsNotCoveredIsRefused(String fields, String reason) {
         assertThat(Requests.refusal(() -> Requests.run(Models.inventory(0, 1), fields)))
