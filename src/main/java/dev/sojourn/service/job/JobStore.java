@@ -69,9 +69,9 @@ public class JobStore {
     UUID insert(Tenant tenant, UUID modelId, Submissions.Accepted job, Idempotency idempotency) {
         UUID id = UUID.randomUUID();
         jdbc.sql("""
-                INSERT INTO job (id, tenant, model_id, task, request, labels, lane, priority, memory, workers, fewest_workers,
-                            idempotency_key, fingerprint)
-                        VALUES (?, ?, ?, ?, ?::json, ?::jsonb, ?, ?, ?, ?, ?, ?, ?)""")
+                INSERT INTO job (id, tenant, model_id, task, request, labels, lane, priority, memory,
+                                 workers, fewest_workers, idempotency_key, fingerprint)
+                VALUES (?, ?, ?, ?, ?::json, ?::jsonb, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(
                         id,
                         tenant.name(),

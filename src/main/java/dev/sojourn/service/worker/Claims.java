@@ -43,9 +43,8 @@ class Claims {
                 UNION ALL
                 (SELECT first.id
                  FROM tenant, LATERAL (
-                     SELECT id FROM job WHERE tenant = tenant.name AND lane = :lane AND status = 'queued'
-                            AND %2$s
-                        ORDER BY priority DESC, position LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED) first
+                     SELECT id FROM job WHERE tenant = tenant.name AND lane = :lane AND status = 'queued' AND %2$s
+                     ORDER BY priority DESC, position LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED) first
                  WHERE (SELECT count(*) FROM job WHERE tenant = tenant.name AND status = 'running') < :quota
                  ORDER BY (SELECT count(*) FROM job WHERE tenant = tenant.name AND status = 'running'),
                           (SELECT max(started_at) FROM job WHERE tenant = tenant.name) NULLS FIRST)
@@ -135,9 +134,9 @@ class Claims {
     /** The oldest job that only a lack of memory keeps from running, with what it needs of each of its workers. */
     Optional<Waiting> waitingForMoreThan(long room) {
         return jdbc.sql("""
-            SELECT id, here FROM job,
-                            LATERAL (SELECT CASE workers WHEN 0 THEN least(memory, ?) ELSE memory / workers END AS here) need
-                        WHERE status = 'queued' AND lane = 'ticket_long' AND here > ? AND here <= ?
+            SELECT id, here
+            FROM job, LATERAL (SELECT CASE workers WHEN 0 THEN least(memory, ?) ELSE memory / workers END AS here) need
+            WHERE status = 'queued' AND lane = 'ticket_long' AND here > ? AND here <= ?
                 AND (SELECT count(*) FROM job other WHERE tenant = job.tenant AND status = 'running') < ?
             ORDER BY position LIMIT 1""")
                 .params(pool, room, hopeless, quota)
