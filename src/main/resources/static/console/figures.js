@@ -48,5 +48,6 @@ export const outcome = (result, model) => [
   ['Ended', result.stopReason],
   ['Solver', result.solver],
   ['States', number(result.states)],
+  ['Workers', result.details?.workers > 1 && `${result.details.workers}, exchanging ${Math.round(100 * result.details.exchangeShare)}% of the time`],
   ['Seconds', number(result.buildSeconds + result.solveSeconds, 2)],
 ];
