@@ -5491,7 +5491,7 @@ components:
           type: integer
           format: int32
           description: "The most steps of the embedded solve after each block; 1 by\
-            \ default, and 0 solves it fully."
+            \ default, or 4 on several workers. 0 solves it fully."
           minimum: 0
         levels:
           anyOf:

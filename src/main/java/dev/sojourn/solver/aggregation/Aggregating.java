@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Aggregating implements Method {
     private static final int DEFAULT_INNER_ITERATIONS = 1;
+
+    /** Between workers, values cross a cut only in these steps. With one a round, a large model's gap all but stands still. */
+    private static final int SHARED_INNER_ITERATIONS = 4;
     /** Passes over all the choices of an interior before its policy is read off. */
     private static final int IMPROVING_PASSES = 8;
     /** A full embedded solve ends when so many steps have not halved its residuals, as happens if it has no one gain. */
@@ -67,7 +70,9 @@ final class Aggregating implements Method {
     }
 
     private void solveEmbedded(Embedding embedding, Visits visits, double[] values) {
-        int cap = requireNonNullElse(options.innerIterations(), DEFAULT_INNER_ITERATIONS);
+        int cap = requireNonNullElse(
+                options.innerIterations(),
+                equation.share().isWhole() ? DEFAULT_INNER_ITERATIONS : SHARED_INNER_ITERATIONS);
         double halved = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0;
                 (cap == 0 ? idle < EMBEDDED_PATIENCE : step < cap)

@@ -51,7 +51,8 @@ public record TimeAggregation(
         @Nullable
         List<Double> cuts,
 
-        @Doc("The most steps of the embedded solve after each block; 1 by default, and 0 solves it fully.")
+        @Doc(
+                "The most steps of the embedded solve after each block; 1 by default, or 4 on several workers. 0 solves it fully.")
         @Range(min = 0)
         @Nullable
         Integer innerIterations,

@@ -45,6 +45,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -125,6 +126,15 @@ class SplitSolveTest {
                     .result();
             assertThat(followed.value()).isCloseTo(split.value(), within(2e-6));
         }
+    }
+
+    @Test
+    void aggregationStepsItsFrontierOftenEnoughToKeepUpWithTheInteriors() {
+        Function<String, Long> rounds =
+                options -> agreed(shared(6, Models.inventory(4, 35), "solver: {name: time-aggregation" + options + "}"))
+                        .iterations();
+
+        assertThat(rounds.apply("")).isLessThan(rounds.apply(", innerIterations: 1") * 3 / 4);
     }
 
     /** The policy is held to the bounds too. With one gain in each state or not, converged or not, they must hold. */
