@@ -15,6 +15,7 @@ public final class Bench {
             case "aggregation" -> AggregationSuite.run();
             case "mixing" -> MixingSuite.run();
             case "decisions" -> DecisionSuite.run();
+            case "cluster" -> ClusterSuite.run();
             case "growth" -> GrowthSuite.run();
             case "planning" -> PlanningSuite.decisions();
             case "dispatch" -> PlanningSuite.dispatchStudy();
