@@ -74,7 +74,6 @@ class ChannelConfiguration {
         tcp.setPortRange(options.port() == 0 ? 0 : Math.min(FURTHER_PORTS, HIGHEST_PORT - options.port()));
         tcp.tcpNodelay(true).enableSuspectEvents(true).logDetails(false).setPeerAddrReadTimeout(silenceMillis / 4);
         tcp.setSocketFactory(sockets(tls, 2 * silenceMillis));
-
         return tcp;
     }
 

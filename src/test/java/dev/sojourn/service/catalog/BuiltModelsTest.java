@@ -89,9 +89,9 @@ class BuiltModelsTest {
                     return chunks.get(number);
                 },
                 StoredPolicy.FEW_CHUNKS);
-        int[] rows = new SplittableRandom(1).ints(10_000, 0, 300_000).toArray();
+        long[] rows = new SplittableRandom(1).longs(10_000, 0, 300_000).toArray();
         assertThat(policy.rowsOfNames(
-                        Arrays.stream(rows).mapToObj(Integer::toString).toList()))
+                        Arrays.stream(rows).mapToObj(Long::toString).toList()))
                 .isEqualTo(rows);
         assertThat(read).doesNotHaveDuplicates();
     }
