@@ -16,6 +16,7 @@ import dev.sojourn.testing.Requests;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
@@ -134,5 +135,32 @@ class HardModelsTest {
                 .result();
         assertThat(warm.value()).isCloseTo(cold.value(), within(2e-6));
         assertThat(warm.iterations()).isLessThan(cold.iterations() / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "value-iteration", "policy-iteration", "modified-policy-iteration"})
+    void aCycleOfMeanZeroInContinuousTimeIsLevelled(String solver) {
+        Result result = Requests.run("""
+                {kind: tabular, choices: [{state: a, action: on, cost: 2, rates: {d: 1}}, {state: a, action: round, cost: -1, rates: {b: 1}},
+                  {state: b, action: back, cost: 1, rates: {a: 2}}, {state: b, action: stay, cost: 0, rates: {b: 2}},
+                  {state: c, action: on, cost: 0, rates: {f: 10}},
+                  {state: d, action: round, cost: -1, rates: {c: 0.25}}, {state: d, action: out, cost: 2, rates: {end: 1}},
+                  {state: e, action: back, cost: 1, rates: {b: 2}}, {state: e, action: round, cost: 0, rates: {c: 2}},
+                  {state: f, action: on, cost: 0, rates: {e: 0.25}}, {state: end, action: stay, cost: 0, rates: {end: 1}}]}""", "criterion: {type: total, until: end}, solver: {name: " + solver + "}");
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(4.0).isBetween(result.lower(), result.upper());
+    }
+
+    /** A policy can put off the one-way door for 10^40 steps, but not for ever, so only what lies behind it counts. */
+    @ParameterizedTest
+    @CsvSource({"auto, 1", "policy-iteration, 1", "value-iteration, 1", "auto, 0"})
+    void transientStatesInWhichAPolicyCanLingerLeaveTheGainAlone(String solver, int choices) {
+        Result result = Requests.run("""
+                {kind: factored, variables: {x: {min: 0, max: 45}}, decisions: {a: {min: 0, max: %d}}, random: {up: {binomial: [1, 0.1 + 0.8 * a]}},
+                 cost: "x < 44 ? x %% 3 : x - 40", next: {x: "x >= 44 ? 89 - x : max(0, x + 2 * up - 1)"}}""".formatted(choices), "solver: {name: " + solver + "}");
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(4.5).isBetween(result.lower(), result.upper());
     }
 }

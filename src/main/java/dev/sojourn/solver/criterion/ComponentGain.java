@@ -13,6 +13,7 @@ import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The best gain within one end component, by choices that stay inside it. The arrays follow {@code members}. */
@@ -23,15 +24,19 @@ record ComponentGain(int[] members, StopReason stopReason, Bounds bounds, double
         private final Instance instance;
         private final FlatRows rows;
         private final EndComponents components;
-        private final Strategy strategy;
+        private final BiFunction<Equation, double[], Convergence.Result> solver;
         private final int[] local;
         private final double[] guess;
 
-        Finder(Instance instance, FlatRows rows, EndComponents components, Strategy strategy) {
+        Finder(
+                Instance instance,
+                FlatRows rows,
+                EndComponents components,
+                BiFunction<Equation, double[], Convergence.Result> solver) {
             this.instance = instance;
             this.rows = rows;
             this.components = components;
-            this.strategy = strategy;
+            this.solver = solver;
             this.local = new int[rows.size()];
             this.guess = instance.guess();
         }
@@ -55,7 +60,7 @@ record ComponentGain(int[] members, StopReason stopReason, Bounds bounds, double
                             null,
                             () -> (i, row) ->
                                     rows.read(members[i], components.inside()::get, state -> local[state], row));
-            Convergence.Result result = strategy.solve(
+            Convergence.Result result = solver.apply(
                     new Equation(instance, layout, tolerance, i -> members[i]),
                     Arrays.stream(members).mapToDouble(state -> guess[state]).toArray());
             instance.workspace().memory().release(layout.bytes());

@@ -48,7 +48,8 @@ final class Cycles {
     boolean level(Strategy strategy) {
         EndComponents components =
                 new EndComponents(graph, allowed, instance.workspace().run());
-        ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy);
+        ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy::solve);
+        ComponentGain.Finder leveller = new ComponentGain.Finder(instance, rows, components, strategy::solveForBias);
         for (int component = 0; component < components.count(); component++) {
             DoubleSummaryStatistics costs = Arrays.stream(components.members(component))
                     .flatMap(finder::inside)
@@ -58,7 +59,8 @@ final class Cycles {
                 continue;
             }
             double scale = -costs.getMin();
-            ComponentGain best = finder.solve(component, new Tolerance(NEGLIGIBLE * scale / 64, 0.5));
+            Tolerance tolerance = new Tolerance(NEGLIGIBLE * scale / 64, 0.5);
+            ComponentGain best = finder.solve(component, tolerance);
             if (best.bounds().upper() < 0) {
                 throw new InvalidInputException(
                         "/criterion",
@@ -71,8 +73,10 @@ final class Cycles {
                 return false;
             } else if (best.bounds().lower() <= 0) {
                 levelled = true;
+                // Bounds on a gain may come from two vectors, of which neither need level the cycles.
+                double[] levels = leveller.solve(component, tolerance).bias();
                 for (int i = 0; i < best.members().length; i++) {
-                    bias[best.members()[i]] = best.bias()[i];
+                    bias[best.members()[i]] = levels[i];
                     negligible[best.members()[i]] = 2 * NEGLIGIBLE * scale;
                 }
             }

@@ -40,7 +40,7 @@ final class Multichain {
         EndComponents components = new EndComponents(
                 graph, graph.choicesOutside(new BitSet()), instance.workspace().run());
         instance.notes().detail("endComponents", components.count());
-        ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy);
+        ComponentGain.Finder finder = new ComponentGain.Finder(instance, rows, components, strategy::solve);
         Tolerance tolerance = instance.problem().tolerance().times(0.25);
         List<ComponentGain> gains = IntStream.range(0, components.count())
                 .mapToObj(k -> finder.solve(k, tolerance))

@@ -17,6 +17,10 @@ public record Strategy(Function<Equation, Method> method, PathMethod paths) {
         return Refinement.of(equation, method, Convergence.run(equation, method.apply(equation), initial));
     }
 
+    Convergence.Result solveForBias(Equation equation, double[] initial) {
+        return Convergence.runForBias(equation, method.apply(equation), initial);
+    }
+
     /** Solves an instance under its criterion, in the name of a solver. */
     public Solution solve(Instance instance, String solver) {
         return instance.solution(answer(instance), solver);

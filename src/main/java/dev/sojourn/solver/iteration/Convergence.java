@@ -6,6 +6,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The one loop of every criterion without a horizon: sweep, see whether the goal is met, and let a method improve the vector. */
@@ -37,8 +38,17 @@ public final class Convergence {
 
     /** The same, but it is enough if one of the start's bounds comes within the tolerance of the opposite end of {@code aim}. */
     public static Result run(Equation equation, Method method, double[] initial, Bounds aim) {
+        return run(equation, method, initial, aim, false);
+    }
+
+    /** The same, for a caller that needs the bias itself: both bounds on the gain must come from the vector that is returned. */
+    public static Result runForBias(Equation equation, Method method, double[] initial) {
+        return run(equation, method, initial, Bounds.UNKNOWN, true);
+    }
+
+    private static Result run(Equation equation, Method method, double[] initial, Bounds aim, boolean oneVector) {
         Convergence loop = new Convergence(equation, method, initial);
-        ResidualBounds bounds = new ResidualBounds(equation, loop.iterate, aim);
+        ResidualBounds bounds = new ResidualBounds(equation, loop.iterate, aim, oneVector);
         StopReason stop = loop.pursue(bounds);
         return bounds.result(stop, loop.abandoned);
     }
@@ -55,6 +65,16 @@ public final class Convergence {
         pursue(new SmallResiduals(iterate, tolerance, slack, mayGoOn));
         Arrays.fill(iterate.values(), 0);
         return iterate.swept();
+    }
+
+    /** The position of each state's choice, if the last values came from solving for a policy that is sure to end. */
+    public Optional<int[]> properPolicy() {
+        return method instanceof PolicySolving solving ? solving.properPolicy() : Optional.empty();
+    }
+
+    /** Makes the next {@link #approach} start from the policy that heads straight for the exit. */
+    public void forgetPolicy() {
+        method = new PolicySolving(equation);
     }
 
     /** Whether the last values are those of an optimal policy, exact but for rounding. */

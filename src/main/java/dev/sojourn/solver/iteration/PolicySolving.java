@@ -4,6 +4,7 @@ import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.engine.linear.ChainSolvers;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +76,10 @@ public final class PolicySolving implements Method {
         solver = null;
         evaluate(iterate, iterate.choice(), ITERATIVE_ACCURACY);
         shift = shift == 0 ? 0 : Math.max(LEAST_SHIFT, shift / (isDirect() ? 16 : 1.6));
+    }
+
+    Optional<int[]> properPolicy() {
+        return Optional.ofNullable(proper).map(policy -> policy.position);
     }
 
     private void improveProper(Iterate iterate) {

@@ -12,7 +12,7 @@ final class ResidualBounds implements Goal {
     private final Equation equation;
     private final Iterate iterate;
     private final Certifier certifier;
-    private final boolean discounted;
+    private final boolean oneVector;
 
     private final Bounds aim;
 
@@ -24,12 +24,13 @@ final class ResidualBounds implements Goal {
     private double floor = Double.NEGATIVE_INFINITY;
     private double firstGap = Double.NaN;
 
-    ResidualBounds(Equation equation, Iterate iterate, Bounds aim) {
+    /** @param oneVector whether both bounds must come from the same vector, as they always must under a discount */
+    ResidualBounds(Equation equation, Iterate iterate, Bounds aim, boolean oneVector) {
         this.aim = aim;
         this.equation = equation;
         this.iterate = iterate;
         this.certifier = new Certifier(equation);
-        this.discounted = equation.layout().leak() > 0;
+        this.oneVector = oneVector || equation.layout().leak() > 0;
         this.kept = iterate.values();
     }
 
@@ -83,12 +84,12 @@ final class ResidualBounds implements Goal {
     }
 
     private double merit(Certifier.Certificate of) {
-        return discounted ? of.residuals().width() : of.residuals().upper();
+        return oneVector ? of.residuals().width() : of.residuals().upper();
     }
 
     /** A lower bound on the gain holds whichever vector proved it. All other bounds belong to the vector kept. */
     private Bounds residuals() {
-        return discounted
+        return oneVector
                 ? certificate.residuals()
                 : new Bounds(floor, certificate.residuals().upper());
     }

@@ -34,6 +34,14 @@ final class Jumps {
         return problem.cost()[choice];
     }
 
+    boolean isFree(int choice) {
+        return cost(choice) == 0 && problem.costError() == 0;
+    }
+
+    boolean mayPay(int choice) {
+        return cost(choice) < problem.costError();
+    }
+
     /** The residual under the problem's own costs. */
     double residual(int choice, double exit, double[] values, double here) {
         return rows.residual(choice, cost(choice), values, here) / exit;

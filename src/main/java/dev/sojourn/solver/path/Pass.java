@@ -1,12 +1,10 @@
 package dev.sojourn.solver.path;
 
-import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Team;
 import dev.sojourn.engine.graph.ChoiceGraph;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Instance;
-import dev.sojourn.solver.iteration.Convergence;
-import dev.sojourn.solver.iteration.Equation;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -14,6 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class Pass {
     /** A wave with fewer states than this is over before a second thread can join it. */
     private static final int WORTH_SHARING = 64;
+
+    /** Merging changes the values a little, which may show further plateaus. */
+    private static final int MOST_MERGERS = 4;
 
     private final Instance instance;
     private final ShortestPath problem;
@@ -23,14 +24,19 @@ final class Pass {
     private final WorkBudget budget;
     private final Ranges ranges;
     private final Tolerance margin;
+    private final double flatness;
     private final int[] place;
 
     /** The states without a proven choice. */
     private final BitSet doubted = new BitSet();
 
     private volatile boolean inexact;
+    private volatile boolean unproven;
 
-    /** @param ranges holds the known values and a guess at the others, and receives the result */
+    /**
+     * @param ranges holds the known values and a guess at the others, and receives the result
+     * @param flatness that of the {@link Plateaus}, or zero not to look for any
+     */
     Pass(
             Instance instance,
             ShortestPath problem,
@@ -38,7 +44,9 @@ final class Pass {
             PathMethod method,
             WorkBudget budget,
             Ranges ranges,
-            Tolerance margin) {
+            Tolerance margin,
+            double flatness) {
+        this.flatness = flatness;
         this.instance = instance;
         this.problem = problem;
         this.jumps = new Jumps(problem);
@@ -50,8 +58,7 @@ final class Pass {
         this.place = new int[ranges.value.length];
     }
 
-    /** Returns whether some component was solved only to within the margin, so that a finer one could do better. */
-    boolean run() {
+    Pass run() {
         for (int wave = 0; wave < schedule.waves(); wave++) {
             int singles = schedule.forEachSingle(wave, state -> {
                 if (!jumps.backUp(state, ranges)) {
@@ -66,7 +73,17 @@ final class Pass {
         if (!doubted.isEmpty()) {
             repair();
         }
+        return this;
+    }
+
+    /** Whether some component was solved only to within the margin, so that a finer one could do better. */
+    boolean wasInexact() {
         return inexact;
+    }
+
+    /** Whether some component is left without a bound of its own. */
+    boolean failed() {
+        return unproven;
     }
 
     /** A component that is most of its wave has all the threads to itself. */
@@ -94,62 +111,66 @@ final class Pass {
             for (int state : members) {
                 ranges.choice[state] = jumps.greedy(state, ranges.value);
             }
-            giveUp(members, false, false);
+            giveUp(members, ranges.prior, false, false);
         }
     }
 
     private Quotient bound(int component, WorkBudget.Account account) {
         Quotient quotient = Quotient.of(
                 jumps, schedule, component, place, instance.workspace().run());
-        int choices = quotient.choices();
-        Layout layout = Layout.ending(quotient.rows, instance.workspace());
-        layout.setCosts(k -> k == choices
-                ? 0
-                : jumps.cost(quotient.origin[k]) / quotient.exitRate[k] + quotient.collected(k, ranges.value));
-        Equation equation =
-                new Equation(instance, layout, margin, node -> quotient.owner[quotient.rows.firstChoice(node)]);
-        Convergence loop = new Convergence(equation, method.on(equation), quotient.gather(ranges.value));
-        double[] estimate = loop.approach(
-                margin.times(0.25),
-                new double[layout.size()],
-                values -> spend(account, layout, () -> quotient.scatter(values, ranges.value)));
-        quotient.scatter(estimate, ranges.value);
-
-        boolean exact = loop.isExact();
-        Tolerance aim = exact ? Tolerance.NONE : margin;
-        if (!exact) {
+        boolean wary = flatness > 0 && quotient.hasFreeChoice();
+        ComponentSolve solve = new ComponentSolve(
+                instance, quotient, wary ? PathMethod.POLICY_SOLVES : method, margin, ranges, account);
+        if (!solve.exact || wary) {
             inexact = true;
         }
-        Proof proof = new Proof(jumps, quotient, ranges);
-        Proof.Solver offsets = (cost, slack) -> {
-            if (account.isSpent()) {
-                return null;
-            }
-            layout.setCosts(k -> cost[k]);
-            return loop.approach(Tolerance.NONE, slack, values -> spend(account, layout, () -> {}));
-        };
-        boolean lower = proof.prove(1, aim, offsets);
-        boolean upper = (lower && proof.mirrors(instance.problem().tolerance())) || proof.prove(-1, aim, offsets);
-        quotient.expand(proof.best, place, ranges.choice);
+        boolean lower;
+        boolean upper;
+        if (wary) {
+            upper = solve.proveUpperInHaste(margin);
+            lower = proveOnPlateaus(solve, account);
+        } else {
+            Tolerance aim = solve.exact ? Tolerance.NONE : margin;
+            lower = solve.proveLower(aim);
+            upper = !lower && quotient.hasFreeChoice()
+                    ? solve.proveUpperInHaste(margin)
+                    : (lower && solve.mirror(instance.problem().tolerance())) || solve.proveUpper(aim);
+        }
+        quotient.expand(solve.policy(), place, ranges.choice);
         if (!lower || !upper) {
-            giveUp(quotient.members, lower, upper);
+            giveUp(quotient.members, quotient.hull(ranges), lower, upper);
         }
         return quotient;
     }
 
-    private static boolean spend(WorkBudget.Account account, Layout layout, Runnable publish) {
-        account.spend(layout.size() - 1, publish);
-        return !account.isSpent();
+    /** The merged component has values of its own. Its lower bound is then restated from those of the plain one. */
+    private boolean proveOnPlateaus(ComponentSolve plain, WorkBudget.Account account) {
+        ComponentSolve solve = plain;
+        for (int round = 0; round < MOST_MERGERS && !account.isSpent(); round++) {
+            Quotient merged = solve.quotient.merging(
+                    new Plateaus(jumps, solve.quotient, solve.estimate, flatness)::of,
+                    place,
+                    instance.workspace().run());
+            if (merged.nodes() == solve.quotient.nodes()) {
+                break;
+            }
+            solve = new ComponentSolve(instance, merged, PathMethod.POLICY_SOLVES, margin, ranges, account);
+        }
+
+        boolean proven = solve.proveLower(Tolerance.NONE);
+        plain.quotient.moveValues(plain.estimate, ranges);
+        return proven;
     }
 
     /** Where a bound was not proven, that which holds for any policy takes its place. */
-    private synchronized void giveUp(int[] states, boolean lower, boolean upper) {
+    private synchronized void giveUp(int[] states, Bounds any, boolean lower, boolean upper) {
+        unproven = true;
         for (int state : states) {
             if (!lower) {
-                ranges.below[state] = Math.nextDown(ranges.prior.lower() - ranges.value[state]);
+                ranges.below[state] = Math.nextDown(any.lower() - ranges.value[state]);
             }
             if (!upper) {
-                ranges.above[state] = Math.nextUp(ranges.prior.upper() - ranges.value[state]);
+                ranges.above[state] = Math.nextUp(any.upper() - ranges.value[state]);
                 doubted.set(state);
             }
         }

@@ -7,6 +7,7 @@ import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
 import java.util.Arrays;
+import java.util.List;
 
 /** Repeats the pass over the components with a finer margin, until every state meets the tolerance. */
 final class Passes {
@@ -14,6 +15,12 @@ final class Passes {
     private static final double FIRST_MARGIN = 1e-5;
 
     private static final double SMALL = 1e-3;
+
+    /** When finer margins no longer help, passes merge the {@link Plateaus} of each flatness in turn. */
+    private static final List<Double> FLATNESS = List.of(0.0, 1e-10, 1e-13);
+
+    /** Bounds this close are as wide as they are from plain rounding, which no merging mends. */
+    private static final Tolerance ROUNDING = new Tolerance(1e-12, 1e-12);
 
     private final Instance instance;
     private final Run run;
@@ -25,6 +32,7 @@ final class Passes {
     private final WorkBudget budget;
     private Ranges working;
     private Bounds proven;
+    private int care;
 
     /** {@code result} holds the known values. */
     Passes(Instance instance, ShortestPath problem, PathMethod method, Ranges result) {
@@ -49,14 +57,16 @@ final class Passes {
 
     StopReason run() {
         double margin = FIRST_MARGIN;
-        boolean inexact = pass(tolerance.times(margin));
-        double previous = Double.NaN;
+        Pass pass = pass(tolerance.times(margin));
+        double best = Double.NaN;
         while (true) {
             double excess = working.excess(tolerance);
             // A pass is kept whole or not at all: an upper bound holds only with the choices that were proven below it.
-            boolean kept = Double.isNaN(previous) || (excess < previous && !budget.isSpent());
+            boolean kept = Double.isNaN(best) || (excess <= best && !budget.isSpent());
+            boolean gained = !(excess >= best / 2);
             if (kept) {
                 keep();
+                best = excess;
             }
             if (run.remainingIterations() > 0) {
                 run.countIteration();
@@ -64,19 +74,24 @@ final class Passes {
             report(excess <= 1 ? 1 : 0.5);
             StopReason limit = run.limitReached();
             if (kept && excess <= 1) {
-                if (limit == null && inexact) {
+                if (limit == null && pass.wasInexact()) {
                     tighten(margin);
                 }
                 return StopReason.CONVERGED;
             } else if (limit != null) {
                 return limit;
-            } else if (!inexact || excess >= previous / 2) {
+            }
+            boolean mayMerge = care + 1 < FLATNESS.size() && result.excess(ROUNDING) > 1 && problem.hasFreeChoice();
+            if (pass.wasInexact() && gained && !(mayMerge && pass.failed())) {
+                margin /= 4 * Math.min(excess, 1e6);
+            } else if (mayMerge) {
+                care++;
+                margin = FIRST_MARGIN;
+            } else {
                 return StopReason.PRECISION_LIMIT;
             }
-            previous = excess;
-            margin /= 4 * Math.min(excess, 1e6);
             working = result.copy();
-            pass(tolerance.times(margin));
+            pass = pass(tolerance.times(margin));
         }
     }
 
@@ -97,8 +112,8 @@ final class Passes {
         }
     }
 
-    private boolean pass(Tolerance margin) {
-        return new Pass(instance, problem, schedule, method, budget, working, margin).run();
+    private Pass pass(Tolerance margin) {
+        return new Pass(instance, problem, schedule, method, budget, working, margin, FLATNESS.get(care)).run();
     }
 
     private void keep() {

@@ -4,6 +4,7 @@ import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.mdp.Tolerance;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +93,7 @@ final class Proof {
                 }
             }
             double[] solved = solver.solve(cost, slack);
-            if (solved == null) {
+            if (solved == null || exceedsAnyValue(solved)) {
                 return false;
             }
             quotient.scatter(solved, offsets);
@@ -127,6 +128,11 @@ final class Proof {
      */
     private boolean isBelowAnyValue(int node, double offset, int side) {
         return side > 0 && estimate[node] + offset < ranges.prior.lower();
+    }
+
+    /** A policy that dawdles has then magnified the margin beyond use, and a wider one would only do worse. */
+    private boolean exceedsAnyValue(double[] offsets) {
+        return Arrays.stream(offsets).anyMatch(offset -> Math.abs(offset) > 4 * ranges.prior.width());
     }
 
     /** It also measures the noise: the smallest residual that the offsets around each node can be told to have. */

@@ -5,11 +5,14 @@ import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Row;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.EndComponents;
+import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Run;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,7 @@ final class Quotient {
     /** By choice, a state of its node. */
     final int[] owner;
 
-    private final Jumps jumps;
+    final Jumps jumps;
     private final IntPredicate inside;
 
     /** The node of each member. */
@@ -87,6 +90,7 @@ final class Quotient {
         EntryMerger duplicates = new EntryMerger();
         Row row = new Row();
         int listed = 0;
+        boolean joined = nodes.groups() < members.length;
         for (int from = 0; from < nodes.groups(); from++) {
             row.clear(from);
             for (int i = nodes.start(from); i < nodes.end(from); i++) {
@@ -94,7 +98,7 @@ final class Quotient {
                 for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
                     double rate = !jumps.isOpen(choice)
                             ? 0
-                            : merger == null ? model.exitRate(choice) : rateOutOf(from, choice, place);
+                            : joined ? rateOutOf(from, choice, place) : model.exitRate(choice);
                     if (rate > 0) {
                         addJump(row, choice, rate, place, nodes.groups(), duplicates);
                         origin[listed] = choice;
@@ -135,7 +139,7 @@ final class Quotient {
         if (leaving > 0) {
             row.addEntry(exit, leaving / rate);
         }
-        if (merger != null) {
+        if (exit < members.length) {
             duplicates.merge(row);
         }
     }
@@ -143,7 +147,7 @@ final class Quotient {
     /** A component with one choice in each state can be left, and so holds no end component. */
     private Quotient merged(int[] place, Run run) {
         BitSet costless = new BitSet();
-        for (int choice = 0; choices() > members.length && choice < choices(); choice++) {
+        for (int choice = 0; choices() > nodes() && choice < choices(); choice++) {
             if (jumps.cost(origin[choice]) == 0 && !leaves(choice)) {
                 costless.set(choice);
             }
@@ -156,16 +160,76 @@ final class Quotient {
         if (free.count() == 0) {
             return this;
         }
-        int[] shared = new int[free.count()];
-        Arrays.fill(shared, -1);
+        int[] first =
+                IntStream.range(0, free.count()).map(k -> free.members(k)[0]).toArray();
+        return joining(
+                from -> free.of(from) < 0 ? from : first[free.of(from)], place, new Merger(this, graph, free.inside()));
+    }
+
+    /**
+     * The component with further nodes merged, and then any end components that this makes. It serves for a lower bound
+     * alone, and its policy cannot be {@linkplain #expand expanded}. Nothing is merged if that would hide a choice that pays.
+     *
+     * @param leader gives the node that stands for the set of each
+     */
+    Quotient merging(IntUnaryOperator leader, int[] place, Run run) {
+        Quotient joined = joining(leader, place, null).merged(place, run);
+        return joined.payingChoices() == payingChoices() ? joined : this;
+    }
+
+    private long payingChoices() {
+        return IntStream.range(0, choices())
+                .filter(choice -> jumps.mayPay(origin[choice]))
+                .count();
+    }
+
+    private Quotient joining(IntUnaryOperator leader, int[] place, @Nullable Merger how) {
+        int[] number = new int[nodes()];
+        Arrays.fill(number, -1);
         int[] joined = new int[members.length];
-        for (int i = 0, nodes = 0; i < joined.length; i++) {
-            joined[i] = free.of(i) < 0 || shared[free.of(i)] < 0 ? nodes++ : shared[free.of(i)];
-            if (free.of(i) >= 0) {
-                shared[free.of(i)] = joined[i];
+        for (int i = 0, count = 0; i < joined.length; i++) {
+            int set = leader.applyAsInt(node[i]);
+            number[set] = number[set] < 0 ? count++ : number[set];
+            joined[i] = number[set];
+        }
+        return new Quotient(jumps, inside, members, joined, place, how);
+    }
+
+    /** What a choice pays in one jump. */
+    double cost(int choice) {
+        return jumps.cost(origin[choice]) / exitRate[choice];
+    }
+
+    boolean hasFreeChoice() {
+        return IntStream.range(0, choices()).anyMatch(choice -> jumps.isFree(origin[choice]));
+    }
+
+    /** Holds the value of any policy. Where nothing is paid on the way, that is a mean of the values outside. */
+    Bounds hull(Ranges ranges) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        FlatRows model = jumps.rows;
+        for (int k = 0; k < choices(); k++) {
+            int choice = origin[k];
+            if (!jumps.isFree(choice)) {
+                return ranges.prior;
+            }
+            for (int entry = model.firstEntry(choice); entry < model.firstEntry(choice + 1); entry++) {
+                if (!inside.test(model.target(entry))) {
+                    Bounds outside = ranges.bounds(model.target(entry));
+                    lowest = Math.min(lowest, outside.lower());
+                    highest = Math.max(highest, outside.upper());
+                }
             }
         }
-        return new Quotient(jumps, inside, members, joined, place, new Merger(this, graph, free.inside()));
+        return new Bounds(lowest, highest);
+    }
+
+    /** Gives each state its node's entry as its value; see {@link Ranges#moveValue}. */
+    void moveValues(double[] local, Ranges ranges) {
+        for (int i = 0; i < members.length; i++) {
+            ranges.moveValue(members[i], local[node[i]]);
+        }
     }
 
     /** The nodes and the choices, without the exit's. */

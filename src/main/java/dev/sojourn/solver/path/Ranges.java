@@ -40,6 +40,15 @@ public final class Ranges {
         above[state] = bounds.upper() == estimate ? 0 : Math.nextUp(bounds.upper() - estimate);
     }
 
+    /** Gives a state another value. Its lower bound stays where it is, and its upper one keeps its distance. */
+    void moveValue(int state, double to) {
+        double change = value[state] - to;
+        if (change != 0) {
+            below[state] = Math.nextDown(below[state] + Math.nextDown(change));
+            value[state] = to;
+        }
+    }
+
     /** The choices, to be filled in for the states that the graph alone decides. */
     public int[] choices() {
         return choice;

@@ -23,6 +23,10 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
         return new ShortestPath(graph, new double[graph.rows().choices()], 0, allowed);
     }
 
+    boolean hasFreeChoice() {
+        return allowed.stream().anyMatch(choice -> cost[choice] == 0);
+    }
+
     /** Completes {@code ranges}, which holds the known values, and says how that ended. */
     public StopReason solve(Instance instance, PathMethod method, Ranges ranges) {
         return new Passes(instance, this, method, ranges).run();
