@@ -27,6 +27,7 @@ class Result:
         self.stop_reason: str = self.raw["stopReason"]
         self.approximate: bool = self.raw["approximate"]
         self.measures: dict[str, float] = self.raw.get("measures", {})
+        self.measures_are: str | None = self.raw.get("measuresAre")
         self.details: dict[str, Any] = self.raw["details"]
         self.sampling: dict[str, float] | None = self.raw.get("sampling")
         self.action: Any = self.raw.get("action")
@@ -71,9 +72,16 @@ class Result:
         return self._column("bias")
 
     def _column(self, name: str) -> Any:
-        if name not in self._rows[0]:
+        if not self._has(name):
             raise LookupError(f"This policy has no column {name!r}. It has {list(self._rows[0])}.")
-        return self._by_stage([float(row[name]) for row in self._rows])
+        return self._by_stage(self._numbers(name))
+
+    def _has(self, name: str) -> bool:
+        return any(name in row for row in self._rows)
+
+    def _numbers(self, name: str) -> list[float]:
+        """A state that a truncation did not optimise has none, and gets NaN."""
+        return [float(row.get(name, "nan")) for row in self._rows]
 
     def lookup(self, states: list[Any], stage: int | None = None) -> list[dict[str, Any]]:
         """The decisions for up to 10,000 states, without fetching the whole policy."""
@@ -97,7 +105,9 @@ class Result:
                     columns[title] = [point and point[name] for point in points]
             else:
                 columns[part] = _plain(points)
-        columns |= {name: [float(row[name]) for row in self._rows] for name in _NUMBERS if name in self._rows[0]}
+        columns |= {name: self._numbers(name) for name in _NUMBERS if self._has(name)}
+        if "optimised" in self._rows[0]:
+            columns["optimised"] = [row["optimised"] for row in self._rows]
         if any("distribution" in row for row in self._rows):
             columns["distribution"] = [row.get("distribution") for row in self._rows]
         return pandas.DataFrame(columns)

@@ -26,7 +26,7 @@ function scale(values, first, last) {
     colours: values.map(value => (finite(value) === null ? INFINITE : ramp(high > low ? (value - low) / (high - low) : 0.5))),
     key: [
       numbers.length > 0 && [first ?? number(low, 5), swatch(`linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(ramp)})`, 'swatch ramp'), last ?? number(high, 5)].map(part => h('span', {}, part)),
-      numbers.length < values.length && h('span', {}, swatch(INFINITE), 'infinite'),
+      numbers.length < values.length && h('span', {}, swatch(INFINITE), values.includes('NaN') ? 'not optimised' : 'infinite'),
     ],
   };
 }

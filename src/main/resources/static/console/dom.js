@@ -19,6 +19,8 @@ export function svg(tag, attributes, ...children) {
 
 export function number(value, digits = 7) {
   if (value == null) return '';
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (value === 'NaN') return 'none';
   const amount = Number(value);
   if (!Number.isFinite(amount)) return amount > 0 ? '∞' : '−∞';
   if (amount !== 0 && (Math.abs(amount) < 1e-4 || Math.abs(amount) >= 1e12)) return amount.toExponential(Math.min(digits - 1, 2));

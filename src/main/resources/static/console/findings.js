@@ -30,11 +30,13 @@ const rule = ({ tree, loss, leaves }) => [
   h('p', { className: 'quiet' }, `This rule of ${leaves} cases is proven to be at most ${number(loss, 3)} worse than the policy that it explains.`),
 ];
 
-export function findings({ measures, details }) {
+const MEASURES_ARE = { 'long-run-means': 'long-run means', 'discounted-totals': 'discounted totals', totals: 'totals' };
+
+export function findings({ measures, measuresAre, details }) {
   const part = (id, title, content) => content && h('div', { id }, h('h3', {}, title), content);
   return [
     part('limits', 'Limits', details.constraints && limits(details.constraints)),
-    part('measures', 'Measures', Object.keys(measures ?? {}).length > 0 && measured(measures, details.measureBounds)),
+    part('measures', measuresAre in MEASURES_ARE ? `Measures, as ${MEASURES_ARE[measuresAre]}` : 'Measures', Object.keys(measures ?? {}).length > 0 && measured(measures, details.measureBounds)),
     part('thresholds', 'Thresholds', details.thresholds && thresholds(details.thresholds)),
     part('rule', 'The rule', details.tree && rule(details)),
   ];

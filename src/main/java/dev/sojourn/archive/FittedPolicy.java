@@ -81,7 +81,11 @@ public final class FittedPolicy {
         } else {
             at.action(0, action);
         }
-        return listed && !policy.header().columns().isEmpty() ? policy.number(rule, row, 0) : Double.NaN;
+        return listed && hasValues() ? policy.number(rule, row, 0) : Double.NaN;
+    }
+
+    private boolean hasValues() {
+        return policy.header().columns().contains(PolicyTable.VALUE);
     }
 
     /** The actions that a state draws among, the likeliest first; none if it does not randomise. */
@@ -129,7 +133,7 @@ public final class FittedPolicy {
 
     /** The stored values, or biases if there are any, as a point for a solver to start from. */
     public ToDoubleFunction<int[]> guess() {
-        if (policy.header().columns().isEmpty()) {
+        if (!hasValues()) {
             throw faults.fatal(
                     "That job kept only its actions, so it has no values to start from. Name one with 'keep' at 'all'.");
         }

@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Variable;
+import dev.sojourn.solver.PolicyTable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -65,7 +66,11 @@ public record PolicyExport(StoredPolicy policy) {
                 }
                 cells.addAll(actions.computeIfAbsent(policy.action(stage, row), this::cells));
                 for (int column = 0; column < header.columns().size(); column++) {
-                    cells.add(NumberOutput.toString(policy.number(stage, row, column), true));
+                    double number = policy.number(stage, row, column);
+                    cells.add(
+                            isFlag(column)
+                                    ? Boolean.toString(number != 0)
+                                    : Double.isNaN(number) ? "" : NumberOutput.toString(number, true));
                 }
                 if (policy.randomises()) {
                     JsonNode distribution = policy.distribution(stage, row);
@@ -75,6 +80,10 @@ public record PolicyExport(StoredPolicy policy) {
             }
         }
         csv.flush();
+    }
+
+    private boolean isFlag(int column) {
+        return policy.header().columns().get(column).equals(PolicyTable.OPTIMISED);
     }
 
     private List<String> titles() {
@@ -131,8 +140,13 @@ public record PolicyExport(StoredPolicy policy) {
                         json.writePOJOProperty(DISTRIBUTION, policy.distribution(stage, row));
                     }
                     for (int column = 0; column < policy.header().columns().size(); column++) {
-                        json.writeNumberProperty(
-                                policy.header().columns().get(column), policy.number(stage, row, column));
+                        String name = policy.header().columns().get(column);
+                        double number = policy.number(stage, row, column);
+                        if (isFlag(column)) {
+                            json.writeBooleanProperty(name, number != 0);
+                        } else if (!Double.isNaN(number)) {
+                            json.writeNumberProperty(name, number);
+                        }
                     }
                     json.writeEndObject().writeRaw('\n');
                 }

@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Variable;
 
@@ -10,6 +12,12 @@ public final class BoxIndex implements StateIndex {
     private final int size;
 
     public BoxIndex(Space space) {
+        if (space.size().bitLength() >= Integer.SIZE) {
+            throw new InvalidInputException(
+                    "/model",
+                    "The model has " + Text.count(space.size())
+                            + " states, which is too many to number. Make it smaller." + StateIndex.ALTERNATIVES);
+        }
         min = space.variables().stream().mapToInt(Variable::min).toArray();
         length = space.variables().stream()
                 .mapToInt(v -> Math.toIntExact(v.size()))

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Numbers the reachable states of a {@link ProductModel}, and after them its waypoints, those nearest the end first. */
 final class ProductIndex implements StateIndex {
-    private final StagedModel staged;
+
     private final ReachableIndex explored;
     private final Grouping layers;
     private final int[] number;
@@ -36,7 +36,7 @@ final class ProductIndex implements StateIndex {
     };
 
     ProductIndex(ProductModel model, Workspace workspace) {
-        staged = new StagedModel(model);
+        StagedModel staged = new StagedModel(model);
         explored = ReachableIndex.explore(staged, (from, to) -> true, workspace);
         width = staged.states().dimension();
         int parts = model.actions().dimension();
@@ -64,7 +64,7 @@ final class ProductIndex implements StateIndex {
 
     @Override
     public ModelRows rows(EnumerableModel model, TimeScale scale) {
-        return new ModelRows(staged, points, scale);
+        return new ModelRows(new StagedModel((ProductModel) model), points, scale);
     }
 
     @Override

@@ -8,11 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a model from 0. */
 public interface StateIndex {
-    /** The end of every refusal of a model for its size. */
+    /** The end of every refusal of a model for its size. It names only what is open to any job. */
     String ALTERNATIVES =
             " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
-                    + " 'ehra', 'sparse-sampling' and 'hindsight'. So does 'solve' with 'truncation', or 'time-aggregation' with 'levels', if the model has variables."
-                    + " If its states fill a grid, 'workers' can share it among the workers of a cluster.";
+                    + " 'ehra', 'sparse-sampling' and 'hindsight'.";
 
     int size();
 

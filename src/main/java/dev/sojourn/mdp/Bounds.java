@@ -1,7 +1,14 @@
 package dev.sojourn.mdp;
 
-/** An interval that is proven to hold a value. */
+/** An interval that is proven to hold a value. Ends that cross prove nothing, and so become {@link #UNKNOWN}. */
 public record Bounds(double lower, double upper) {
+    public Bounds {
+        if (lower > upper) {
+            lower = Double.NEGATIVE_INFINITY;
+            upper = Double.POSITIVE_INFINITY;
+        }
+    }
+
     public static final Bounds UNKNOWN = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** Zero for a value that is known exactly, even an infinite one. */

@@ -88,4 +88,14 @@ public abstract class ForwardingModel implements EnumerableModel {
     public Map<String, Double> constants() {
         return base.constants();
     }
+
+    @Override
+    public boolean movesAtOnce() {
+        return base.movesAtOnce();
+    }
+
+    @Override
+    public void settle(int[] state, int[] action) {
+        base.settle(state, action);
+    }
 }

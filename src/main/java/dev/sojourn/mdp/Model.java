@@ -31,6 +31,14 @@ public interface Model {
     /** A simulator for one thread, not yet started. */
     Simulator simulator();
 
+    /** Whether a decision may change the state at once, so that time passes in another state than the one that it was made in. */
+    default boolean movesAtOnce() {
+        return false;
+    }
+
+    /** Turns a state into the one in which time passes after an action, for a model that {@link #movesAtOnce}. */
+    default void settle(int[] state, int[] action) {}
+
     /** Named sets of states. */
     default Map<String, Predicate<int[]>> labels() {
         return Map.of();

@@ -25,6 +25,11 @@ public interface Policy {
         return false;
     }
 
+    /** What the user should know of the decisions that it has made so far. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** An action, and the chance that it is taken. */
     @SuppressWarnings("ArrayRecordComponent")
     record Option(int[] action, double probability) {}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Candidate;
+import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Greedy;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Progress;
@@ -22,12 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What the planners' choosers share: the base rules' actions, sampling, progress, and the record of the last decision. */
 abstract class Deliberation implements Policy.Chooser {
+    private static final String SHORT_SIGHTED =
+            "The planner's default horizon ended before the criterion did, so its actions and values leave out what comes later."
+                    + " Give the planner a 'horizon' that reaches as far as matters.";
+
+    /** Keeps the seeds of further rounds apart from those of the first. */
+    private static final long ROUNDS_STREAM = -2;
+
     final Setting setting;
     final Scoring scoring;
     final Sampler sampler;
     final Run run;
     private final List<Follower> base;
-    private Estimates last = new Estimates(List.of(), List.of(), true);
+    private Estimates last = Estimates.unsampled(List.of());
     private int chosen;
     private StopReason stopReason = StopReason.CONVERGED;
 
@@ -42,8 +50,13 @@ abstract class Deliberation implements Policy.Chooser {
     }
 
     /** Under a finite horizon a planner sees the end coming, so its choice depends on the stage. */
-    static Policy policy(Setting setting, Supplier<Deliberation> choosers) {
+    static Policy policy(Setting setting, Scoring scoring, Supplier<Deliberation> choosers) {
         return new Policy() {
+            @Override
+            public List<String> warnings() {
+                return scoring.hasFallenShort() ? List.of(SHORT_SIGHTED) : List.of();
+            }
+
             @Override
             public Chooser chooser() {
                 return choosers.get();
@@ -70,21 +83,36 @@ abstract class Deliberation implements Policy.Chooser {
 
     /** Samples every action of the state once over, and takes the best. */
     final double weighAll(Simulator at, int samples, double lookAhead, long luck, int[] action) {
-        int count = Greedy.listable(at, setting.limits().decisionsPerState());
+        Estimates estimates = sampleAll(at, baseActions(at, luck), samples, lookAhead, luck, action);
+        return conclude(estimates, estimates.best(), estimates.complete() ? null : run.interruption(), action);
+    }
+
+    /** The same, followed by a {@link Race}. An action that a base rule only drew has no claim to be kept. */
+    final double raceAll(Simulator at, int samples, double lookAhead, long luck, int[] action) {
         Set<int[]> actions = baseActions(at, luck);
+        int incumbents = setting.base().stream().allMatch(Policy::draws) ? 0 : actions.size();
+        Race race = new Race(sampleAll(at, actions, samples, lookAhead, luck, action));
+        Estimates estimates = race.run((close, more, round) -> sampler.sample(
+                at, close, more, lookAhead, Chance.branch(Chance.branch(luck, ROUNDS_STREAM), round), share -> {}));
+        return conclude(estimates, race.winner(incumbents), estimates.complete() ? null : run.interruption(), action);
+    }
+
+    private Estimates sampleAll(
+            Simulator at, Set<int[]> actions, int samples, double lookAhead, long luck, int[] scratch) {
+        int count = Greedy.listable(at, setting.limits().decisionsPerState());
         for (int position = 0; position < count && (position == 0 || !at.isInterrupted()); position++) {
-            at.action(position, action);
-            actions.add(action.clone());
+            at.action(position, scratch);
+            actions.add(scratch.clone());
         }
         // A forced move needs no value, unless that value is what the job is for.
         Estimates estimates = count == 1 && !setting.leads()
-                ? new Estimates(List.copyOf(actions), List.of(), true)
+                ? Estimates.unsampled(List.copyOf(actions))
                 : sampler.sample(
                         at, List.copyOf(actions), samples, lookAhead, luck, share -> report(Double.NaN, share));
         if (setting.leads()) {
             run.countIteration();
         }
-        return conclude(estimates, estimates.best(), estimates.complete() ? null : run.interruption(), action);
+        return estimates;
     }
 
     final double conclude(Estimates estimates, int best, @Nullable StopReason stop, int[] action) {

@@ -90,6 +90,6 @@ public record Ehra(
                 localSearchProbability,
                 neighbourhood);
         LookAhead lookAhead = LookAhead.of(setting, effort.horizon(), discount, futureArrivals, faults);
-        return Deliberation.policy(setting, () -> new Evolution(derived, lookAhead));
+        return Deliberation.policy(setting, lookAhead.scoring(), () -> new Evolution(derived, lookAhead));
     }
 }

@@ -1,34 +1,53 @@
 package dev.sojourn.planner;
 
 import dev.sojourn.mdp.Candidate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Sampled costs of some actions.
  *
- * @param samples each holds the cost of every action under one seed
+ * @param costs by action, one for each seed; some actions may have been tried on further seeds than others
  * @param complete whether all the samples that were asked for are here
  */
-record Estimates(List<int[]> actions, List<double[]> samples, boolean complete) {
+record Estimates(List<int[]> actions, List<double[]> costs, boolean complete) {
     private static final int MOST_CANDIDATES = 100;
+
+    static Estimates unsampled(List<int[]> actions) {
+        return new Estimates(actions, Collections.nCopies(actions.size(), new double[0]), true);
+    }
+
+    int samples(int action) {
+        return costs.get(action).length;
+    }
 
     /** NaN if there are no samples. */
     double mean(int action) {
-        double sum = 0;
-        for (double[] sample : samples) {
-            sum += sample[action];
-        }
-        return sum / samples.size();
+        return Arrays.stream(costs.get(action)).average().orElse(Double.NaN);
     }
 
-    /** Of equals, the first: planners put their base rule's action there. */
+    /** What one action cost more than another, on each seed that both were tried on. */
+    double[] differences(int action, int other) {
+        double[] differences = new double[Math.min(samples(action), samples(other))];
+        Arrays.setAll(differences, seed -> costs.get(action)[seed] - costs.get(other)[seed]);
+        return differences;
+    }
+
     int best() {
-        int best = 0;
-        double least = mean(0);
-        for (int action = 1; action < actions.size(); action++) {
+        return best(IntStream.range(0, actions.size()).toArray());
+    }
+
+    /** The best of some actions that have the same seeds. Of equals, the first: planners put their base rule's action there. */
+    int best(int[] among) {
+        int best = among[0];
+        double least = mean(best);
+        for (int action : among) {
             double mean = mean(action);
             if (mean < least - 1e-12 * Math.abs(least)) {
                 least = mean;
@@ -38,14 +57,29 @@ record Estimates(List<int[]> actions, List<double[]> samples, boolean complete) 
         return best;
     }
 
+    /** These estimates with the further samples of some of their actions. */
+    Estimates plus(int[] some, Estimates further) {
+        List<double[]> all = new ArrayList<>(costs);
+        for (int i = 0; i < some.length; i++) {
+            all.set(
+                    some[i],
+                    DoubleStream.concat(Arrays.stream(all.get(some[i])), Arrays.stream(further.costs.get(i)))
+                            .toArray());
+        }
+        return new Estimates(actions, all, further.complete);
+    }
+
     /** @param exact whether one sample tells all, as nothing was random */
     List<Candidate> candidates(int chosen, Scoring scoring, boolean exact) {
-        double[] means = IntStream.range(0, samples.isEmpty() ? 0 : actions.size())
-                .mapToDouble(this::mean)
+        double[] means = IntStream.range(0, actions.isEmpty() || samples(chosen) == 0 ? 0 : actions.size())
+                .mapToDouble(k -> samples(k) == samples(chosen)
+                        ? mean(k)
+                        : mean(chosen)
+                                + Arrays.stream(differences(k, chosen))
+                                        .average()
+                                        .orElseThrow())
                 .toArray();
-        ToDoubleFunction<ToDoubleFunction<double[]>> error = of -> exact
-                ? 0
-                : Interval.standardError(samples.stream().mapToDouble(of).toArray());
+        ToDoubleFunction<double[]> error = samples -> exact ? 0 : Interval.standardError(samples);
         return IntStream.range(0, means.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> k == chosen ? Double.NEGATIVE_INFINITY : means[k]))
@@ -53,8 +87,8 @@ record Estimates(List<int[]> actions, List<double[]> samples, boolean complete) 
                 .map(k -> new Candidate(
                         scoring.model().actions().describe(actions.get(k)),
                         scoring.signed(means[k]),
-                        error.applyAsDouble(sample -> sample[k]),
-                        k == chosen ? 0 : error.applyAsDouble(sample -> sample[k] - sample[chosen])))
+                        error.applyAsDouble(costs.get(k)),
+                        k == chosen ? 0 : error.applyAsDouble(differences(k, chosen))))
                 .toList();
     }
 }

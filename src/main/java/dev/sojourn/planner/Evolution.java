@@ -55,7 +55,7 @@ final class Evolution extends Deliberation {
         }
         Set<int[]> base = baseActions(at, luck);
         List<Winner> winners = new ArrayList<>();
-        Estimates estimates = new Estimates(List.copyOf(base), List.of(), true);
+        Estimates estimates = Estimates.unsampled(List.copyOf(base));
         int best = 0;
         for (int generation = 1; ; generation++) {
             long seed = Chance.branch(luck, generation);

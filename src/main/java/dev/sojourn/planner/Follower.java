@@ -39,6 +39,7 @@ final class Follower {
             total += weight * scoring.step(at, choose(at, seed));
             weight *= scoring.discount(at.time() - began);
         }
+        scoring.endsAt(at, weight);
         return at.interruption() != null ? Double.NaN : total + weight * scoring.finalCost(at);
     }
 }

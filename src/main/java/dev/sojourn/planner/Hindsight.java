@@ -32,6 +32,9 @@ public record Hindsight(
         Accuracy.Effort effort = Accuracy.effort(accuracy, setting, horizon, samples, discount, false, faults);
         int futures = requireNonNullElse(effort.samples(), 200);
         Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
-        return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, effort.depth(), futures, true));
+        return Deliberation.policy(
+                setting,
+                effort.depth() == null ? scoring.watchingEnd() : scoring,
+                () -> new TreeSearch(setting, scoring, effort.depth(), futures, true));
     }
 }

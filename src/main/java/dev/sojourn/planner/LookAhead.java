@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.input.Faults;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
+import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.planner.Planner.Setting;
 import java.util.List;
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** How rollout and EHRA value a state: by following each base policy for a while, and taking the best of them. */
 record LookAhead(Setting setting, Scoring scoring, double length) {
     private static final int DEFAULT_DECISIONS = 20;
-    private static final int MOST_DEFAULT_DECISIONS = 100;
+    private static final int MOST_DEFAULT_DECISIONS = 2000;
     /** By default a discounted look-ahead ends where payoffs have shrunk to this share. */
-    private static final double NEGLIGIBLE = 0.02;
+    static final double NEGLIGIBLE = 0.005;
 
     static LookAhead of(
             Setting setting,
@@ -34,9 +35,15 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
             return new LookAhead(setting, scoring, horizon);
         }
         double step = scoring.typicalStep();
-        double discounted = Math.min(scoring.timeUntil(NEGLIGIBLE), MOST_DEFAULT_DECISIONS * step);
-        boolean open = Meaning.of(setting.criterion()).averages() && discount == null;
-        return new LookAhead(setting, scoring, open ? DEFAULT_DECISIONS * step : discounted);
+        if (Meaning.of(setting.criterion()).averages() && discount == null) {
+            return new LookAhead(setting, scoring, DEFAULT_DECISIONS * step);
+        }
+        // A criterion's horizon counts decisions, however long they take.
+        int stages = setting.criterion().stages();
+        double farthest = stages == 0 || stages > MOST_DEFAULT_DECISIONS
+                ? MOST_DEFAULT_DECISIONS * step
+                : setting.model().time() == Time.DISCRETE ? stages : Double.POSITIVE_INFINITY;
+        return new LookAhead(setting, scoring.watchingEnd(), Math.min(scoring.timeUntil(NEGLIGIBLE), farthest));
     }
 
     /** True if there are no arrivals to sample, and no base rule draws. */
@@ -62,10 +69,10 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
     /** Rollout itself: every action, followed by this look-ahead. */
     Policy overAllActions(@Nullable Integer samples) {
         int count = requireNonNullElse(samples, isCertain() ? 1 : 100);
-        return Deliberation.policy(setting, () -> new Deliberation(setting, scoring, this::outlook) {
+        return Deliberation.policy(setting, scoring, () -> new Deliberation(setting, scoring, this::outlook) {
             @Override
             public double choose(Simulator at, long luck, int[] action) {
-                return weighAll(at, count, length, luck, action);
+                return raceAll(at, count, length, luck, action);
             }
 
             @Override

@@ -3,6 +3,7 @@ package dev.sojourn.planner;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.planner.internal.Steadiness;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleBiFunction;
 
 /** One simulated run of a policy, with its value and the means of its measures. */
@@ -31,7 +32,7 @@ final class Replication {
             Follower follower,
             Simulator at,
             long seed,
-            List<ToDoubleBiFunction<int[], int[]>> measures) {
+            LongFunction<List<ToDoubleBiFunction<int[], int[]>>> measuresByStage) {
         int[] state = new int[at.state().length];
         double weight = 1;
         double observed = 0;
@@ -39,6 +40,7 @@ final class Replication {
         at.start(seed, design.horizon());
         while (!scoring.isOver(at) && !at.isInterrupted()) {
             double began = at.time();
+            List<ToDoubleBiFunction<int[], int[]>> measures = measuresByStage.apply(at.decisions());
             int[] action = follower.choose(at, seed);
             System.arraycopy(at.state(), 0, state, 0, state.length);
             double cost = scoring.step(at, action);

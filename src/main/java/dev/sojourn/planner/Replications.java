@@ -14,6 +14,7 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.internal.Timed;
 import dev.sojourn.planner.internal.Steadiness;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -100,7 +102,7 @@ public final class Replications {
         List<Simulator> simulators = workspace.team().each(model::simulator);
         simulators.forEach(simulator -> simulator.obey(run));
         int wanted = (int) Math.min(design.replications(), run.remainingIterations());
-        List<ToDoubleBiFunction<int[], int[]>> figures = List.copyOf(measures.values());
+        LongFunction<List<ToDoubleBiFunction<int[], int[]>>> figures = measuresByStage();
         List<double[][]> results = new ArrayList<>();
         List<Replication[]> sample = new ArrayList<>();
         LongSummaryStatistics decisions = new LongSummaryStatistics();
@@ -118,7 +120,7 @@ public final class Replications {
                 long seed = Chance.branch(design.seed(), first + i);
                 boolean sliced = design.averages() && first + i < Steadiness.MOST_RUNS;
                 Replication[] result = followers.get(member).stream()
-                        .map(follower -> new Replication(design, figures.size(), sliced)
+                        .map(follower -> new Replication(design, measures.size(), sliced)
                                 .run(scoring, follower, simulators.get(member), seed, figures))
                         .toArray(Replication[]::new);
                 // An interrupted planner has hurried, so the replication that it was in says nothing of it.
@@ -156,6 +158,14 @@ public final class Replications {
                 stop,
                 decisions.getAverage(),
                 IntStream.range(0, policies.size()).allMatch(k -> isSteady(sample, k)));
+    }
+
+    /** Measures differ by stage only where the decision's own move does. */
+    private LongFunction<List<ToDoubleBiFunction<int[], int[]>>> measuresByStage() {
+        List<ToDoubleBiFunction<int[], int[]>> first = List.copyOf(measures.values());
+        return model.movesAtOnce() && model instanceof Timed timed && timed.changesByStage()
+                ? stage -> List.copyOf(Measures.of(timed.atStage((int) stage)).values())
+                : stage -> first;
     }
 
     private boolean isSteady(List<Replication[]> sample, int policy) {

@@ -19,7 +19,7 @@ public record SampledGreedy(
     @Override
     public Policy plan(Setting setting, Faults faults) {
         Scoring scoring = new Scoring(setting.model(), new Criterion.Average(), setting.limits(), null).sampled();
-        return Deliberation.policy(setting, () -> new Deliberation(setting, scoring, () -> (from, seed) -> 0) {
+        return Deliberation.policy(setting, scoring, () -> new Deliberation(setting, scoring, () -> (from, seed) -> 0) {
             @Override
             public double choose(Simulator at, long luck, int[] action) {
                 return weighAll(at, requireNonNullElse(samples, 1000), Double.POSITIVE_INFINITY, luck, action);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * seed, so differences between actions are far more accurate than the costs themselves.
  */
 final class Sampler {
+    /** A cost is held by seed and by action, and a {@link Race} may add as many again. */
+    private static final long BYTES_PER_SAMPLE = 24;
+
     private final Setting setting;
     private final Scoring scoring;
     private final Supplier<Outlook> outlooks;
@@ -46,7 +50,7 @@ final class Sampler {
         setting.workspace()
                 .memory()
                 .check(
-                        8L * actions.size() * (samples + 4),
+                        BYTES_PER_SAMPLE * actions.size() * (samples + 4),
                         "the samples of " + Text.count(actions.size()) + " actions");
         at.obey(run);
         double[][] costs = new double[samples][];
@@ -70,7 +74,13 @@ final class Sampler {
         List<double[]> complete = Arrays.stream(costs)
                 .filter(row -> row != null && Arrays.stream(row).noneMatch(Double::isNaN))
                 .toList();
-        return new Estimates(actions, complete, complete.size() == samples);
+        return new Estimates(
+                actions,
+                IntStream.range(0, actions.size())
+                        .mapToObj(k ->
+                                complete.stream().mapToDouble(row -> row[k]).toArray())
+                        .toList(),
+                complete.size() == samples);
     }
 
     private double[] sampleEach(

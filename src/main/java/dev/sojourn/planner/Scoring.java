@@ -26,6 +26,8 @@ public final class Scoring {
     private final ToDoubleFunction<int[]> terminal;
     private final boolean averages;
     private boolean samplesAll;
+    private boolean watchesEnd;
+    private volatile boolean fellShort;
 
     /** A {@code discount}, per unit of time, takes the place of the criterion's own. */
     public Scoring(Model model, Criterion criterion, Limits limits, @Nullable Double discount) {
@@ -46,6 +48,27 @@ public final class Scoring {
     Scoring sampled() {
         samplesAll = true;
         return this;
+    }
+
+    /** Takes note from now on of runs that end too soon, unless the criterion has no end. To be called before this is shared. */
+    Scoring watchingEnd() {
+        watchesEnd = !averages || rate > 0;
+        return this;
+    }
+
+    /** Hears that a look-ahead ends here, where a payoff is worth this share of one at its start. */
+    void endsAt(Simulator at, double weight) {
+        if (watchesEnd
+                && !fellShort
+                && weight > 2 * LookAhead.NEGLIGIBLE
+                && Double.isFinite(at.time())
+                && !isComplete(at)) {
+            fellShort = true;
+        }
+    }
+
+    boolean hasFallenShort() {
+        return fellShort;
     }
 
     public Model model() {
@@ -69,6 +92,10 @@ public final class Scoring {
     /** Whether the criterion allows only so many decisions. */
     boolean hasEnd() {
         return mostDecisions < Long.MAX_VALUE;
+    }
+
+    long mostDecisions() {
+        return mostDecisions;
     }
 
     double finalCost(Simulator at) {

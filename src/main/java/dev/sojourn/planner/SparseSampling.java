@@ -32,6 +32,9 @@ public record SparseSampling(
         Accuracy.Effort effort = Accuracy.effort(accuracy, setting, horizon, samples, discount, true, faults);
         int width = requireNonNullElse(effort.samples(), 20);
         Scoring scoring = new Scoring(setting.model(), setting.criterion(), setting.limits(), discount);
-        return Deliberation.policy(setting, () -> new TreeSearch(setting, scoring, effort.depth(), width, false));
+        return Deliberation.policy(
+                setting,
+                effort.depth() == null ? scoring.watchingEnd() : scoring,
+                () -> new TreeSearch(setting, scoring, effort.depth(), width, false));
     }
 }

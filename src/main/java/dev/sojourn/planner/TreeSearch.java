@@ -29,6 +29,7 @@ final class TreeSearch extends Deliberation {
     private final int samples;
     private final boolean knowsFuture;
     private final AtomicInteger depth;
+    private final double step;
 
     TreeSearch(Setting setting, Scoring scoring, @Nullable Integer horizon, int samples, boolean knowsFuture) {
         this(setting, scoring, horizon, samples, knowsFuture, new AtomicInteger());
@@ -49,6 +50,7 @@ final class TreeSearch extends Deliberation {
         this.samples = samples;
         this.knowsFuture = knowsFuture;
         this.depth = depth;
+        this.step = horizon == null ? scoring.typicalStep() : 1;
     }
 
     @Override
@@ -69,6 +71,9 @@ final class TreeSearch extends Deliberation {
             throw tooLarge(String.format(Locale.ROOT, "about %.1e", steps(actions, levels)));
         }
         depth.set(levels);
+        if (at.decisions() + levels < scoring.mostDecisions()) {
+            scoring.endsAt(at, Math.pow(scoring.discount(step), levels));
+        }
         return weighAll(at, samples, Double.POSITIVE_INFINITY, luck, action);
     }
 

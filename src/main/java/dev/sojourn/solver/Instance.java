@@ -187,7 +187,8 @@ public final class Instance {
                 workspace.aside(),
                 index);
         chain.fix(fixed, lotteries);
-        chain.charges = Arrays.stream(figure).map(problem.objective()::signed).toArray();
+        chain.charges =
+                Arrays.stream(figure).map(chain.problem.objective()::signed).toArray();
         chain.stages = stages;
         return chain;
     }

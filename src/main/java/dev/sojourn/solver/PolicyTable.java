@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -25,6 +26,9 @@ public record PolicyTable(
     public static final String VALUE = "value";
     public static final String BIAS = "bias";
     public static final String PROBABILITY = "probability";
+
+    /** After a truncation: 1 in the states whose actions were optimised, and 0 in the others. */
+    public static final String OPTIMISED = "optimised";
 
     /** The actions of one stage. */
     @FunctionalInterface
@@ -73,28 +77,43 @@ public record PolicyTable(
 
     /** The same policy with one more column in every stage. */
     public PolicyTable with(String name, IntToDoubleFunction column) {
+        return changing(stage -> {
+            Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>(stage.columns());
+            columns.put(name, column);
+            return columns;
+        });
+    }
+
+    /** The same policy without any column, but for {@link #OPTIMISED}, which qualifies its actions. */
+    public PolicyTable actionsOnly() {
+        return changing(stage -> stage.columns().containsKey(OPTIMISED)
+                ? Map.of(OPTIMISED, requireNonNull(stage.columns().get(OPTIMISED)))
+                : Map.of());
+    }
+
+    /** The same policy with NaN for the numbers of the states that were not optimised. Those served a proof, and are no values. */
+    public PolicyTable withoutUnoptimisedValues() {
+        return !first().columns().containsKey(OPTIMISED)
+                ? this
+                : changing(stage -> {
+                    IntToDoubleFunction optimised =
+                            requireNonNull(stage.columns().get(OPTIMISED));
+                    Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>(stage.columns());
+                    columns.replaceAll((name, column) -> name.equals(OPTIMISED)
+                            ? column
+                            : row -> optimised.applyAsDouble(row) == 0 ? Double.NaN : column.applyAsDouble(row));
+                    return columns;
+                });
+    }
+
+    private PolicyTable changing(Function<Stage, Map<String, IntToDoubleFunction>> columns) {
         return new PolicyTable(
                 states,
                 actions,
                 index,
                 stages.stream()
-                        .map(stage -> {
-                            Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>(stage.columns());
-                            columns.put(name, column);
-                            return new Stage(stage.rule(), columns);
-                        })
+                        .map(stage -> new Stage(stage.rule(), columns.apply(stage)))
                         .toList(),
-                staged,
-                fallback);
-    }
-
-    /** The same policy without any column. */
-    public PolicyTable actionsOnly() {
-        return new PolicyTable(
-                states,
-                actions,
-                index,
-                stages.stream().map(stage -> new Stage(stage.rule(), Map.of())).toList(),
                 staged,
                 fallback);
     }

@@ -37,14 +37,15 @@ final class DecideTask implements Task {
     public Outcome run(Workspace workspace) {
         workspace.run().progress().enter(Progress.Phase.SOLVING);
         Model model = context.model();
-        Policy policy = new Policies(context, workspace).resolve(definition, true, new Faults().at("policy"));
+        Policies policies = new Policies(context, workspace);
+        Policy policy = policies.resolve(definition, true, new Faults().at("policy"));
         Policy.Chooser chooser = policy.chooser();
         at.obey(workspace.run());
         int[] action = new int[model.actions().dimension()];
         double value = chooser.choose(at, Chance.branch(context.seed(), 0), action);
         return new Outcome(
-                Result.decided(
-                        chooser, model.actions().describe(action), value, policy.draws(), model, workspace.run()),
+                policies.withWarnings(Result.decided(
+                        chooser, model.actions().describe(action), value, policy.draws(), model, workspace.run())),
                 null);
     }
 

@@ -47,8 +47,9 @@ final class EvaluateTask implements Task {
                 Evaluation.Evaluated::solution);
         Optional<Bounds> sampling = SamplingError.of(problem, evaluated.solution(), false, workspace);
         return new Outcome(
-                Result.of(evaluated.solution(), evaluated.work().measures(), problem.model(), workspace.run())
-                        .sampled(sampling),
+                policies.withWarnings(
+                        Result.of(evaluated.solution(), evaluated.work().measures(), problem.model(), workspace.run())
+                                .sampled(sampling)),
                 evaluated.solution().policy());
     }
 

@@ -36,7 +36,8 @@ final class ExplainTask implements Task {
         } else if (!Meaning.of(problem.criterion()).weighsByOccupancy()) {
             faults.at("criterion")
                     .add("The task 'explain' takes the criteria 'average' and 'discounted', not "
-                            + quote(problem.criterion().type()) + ". Use one of those.");
+                            + quote(problem.criterion().type()) + ". "
+                            + new Advice(context).endlessCriteria("solve it and read the policy's rows."));
         }
         policy(context.trial(), faults);
     }
@@ -49,7 +50,8 @@ final class ExplainTask implements Task {
     @Override
     public Outcome run(Workspace workspace) {
         JobRequest request = context.request();
-        Policy given = policy(new Policies(context, workspace), new Faults());
+        Policies policies = new Policies(context, workspace);
+        Policy given = policy(policies, new Faults());
         int leaves = requireNonNullElse(
                 request.maxLeaves(), request.maxLoss() == null ? USUAL_LEAVES : USUAL_LEAVES_FOR_A_LOSS);
         Solution solution = Tails.solve(
@@ -66,7 +68,8 @@ final class ExplainTask implements Task {
                         },
                         solved -> solved)
                 .solution();
-        return new Outcome(Result.of(solution, null, problem.model(), workspace.run()), solution.policy());
+        return new Outcome(
+                policies.withWarnings(Result.of(solution, null, problem.model(), workspace.run())), solution.policy());
     }
 
     @Override

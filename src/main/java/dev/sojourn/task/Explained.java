@@ -11,6 +11,7 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.model.tabular.Table;
 import dev.sojourn.solver.PolicyTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +25,30 @@ record Explained(Task task, Context context) implements Task {
 
     @Override
     public Outcome run(Workspace workspace) {
-        Outcome outcome = task.run(workspace);
-        Result result = outcome.result();
+        Outcome outcome = new Advice(context).appliedTo(() -> task.run(workspace));
+        Result result = needsPayoffs() ? outcome.result() : outcome.result().without(Table.NO_PAYOFFS);
         List<String> warnings = warnings(result, workspace.run());
         Boolean holds = verdict(result, warnings);
-        return new Outcome(result.explained(criterion(), warnings, holds), kept(outcome.policy()));
+        return new Outcome(result.explained(criterion(), warnings, holds, measureKind()), kept(outcome.policy()));
+    }
+
+    private boolean needsPayoffs() {
+        Meaning meaning = Meaning.of(context.criterion());
+        return !meaning.isProbability()
+                && (meaning.finite() == null || meaning.finite().terminalValues() == null);
+    }
+
+    private Result.MeasureKind measureKind() {
+        Meaning meaning = Meaning.of(context.criterion());
+        JobRequest.Kind kind = context.request().kind();
+        if (kind == JobRequest.Kind.SIMULATE) {
+            return Result.MeasureKind.MEANS_OVER_A_RUN;
+        } else if (kind == JobRequest.Kind.EVALUATE || meaning.averages()) {
+            return Result.MeasureKind.LONG_RUN_MEANS;
+        }
+        return meaning.discounts() || meaning.discountPerDecision() < 1
+                ? Result.MeasureKind.DISCOUNTED_TOTALS
+                : Result.MeasureKind.TOTALS;
     }
 
     private @Nullable Boolean verdict(Result result, List<String> warnings) {
@@ -54,7 +74,7 @@ record Explained(Task task, Context context) implements Task {
         JobRequest.Keep keep = context.request().keep();
         return policy == null || keep == JobRequest.Keep.NOTHING
                 ? null
-                : keep == JobRequest.Keep.ACTIONS ? policy.actionsOnly() : policy;
+                : keep == JobRequest.Keep.ACTIONS ? policy.actionsOnly() : policy.withoutUnoptimisedValues();
     }
 
     private List<String> warnings(Result result, Run run) {

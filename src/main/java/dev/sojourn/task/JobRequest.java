@@ -122,7 +122,7 @@ public record JobRequest(
         Integer maxLeaves,
 
         @Doc(
-                "For 'explain': take the smallest tree whose value is proven to be at most this much worse than the policy's.")
+                "For 'explain': take the smallest tree whose value is proven to be within this much of the policy's, on either side.")
         @Range(above = 0)
         @Nullable
         Double maxLoss,

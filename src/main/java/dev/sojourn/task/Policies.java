@@ -18,6 +18,7 @@ import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.planner.Planner;
 import dev.sojourn.planner.SampledGreedy;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ public final class Policies {
     private final Context context;
     private final Model model;
     private final Workspace workspace;
+    private final List<Policy> resolved = new ArrayList<>();
 
     @Tag(field = "jobId", value = "")
     @Doc("The policy that an earlier job found, on this model or one with the same states and actions.")
@@ -75,7 +77,16 @@ public final class Policies {
     Policy resolve(PolicyDefinition definition, boolean leads, Faults faults) {
         Policy policy = resolve(definition, leads, 0, faults);
         faults.throwIfAny();
+        resolved.add(policy);
         return policy;
+    }
+
+    /** The result of a task, with the warnings of the policies that it has run. */
+    Result withWarnings(Result result) {
+        return result.warned(resolved.stream()
+                .flatMap(policy -> policy.warnings().stream())
+                .distinct()
+                .toList());
     }
 
     private Policy resolve(PolicyDefinition definition, boolean leads, int depth, Faults faults) {

@@ -75,7 +75,62 @@ public record Result(
         Boolean holds,
 
         @Doc("For a model that was estimated from observations: where the policy's true value may lie.") @Nullable
-        Sampling sampling) {
+        Sampling sampling,
+
+        @Doc("What the figures in 'measures' are, or for 'simulate' those of each policy.") @Nullable
+        MeasureKind measuresAre) {
+
+    /** How a measure's value at each moment becomes one figure. */
+    public enum MeasureKind {
+        LONG_RUN_MEANS,
+        MEANS_OVER_A_RUN,
+        DISCOUNTED_TOTALS,
+        TOTALS
+    }
+
+    /** A result that does not say what its measures are. */
+    public Result(
+            StopReason stopReason,
+            @Nullable Double value,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            boolean approximate,
+            @Nullable String solver,
+            @Nullable Long stateCount,
+            long iterations,
+            double buildSeconds,
+            double solveSeconds,
+            @Nullable Map<String, Double> measures,
+            @Nullable Object action,
+            @Nullable List<Candidate> candidates,
+            @Nullable List<Replications.PolicyOutcome> policies,
+            Map<String, Object> details,
+            List<String> warnings,
+            @Nullable JsonNode criterion,
+            @Nullable Boolean holds,
+            @Nullable Sampling sampling) {
+        this(
+                stopReason,
+                value,
+                lower,
+                upper,
+                approximate,
+                solver,
+                stateCount,
+                iterations,
+                buildSeconds,
+                solveSeconds,
+                measures,
+                action,
+                candidates,
+                policies,
+                details,
+                warnings,
+                criterion,
+                holds,
+                sampling,
+                null);
+    }
 
     @Doc("A confidence interval. It is not proven, as 'lower' and 'upper' are for the estimated model.")
     public record Sampling(
@@ -171,29 +226,47 @@ public record Result(
 
     /** The same figures, for a job that was stopped afterwards. */
     public Result stopped(StopReason reason, String warning) {
-        return changed(reason, List.of(warning), criterion, holds, sampling);
+        return changed(reason, after(List.of(warning)), criterion, holds, sampling, measuresAre);
     }
 
-    Result explained(JsonNode used, List<String> further, @Nullable Boolean verdict) {
-        return changed(stopReason, further, used, verdict, sampling);
+    Result explained(JsonNode used, List<String> further, @Nullable Boolean verdict, MeasureKind kind) {
+        boolean measured = (measures != null && !measures.isEmpty()) || policies != null;
+        return changed(stopReason, after(further), used, verdict, sampling, measured ? kind : null);
+    }
+
+    Result warned(List<String> further) {
+        return changed(stopReason, after(further), criterion, holds, sampling, measuresAre);
+    }
+
+    Result without(String warning) {
+        List<String> others =
+                warnings.stream().filter(other -> !other.equals(warning)).toList();
+        return changed(stopReason, others, criterion, holds, sampling, measuresAre);
+    }
+
+    /** The warnings, after some further ones. */
+    private List<String> after(List<String> further) {
+        return Stream.concat(further.stream(), warnings.stream()).toList();
     }
 
     Result sampled(Optional<Bounds> interval) {
         return changed(
                 stopReason,
-                List.of(),
+                warnings,
                 criterion,
                 holds,
                 interval.map(bounds -> new Sampling(bounds.lower(), bounds.upper(), SamplingError.CONFIDENCE))
-                        .orElse(null));
+                        .orElse(null),
+                measuresAre);
     }
 
     private Result changed(
             StopReason reason,
-            List<String> further,
+            List<String> allWarnings,
             @Nullable JsonNode used,
             @Nullable Boolean verdict,
-            @Nullable Sampling interval) {
+            @Nullable Sampling interval,
+            @Nullable MeasureKind kind) {
         return new Result(
                 reason,
                 value,
@@ -210,10 +283,11 @@ public record Result(
                 candidates,
                 policies,
                 details,
-                Stream.concat(further.stream(), warnings.stream()).toList(),
+                allWarnings,
                 used,
                 verdict,
-                interval);
+                interval,
+                kind);
     }
 
     static Result of(Solution solution, @Nullable Map<String, Double> measures, Model model, Run run) {

@@ -48,6 +48,13 @@ final class Sharing {
         }
     }
 
+    /** Whether some number of workers would be granted. */
+    static boolean couldHold(Context context, Solver solver) {
+        return obstacle(context, solver).isEmpty()
+                && context.model().states().size().doubleValue()
+                        <= (double) JobRequest.MOST_WORKERS * context.limits().states();
+    }
+
     private static Optional<String> obstacle(Context context, Solver solver) {
         JobRequest request = context.request();
         String reason = null;
@@ -58,7 +65,8 @@ final class Sharing {
                     + " are found by a search. Write it as a 'factored' model without 'reachableOnly'.";
         } else if (!Meaning.of(context.criterion()).weighsByOccupancy()) {
             reason = "Several workers solve under 'average' and 'discounted', not under "
-                    + quote(context.criterion().type()) + ". Use one of those.";
+                    + quote(context.criterion().type()) + ". "
+                    + new Advice(context).endlessCriteria("it cannot be shared.");
         } else if (request.truncation() != null
                 || !requireNonNullElse(request.constraints(), List.of()).isEmpty()) {
             reason = "Several workers take neither 'truncation' nor 'constraints'. Leave those out.";
@@ -80,7 +88,7 @@ final class Sharing {
         if (states.compareTo(BigInteger.valueOf((long) workers * limits.states())) > 0) {
             faults.add("The model has " + Text.count(states) + " states, which is too many for each of " + workers
                     + " workers" + Limits.exceeded("states", limits.states())
-                    + (workers < JobRequest.MOST_WORKERS
+                    + (states.doubleValue() <= (double) JobRequest.MOST_WORKERS * limits.states()
                             ? " Ask for more workers, or for 'auto'."
                             : StateIndex.ALTERNATIVES));
         } else if (insists && states.longValue() < workers) {

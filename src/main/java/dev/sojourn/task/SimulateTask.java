@@ -69,7 +69,8 @@ final class SimulateTask implements Task {
     public Outcome run(Workspace workspace) {
         workspace.run().progress().enter(Progress.Phase.SOLVING);
         JobRequest request = context.request();
-        List<Policy> policies = policies(new Policies(context, workspace), new Faults());
+        Policies resolver = new Policies(context, workspace);
+        List<Policy> policies = policies(resolver, new Faults());
         boolean plans =
                 requireNonNullElseGet(request.policies(), () -> List.of(requireNonNull(request.policy()))).stream()
                         .anyMatch(Planner.class::isInstance);
@@ -80,7 +81,7 @@ final class SimulateTask implements Task {
         List<String> warnings = new ArrayList<>(context.model().warnings());
         length.warning(design, report).ifPresent(warnings::add);
         return new Outcome(
-                Result.simulated(
+                resolver.withWarnings(Result.simulated(
                         report,
                         new TreeMap<>(Map.of(
                                 "replications",
@@ -90,7 +91,7 @@ final class SimulateTask implements Task {
                                 "warmup",
                                 design.warmup())),
                         warnings,
-                        workspace.run()),
+                        workspace.run())),
                 null);
     }
 }

@@ -74,7 +74,7 @@ final class SolveTask implements Task {
                             + quote(cold.criterion().type()) + (cold.criterion().hasHorizon() ? " with a horizon" : "")
                             + ". Use one of "
                             + Text.list(Registry.solvers().stream()
-                                    .filter(other -> other.supports(cold.criterion()))
+                                    .filter(other -> other.supports(cold.criterion()) && takes(other, cold))
                                     .map(Solver::name)
                                     .toList())
                             + ".");
@@ -86,6 +86,12 @@ final class SolveTask implements Task {
         problem = request.warmStart() == null ? cold : warm(cold, context, request.warmStart(), faults.at("warmStart"));
     }
 
+    private static boolean takes(Solver solver, Problem problem) {
+        Faults faults = new Faults();
+        solver.check(problem, faults);
+        return faults.count() == 0;
+    }
+
     private static List<Limit> limits(Context context, Solver solver, Faults faults) {
         List<JobRequest.Constraint> constraints =
                 requireNonNullElse(context.request().constraints(), List.of());
@@ -94,7 +100,8 @@ final class SolveTask implements Task {
         } else if (!Meaning.of(context.criterion()).weighsByOccupancy()
                 || Query.of(context.model()).filter() != null) {
             faults.add("Limits are for the criteria 'average' and 'discounted', not for "
-                    + quote(context.criterion().type()) + " or a filter. Use one of those.");
+                    + quote(context.criterion().type()) + " or a filter. "
+                    + new Advice(context).endlessCriteria("remove 'constraints'."));
         } else if (solver instanceof TruncatedSolver
                 || solver instanceof HordijkLoeve
                 || (solver instanceof TimeAggregation aggregation && aggregation.extent() != null)) {

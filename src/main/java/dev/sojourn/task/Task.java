@@ -20,15 +20,17 @@ public interface Task {
         context.model().check(context.criterion(), faults.at("criterion"));
         Conditions.of(context.model(), context.criterion(), context.limits(), faults.at("criterion"));
         faults.throwIfAny();
-        Task task = switch (context.request().kind()) {
-            case SOLVE -> new SolveTask(context, faults);
-            case EVALUATE -> new EvaluateTask(context, faults);
-            case EXPLAIN -> new ExplainTask(context, faults);
-            case DECIDE -> new DecideTask(context, faults);
-            case SIMULATE -> new SimulateTask(context, faults);
-        };
-        faults.throwIfAny();
-        return new Explained(task, context);
+        return new Advice(context).appliedTo(() -> {
+            Task task = switch (context.request().kind()) {
+                case SOLVE -> new SolveTask(context, faults);
+                case EVALUATE -> new EvaluateTask(context, faults);
+                case EXPLAIN -> new ExplainTask(context, faults);
+                case DECIDE -> new DecideTask(context, faults);
+                case SIMULATE -> new SimulateTask(context, faults);
+            };
+            faults.throwIfAny();
+            return new Explained(task, context);
+        });
     }
 
     Outcome run(Workspace workspace);

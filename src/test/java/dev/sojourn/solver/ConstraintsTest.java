@@ -12,20 +12,16 @@ import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Policy;
-import dev.sojourn.mdp.Time;
 import dev.sojourn.task.Result;
 import dev.sojourn.task.Task;
 import dev.sojourn.testing.BruteForce;
+import dev.sojourn.testing.MeasuredModel;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.Requests;
 import dev.sojourn.testing.SmallModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -41,61 +37,11 @@ import org.ojalgo.optimisation.Optimisation;
 class ConstraintsTest {
     private static final String SHOP = Models.example("service-level.yaml");
 
-    /** A small model, whose measure is a seeded figure for each choice. */
-    private record Case(SmallModel small, double[][][] figures) {
-        static Case of(long seed, int measures) {
-            SmallModel small = SmallModel.of(seed, false);
-            SplittableRandom random = new SplittableRandom(~seed);
-            double[][][] figures = new double[measures][small.size()][];
-            for (double[][] figure : figures) {
-                Arrays.setAll(
-                        figure, state -> random.ints(3, 0, 4).asDoubleStream().toArray());
-            }
-            return new Case(small, figures);
-        }
-
-        EnumerableModel model() {
-            return new ForwardingModel(small.build()) {
-                @Override
-                public Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
-                    Map<String, ToDoubleBiFunction<int[], int[]>> measures = new TreeMap<>();
-                    IntStream.range(0, figures.length)
-                            .forEach(j -> measures.put("m" + j, (state, action) -> figures[j][state[0]][action[0]]));
-                    return measures;
-                }
-            };
-        }
-
-        /** The model that pays a measure over time, in place of its payoff. */
-        SmallModel paying(int measure, double rate) {
-            return new SmallModel(
-                    small.time(),
-                    small.objective(),
-                    IntStream.range(0, small.size())
-                            .mapToObj(state -> IntStream.range(
-                                            0, small.states().get(state).size())
-                                    .mapToObj(k -> {
-                                        SmallModel.Action action =
-                                                small.states().get(state).get(k);
-                                        double figure = figures[measure][state][k];
-                                        double length = small.time() == Time.DISCRETE || rate == 0
-                                                ? action.duration()
-                                                : -Math.expm1(-rate * action.duration()) / rate;
-                                        return small.time() == Time.CONTINUOUS
-                                                ? new SmallModel.Action(0, figure, 1, action.weights())
-                                                : new SmallModel.Action(
-                                                        figure * length, 0, action.duration(), action.weights());
-                                    })
-                                    .toList())
-                            .toList());
-        }
-    }
-
     /** The truth is a linear program over all deterministic policies, each valued by brute force. */
     @Property(tries = 150, seed = "7", shrinking = ShrinkingMode.OFF)
     void theOptimumIsThatOfALinearProgramAndThePolicyKeepsTheLimits(
             @ForAll long seed, @ForAll boolean discounted, @ForAll @IntRange(min = 1, max = 2) int limits) {
-        Case given = Case.of(seed, limits);
+        MeasuredModel given = MeasuredModel.of(seed, limits);
         double rate = discounted ? 0.2 : 0;
         Criterion criterion = discounted ? new Criterion.Discounted(null, rate) : new Criterion.Average();
         Objective sense = given.small().objective();
@@ -150,7 +96,7 @@ class ConstraintsTest {
     }
 
     /** Each draw becomes a state of its own, so that brute force can value a randomised policy as a chain. */
-    private static double exactly(SmallModel model, PolicyTable table, double rate) {
+    static double exactly(SmallModel model, PolicyTable table, double rate) {
         List<int[]> pairs = new ArrayList<>();
         List<Double> chances = new ArrayList<>();
         for (int state = 0; state < model.size(); state++) {

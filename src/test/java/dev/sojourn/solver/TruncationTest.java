@@ -3,11 +3,15 @@ package dev.sojourn.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sojourn.archive.PolicyExport;
+import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.task.Result;
 import dev.sojourn.task.Task;
 import dev.sojourn.testing.Requests;
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,5 +114,45 @@ class TruncationTest {
             })
     void wrongOptionsAreRefused(String fields, String expected) {
         assertThat(Requests.refusal(() -> Requests.run(SMALL, fields))).contains(expected);
+    }
+
+    @Test
+    void aModelWithTooManyVariablesForABoxIsTruncatedByLevels() {
+        Result result = Requests.run("""
+                {kind: factored, variables: {"x[i in 1..14]": {min: 0, max: 4}}, random: {d: {binomial: [1, 0.3]}}, cost: "x[3]",
+                 next: {"x[i in 1..3]": "i == 1 ? d : x[i - 1]"}}""", "truncation: {}");
+
+        assertThat(0.3).isBetween(result.lower(), result.upper()).isCloseTo(result.value(), within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{}", "{prove: false}", "{levels: 3}"})
+    void aStateThatWasNotOptimisedIsMarkedAndHasNoValue(String truncation) throws IOException {
+        String queue = """
+                {kind: factored, variables: {n: {min: 0, max: 100}}, decisions: {fast: {min: 0, max: 1}}, costRate: n + 3 * fast,
+                 events: [{rate: 1, when: n < 100, next: {n: n + 1}}, {rate: 0.8 + 1.2 * fast, when: n > 0, next: {n: n - 1}}]}""";
+        StoredPolicy policy = StoredPolicy.inMemory(Requests.outcome("{model: " + queue
+                        + ", criterion: {type: discounted, rate: 0.1}, truncation: " + truncation + "}")
+                .policy());
+        StringWriter csv = new StringWriter();
+        new PolicyExport(policy).csv(csv, 0, 1);
+        List<String> rows = csv.toString().lines().toList();
+
+        assertThat(rows.get(0)).isEqualTo("n,fast,value,optimised");
+        assertThat(rows.get(1)).matches("0,0,[\\d.]+,true");
+        assertThat(rows.get(rows.size() - 1)).matches("\\d+,[01],,false");
+    }
+
+    @Test
+    void muchTimeOnTheCutIsPointedOut() {
+        String model = """
+                {kind: factored, variables: {x: {min: 0, max: 200}}, random: {up: {binomial: [1, %s]}}, cost: x, next: {x: "max(0, min(200, x + 2 * up - 1))"}}""";
+        String fields = "truncation: {levels: 3, prove: false}";
+
+        assertThat(Requests.run(model.formatted(0.6), fields).warnings())
+                .singleElement()
+                .asString()
+                .contains("on the cut");
+        assertThat(Requests.run(model.formatted(0.2), fields).warnings()).isEmpty();
     }
 }

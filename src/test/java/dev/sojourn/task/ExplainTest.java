@@ -118,4 +118,14 @@ class ExplainTest {
         assertThat(Requests.refusal(() -> Requests.run(MACHINE, "maxLeaves: 2")))
                 .contains("'explain'");
     }
+
+    @Test
+    void aTreeThatIsFarCheaperThanThePolicyDoesNotExplainIt() {
+        Result result = Requests.run("""
+                {kind: factored, constants: {left: stock + order - demand}, variables: {stock: {min: 0, max: 25}}, decisions: {order: {min: 0, max: 25 - stock}},
+                 random: {demand: {poisson: 4}}, cost: "(order > 0 ? 10 : 0) + 0.2 * max(left, 0)", next: {stock: "max(left, 0)"},
+                 rules: {top: {order: "stock < 4 ? 21 - stock : 0"}}}""", "task: explain, policy: {rule: top}, maxLoss: 0.01");
+
+        assertThat(result.value()).isCloseTo((Double) result.details().get("explainedValue"), within(0.01));
+    }
 }

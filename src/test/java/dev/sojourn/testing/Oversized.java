@@ -68,6 +68,9 @@ public final class Oversized {
                         .replace("\"capacity\":20", "\"capacity\":5000")
                         .replace("\"servers\":3", "\"servers\":20")));
         builds.forEach((name, model) -> add.accept("build " + name, List.of(model, "seed: 0")));
+        add.accept("explain many variables", List.of("""
+                {kind: factored, reachableOnly: true, variables: {t: {min: 0, max: 999}, "x[i in 1..9000]": {min: 0, max: 1}},
+                 decisions: {a: {min: 0, max: 3}}, cost: "abs(a - t * t % 7)", next: {t: "(t + 1) % 1000"}}""", "task: explain, maxLeaves: 256"));
         add.accept("explore", List.of(SHOP.replaceFirst("\\{", "{reachableOnly: true, "), "seed: 0"));
         for (Solver solver : Registry.solvers()) {
             String options = solver.name().equals("hordijk-loeve") ? ", observe: [x1]" : "";

@@ -34,11 +34,21 @@ public record Reachability(ChoiceGraph graph, Run run) {
     public BitSet avoidable(BitSet target, BitSet stopped, int[] witness) {
         BitSet allowed = graph.choicesOutside(target);
         allowed.and(graph.choicesOutside(stopped));
+        BitSet avoiding = keepClear(target, stopped, allowed);
+        allowed.stream().forEach(choice -> witness[graph.owner(choice)] = choice);
+        return avoiding;
+    }
+
+    /** The states from which some policy can keep to the allowed choices for ever. Those are narrowed to the ones that do. */
+    public BitSet lasting(BitSet allowed) {
+        return keepClear(new BitSet(), new BitSet(), allowed);
+    }
+
+    private BitSet keepClear(BitSet target, BitSet stopped, BitSet allowed) {
         BitSet safe = (BitSet) stopped.clone();
         allowed.stream().filter(choice -> !graph.rows().moves(choice)).forEach(choice -> safe.set(graph.owner(choice)));
         BitSet lost = (BitSet) target.clone();
         graph.shun(lost, safe, allowed);
-        allowed.stream().forEach(choice -> witness[graph.owner(choice)] = choice);
         return graph.complement(lost);
     }
 

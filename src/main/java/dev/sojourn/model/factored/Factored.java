@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,9 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
     private final Faults place;
     private final int stage;
     private final Map<String, Predicate<int[]>> labels;
-    private final Map<String, ToDoubleBiFunction<int[], int[]>> measures;
+    private final Readings readings;
+    private final List<String> warnings;
+    private final Map<String, IntFunction<ToDoubleBiFunction<int[], int[]>>> measures;
     private final Map<String, Policy> rules;
 
     /** @param expanded the definition with its indexed entries written out */
@@ -55,7 +58,7 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
                                 entry.getKey(), requireNonNull(entry.getValue().values())))
                 .toList());
         this.actions = decisions.dimension() == 0 ? new Names(List.of("none")) : decisions;
-        Readings readings = new Readings(equations, decisions);
+        this.readings = new Readings(equations, decisions);
         this.labels = each(expanded.labels(), faults.at("labels"), (name, term, at) -> readings.label(term, at));
         this.measures =
                 each(expanded.measures(), faults.at("measures"), (name, term, at) -> readings.measure(term, at));
@@ -64,6 +67,7 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
             faults.at("reachableOnly").add("Which states can be reached changes with 'stage'. Remove 'reachableOnly'.");
         }
         faults.throwIfAny();
+        this.warnings = new Cautions(equations).all(expanded);
     }
 
     private Factored(Factored first, int stage) {
@@ -72,6 +76,8 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
         this.place = first.place;
         this.stage = stage;
         this.actions = first.actions;
+        this.readings = first.readings;
+        this.warnings = first.warnings;
         this.labels = first.labels;
         this.measures = first.measures;
         this.rules = first.rules;
@@ -184,6 +190,11 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
     }
 
     @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
     public Map<String, Double> constants() {
         return Collections.unmodifiableMap(equations.vocabulary.numbers());
     }
@@ -195,7 +206,21 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
 
     @Override
     public Map<String, ToDoubleBiFunction<int[], int[]>> measures() {
-        return Collections.unmodifiableMap(measures);
+        Map<String, ToDoubleBiFunction<int[], int[]>> now = new LinkedHashMap<>();
+        measures.forEach((name, byStage) -> now.put(name, byStage.apply(stage)));
+        return Collections.unmodifiableMap(now);
+    }
+
+    @Override
+    public boolean movesAtOnce() {
+        return time() == Time.CONTINUOUS && equations.move.values.length > 0;
+    }
+
+    @Override
+    public void settle(int[] state, int[] action) {
+        if (movesAtOnce()) {
+            readings.settle(state, action, stage);
+        }
     }
 
     @Override

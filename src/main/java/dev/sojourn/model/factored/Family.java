@@ -49,6 +49,11 @@ enum Family {
         };
     }
 
+    /** Whether it is a continuous distribution, of which the nearest whole number is taken. */
+    boolean isRounded() {
+        return this == NORMAL || this == GAMMA;
+    }
+
     boolean hasTails() {
         return this != UNIFORM && this != LISTED;
     }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 
@@ -39,7 +40,8 @@ final class Readings {
         return state -> label.holds(Frames.load(state, frames.get(), 0));
     }
 
-    ToDoubleBiFunction<int[], int[]> measure(Term term, Faults at) {
+    /** The measure at each stage. It may not read the stage, but the decision's own move may. */
+    IntFunction<ToDoubleBiFunction<int[], int[]>> measure(Term term, Faults at) {
         Figure figure = new Figure(term, null, vocabulary, at);
         if (Arrays.stream(figure.parts)
                 .anyMatch(
@@ -48,12 +50,20 @@ final class Readings {
                     quote(term.text())
                             + " depends on 'stage', which a mean over time cannot. Make time a variable, or remove the measure.");
         }
-        return (state, action) -> {
+        return stage -> (state, action) -> {
             Gauge gauge = requireNonNullElseGet(gauges.poll(), () -> new Gauge(equations));
-            double mean = gauge.read(figure, state, action);
+            double mean = gauge.read(figure, state, action, stage);
             gauges.add(gauge);
             return mean;
         };
+    }
+
+    /** Makes the decision's own move, in continuous time. */
+    void settle(int[] state, int[] action, int stage) {
+        double[] frame = Frames.load(state, frames.get(), 0);
+        frame[vocabulary.stageSlot] = stage;
+        equations.decide(action, frame);
+        equations.settle(state, frame);
     }
 
     /** Scratch space for a measure, which in continuous time is read where the time is spent: after the decision's move. */
@@ -68,8 +78,9 @@ final class Readings {
             this.settled = new int[equations.initial.length];
         }
 
-        double read(Figure figure, int[] state, int[] action) {
+        double read(Figure figure, int[] state, int[] action, int stage) {
             draws.enter(state);
+            draws.atStage(stage);
             equations.decide(action, draws.frame);
             if (equations.events.length > 0) {
                 System.arraycopy(state, 0, settled, 0, state.length);

@@ -164,6 +164,16 @@ final class SetupProduction implements EnumerableModel {
     }
 
     @Override
+    public boolean movesAtOnce() {
+        return true;
+    }
+
+    @Override
+    public void settle(int[] state, int[] action) {
+        state[0] = action[0];
+    }
+
+    @Override
     public List<String> warnings() {
         return Switching.warnings(definition);
     }

@@ -75,7 +75,11 @@ public record Lookup(
             Double probability,
 
             @Doc("True if the state lies outside a truncated solution, and follows its fallback rule.") @Nullable
-            Boolean fallback) {}
+            Boolean fallback,
+
+            @Doc("After a truncation: whether the state's action was optimised. If not, the state has no value.")
+            @Nullable
+            Boolean optimised) {}
 
     /** The model is asked for only if a state lies outside a truncated solution. */
     List<Decision> answer(StoredPolicy policy, Supplier<Model> model) {
@@ -154,10 +158,12 @@ public record Lookup(
     }
 
     private static Decision listed(Object state, StoredPolicy policy, int stage, long row) {
-        Function<String, @Nullable Double> number =
-                name -> policy.header().columns().contains(name)
-                        ? policy.number(stage, row, policy.header().columns().indexOf(name))
-                        : null;
+        Function<String, @Nullable Double> number = name -> {
+            int column = policy.header().columns().indexOf(name);
+            double found = column < 0 ? Double.NaN : policy.number(stage, row, column);
+            return Double.isNaN(found) ? null : found;
+        };
+        Double optimised = number.apply(PolicyTable.OPTIMISED);
         JsonNode action = policy.action(stage, row);
         JsonNode distribution = policy.distribution(stage, row);
         return new Decision(
@@ -174,7 +180,8 @@ public record Lookup(
                 number.apply(PolicyTable.VALUE),
                 number.apply(PolicyTable.BIAS),
                 number.apply(PolicyTable.PROBABILITY),
-                null);
+                null,
+                optimised == null ? null : optimised != 0);
     }
 
     private static Decision fallback(JsonNode state, StoredPolicy policy, Model model) {
@@ -182,6 +189,6 @@ public record Lookup(
         Simulator at = model.simulator();
         at.read(state, new Faults());
         new FittedPolicy(policy, model, new Faults()).choose(0, at, action);
-        return new Decision(state, model.actions().describe(action), null, null, null, null, true);
+        return new Decision(state, model.actions().describe(action), null, null, null, null, true, false);
     }
 }

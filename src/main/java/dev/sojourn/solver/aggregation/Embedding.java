@@ -71,7 +71,7 @@ final class Embedding {
     /** One step of value iteration on the embedded problem. Returns the range of its residuals. */
     Bounds step(double[] values, double gain, boolean backwards) {
         propagate(values, gain, backwards);
-        Bounds met = frontier.relax(values, gain, backwards);
+        Bounds met = frontier.work() == 0 ? new Bounds(gain, gain) : frontier.relax(values, gain, backwards);
         share.exchange(values);
         return share.hull(met);
     }

@@ -124,9 +124,11 @@ public final class Evaluation {
                     .forEach(s -> byName.put(names.names().get((int) position.applyAsDouble(s)), share[s]));
             instance.notes().detail("stationaryDistribution", byName);
         }
-        Map<String, Double> means = new LongRunMeans(instance, choices.get(0), share).find();
+        TimeSpent time = new TimeSpent(instance, choices.get(0));
+        double[] spent = time.byState(share);
+        Map<String, Double> means = new LongRunMeans(instance, time, share).find();
         return new Evaluated(
-                stopped(solution).with(solution.policy().with(PolicyTable.PROBABILITY, state -> share[state])), means);
+                stopped(solution).with(solution.policy().with(PolicyTable.PROBABILITY, state -> spent[state])), means);
     }
 
     /** A value that has converged does not make the job complete while its measures are missing. */

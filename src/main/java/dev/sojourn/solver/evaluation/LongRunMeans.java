@@ -2,18 +2,12 @@ package dev.sojourn.solver.evaluation;
 
 import static dev.sojourn.input.Text.quote;
 
-import dev.sojourn.engine.Layout;
-import dev.sojourn.engine.ModelRows;
-import dev.sojourn.engine.Row;
-import dev.sojourn.engine.TimeScale;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Measures;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.mdp.internal.Lottery;
 import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.exact.Auto;
 import java.util.Arrays;
@@ -30,13 +24,13 @@ import java.util.stream.IntStream;
 final class LongRunMeans {
     private final Instance instance;
     private final EnumerableModel model;
-    private final int[] positions;
+    private final TimeSpent time;
     private final double[] share;
 
-    LongRunMeans(Instance instance, int[] positions, double[] share) {
+    LongRunMeans(Instance instance, TimeSpent time, double[] share) {
         this.instance = instance;
         this.model = instance.problem().model();
-        this.positions = positions;
+        this.time = time;
         this.share = share;
     }
 
@@ -84,32 +78,10 @@ final class LongRunMeans {
                 : new Auto().solve(instance.averaging(figure)).bounds().intersect(hull);
     }
 
-    /** Where actions are drawn at random, each counts for as long as it lasts. */
     private double[] byState(ToDoubleBiFunction<int[], int[]> measure) {
-        ActionFinder finder = new ActionFinder(model);
-        ModelRows rows = instance.index().rows(model, TimeScale.AVERAGE);
-        Row row = new Row();
-        int[] state = new int[model.states().dimension()];
-        int[] action = new int[model.actions().dimension()];
         double[] figure = new double[share.length];
-        for (int number = 0; number < figure.length; number++) {
-            instance.workspace().run().abandonIfInterrupted();
-            instance.index().read(number, state);
-            int actions = finder.read(state, Math.max(0, positions[number]), action);
-            Lottery lottery = positions[number] == Layout.EVERY_CHOICE
-                    ? Lottery.uniform(actions)
-                    : instance.lotteries().get(number);
-            if (lottery == null) {
-                figure[number] = read(measure, number, state, action);
-                continue;
-            }
-            rows.read(number, row);
-            double[] shares = lottery.shares(rows::pace);
-            for (int k = 0; k < shares.length; k++) {
-                finder.read(state, lottery.positions()[k], action);
-                figure[number] += shares[k] * read(measure, number, state, action);
-            }
-        }
+        time.forEachAction(
+                (number, state, action, part) -> figure[number] += part * read(measure, number, state, action));
         return figure;
     }
 

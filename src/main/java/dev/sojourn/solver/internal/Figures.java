@@ -9,6 +9,7 @@ import dev.sojourn.engine.Workspace;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Measures;
+import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.internal.Equational;
 import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Instance;
@@ -21,6 +22,7 @@ import dev.sojourn.solver.exact.Auto;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,28 +32,16 @@ public final class Figures {
     private final Problem problem;
     private final StateIndex index;
 
+    /** A figure of a choice, which has this position among those of its state. */
+    @FunctionalInterface
+    public interface Figure {
+        double of(int[] state, int[] action, int position);
+    }
+
     /** @param index the numbering that an earlier solve of the problem used */
     public Figures(Problem problem, StateIndex index) {
         this.problem = problem.startingFrom(null);
-        this.index = index.waypoints() == null ? index : new Flat(index);
-    }
-
-    /** The same numbers for a model that is not taken a part at a time. */
-    private record Flat(StateIndex numbers) implements StateIndex {
-        @Override
-        public int size() {
-            return numbers.size();
-        }
-
-        @Override
-        public int indexOf(int[] state) {
-            return numbers.indexOf(state);
-        }
-
-        @Override
-        public void read(int number, int[] state) {
-            numbers.read(number, state);
-        }
+        this.index = index;
     }
 
     public Problem problem() {
@@ -78,19 +68,39 @@ public final class Figures {
         Optional<EnumerableModel> written = problem.model() instanceof Equational equations && index instanceof BoxIndex
                 ? equations.paying(own, weights)
                 : Optional.empty();
-        Map<String, ToDoubleBiFunction<int[], int[]>> measures = Measures.of(problem.model());
+        return withoutTerminalValues(written.orElseGet(() -> priced(own, model -> weighted(model, weights))));
+    }
+
+    /** The same, with a further figure added. */
+    public Problem paying(double own, Map<String, Double> weights, Figure further) {
+        return withoutTerminalValues(priced(own, model -> {
+            Figure measures = weighted(model, weights);
+            return (state, action, position) ->
+                    measures.of(state, action, position) + further.of(state, action, position);
+        }));
+    }
+
+    private static Figure weighted(Model model, Map<String, Double> weights) {
+        Map<String, ToDoubleBiFunction<int[], int[]>> measures = Measures.of(model);
         List<ToDoubleBiFunction<int[], int[]>> terms = weights.keySet().stream()
                 .map(name -> requireNonNull(measures.get(name)))
                 .toList();
         double[] factors =
                 weights.values().stream().mapToDouble(Double::doubleValue).toArray();
-        return withoutTerminalValues(written.orElseGet(() -> new Priced(problem, index, own, (state, action) -> {
+        return (state, action, position) -> {
             double sum = 0;
             for (int i = 0; i < factors.length; i++) {
                 sum += factors[i] == 0 ? 0 : factors[i] * terms.get(i).applyAsDouble(state, action);
             }
             return sum;
-        })));
+        };
+    }
+
+    private EnumerableModel priced(double own, Function<Model, Figure> figure) {
+        return Priced.of(
+                problem.model(),
+                new Priced.Terms(
+                        index, own, figure, Meaning.of(problem.criterion()).discountRate()));
     }
 
     public Problem measuring(String measure) {
@@ -98,7 +108,8 @@ public final class Figures {
     }
 
     public Problem measuring(ToDoubleBiFunction<int[], int[]> figure) {
-        return withoutTerminalValues(new Priced(problem, index, 0, figure));
+        return withoutTerminalValues(
+                priced(0, model -> (state, action, position) -> figure.applyAsDouble(state, action)));
     }
 
     private Problem withoutTerminalValues(EnumerableModel model) {

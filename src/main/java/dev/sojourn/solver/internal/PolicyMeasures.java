@@ -6,9 +6,7 @@ import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
-import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.internal.Meaning;
-import dev.sojourn.mdp.internal.Timed;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
@@ -46,8 +44,7 @@ public final class PolicyMeasures {
         Map<String, Bounds> proven = new LinkedHashMap<>();
         Workspace side = workspace.aside();
         if (table.index().share().isWhole()
-                && (long) table.stages().size() * table.index().size() <= MOST_POSITIONS
-                && (!Timed.changes(problem.model()) || problem.model().time() == Time.DISCRETE)) {
+                && (long) table.stages().size() * table.index().size() <= MOST_POSITIONS) {
             Figures figures = new Figures(problem, table.index());
             FixedPolicy policy = FixedPolicy.of(table);
             for (String name : names) {

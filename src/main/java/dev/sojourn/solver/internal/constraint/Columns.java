@@ -1,73 +1,61 @@
 package dev.sojourn.solver.internal.constraint;
 
-import static dev.sojourn.input.Text.quote;
-
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.input.InvalidInputException;
-import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Objective;
-import dev.sojourn.mdp.Progress;
-import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.internal.Figures;
 import dev.sojourn.solver.internal.FixedPolicy;
+import dev.sojourn.solver.internal.PolicyMeasures;
 import dev.sojourn.solver.internal.Side;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Column generation (Dantzig and Wolfe). With a price on each limit, the model is an ordinary one, which any solver takes.
- * Its optimum, less the price of the limits themselves, is a lower bound, and its policy joins the {@link Master}, which
- * gives the next prices.
- */
+/** The policies found so far. It finds more by solving the model with prices on the limits, and it measures them. */
 final class Columns {
-    private static final int MOST_ROUNDS = 300;
-    private static final double PRICE_GROWTH = 4;
+    /** Of a limit's size, about the least that a measure's bounds can be apart. */
+    private static final double RESOLUTION = 2e-14;
 
-    /** When prices have had to grow this often, the limits themselves are in doubt. */
-    private static final int GROWTHS_BEFORE_DOUBT = 4;
+    private static final double PENALTY_GROWTH = 16;
+    private static final double HIGHEST_PENALTY = 1e20;
 
-    private static final int MOST_GROWTHS = 16;
-
-    /** While the gap is wide, policies are solved for and measured only to this share of it. */
-    private static final double SHARE_OF_GAP = 0.01;
-
-    final List<Master.Column> columns = new ArrayList<>();
+    final List<Limit> limits;
     final Figures figures;
+    final Workspace workspace;
+    final double tolerance;
 
-    /** No policy that meets the limits costs less. */
-    double lower;
-
-    /** The limits can be met only on their very edge, so the policy may exceed them by its rounding. */
-    boolean onEdge;
-
-    private final List<Limit> limits;
+    private final List<Column> all = new ArrayList<>();
     private final Solver solver;
-    private final Workspace workspace;
     private final Objective sense;
-    private final double tolerance;
-    private final double[] highestPrices;
-    private final double[] corrections;
-    private final List<Problem> measuring;
-    private final @Nullable Solution[] measured;
+    private final Map<String, Problem> measuring = new HashMap<>();
+    private final Map<String, Solution> measured = new HashMap<>();
     private Solution latest;
-    private double totalPrice;
-    private int growths;
-    private double roughness = 1;
+    private @Nullable Outright outright;
+    private double penalty = PENALTY_GROWTH;
+
+    /** How closely a cost and a measure are wanted. */
+    record Accuracy(double cost, double measure) {}
+
+    /**
+     * What came of a solve at some prices.
+     *
+     * @param least no policy has a lower cost, with the price of its excess
+     */
+    record Offer(double least, Column column, boolean isNew) {}
 
     Columns(Problem problem, Solution free, List<Limit> limits, Solver solver, Workspace workspace) {
         this.figures = new Figures(problem, free.policy().index());
@@ -77,184 +65,194 @@ final class Columns {
         this.sense = problem.objective();
         this.tolerance = problem.tolerance().at(free.value());
         this.latest = free;
-        this.lower = free.bounds().signed(sense).lower();
-        this.measuring =
-                limits.stream().map(limit -> figures.measuring(limit.measure())).toList();
-        this.measured = new Solution[limits.size()];
-        this.corrections = new double[limits.size()];
-        FixedPolicy policy = FixedPolicy.of(free.policy());
-        double[] excess = excess(policy);
-        columns.add(new Master.Column(policy, sense.signed(free.value()), excess, 1));
-        this.highestPrices = IntStream.range(0, excess.length)
-                .mapToDouble(j -> Math.max(1e-3, Math.abs(free.value()))
-                        / Math.max(
-                                1e-9,
-                                Math.max(
-                                        Math.abs(excess[j]),
-                                        Math.abs(limits.get(j).bound()))))
-                .toArray();
+        all.add(column(
+                FixedPolicy.of(free.policy()),
+                excess -> sense.signed(free.value()),
+                free.bounds().signed(sense).upper(),
+                tolerance / 16));
     }
 
-    /** How far inside its limits the mixture aims, so that it can be proven to meet them. That costs an eighth of the tolerance. */
-    double margin() {
-        return tolerance / 8 / (1 + totalPrice);
+    List<Column> all() {
+        return List.copyOf(all);
     }
 
-    /** Aims further inside a limit that a mixture was found to exceed. */
-    void correct(int limit, double excess) {
-        corrections[limit] += excess + margin() / 2;
+    List<Column> allowed() {
+        return all.stream().filter(Column::allowed).toList();
     }
 
-    private double[] targets() {
-        return Arrays.stream(corrections)
-                .map(correction -> onEdge ? margin() : -margin() - correction)
-                .toArray();
+    boolean isOutright(int limit) {
+        return outright != null && outright.includes(limit);
     }
 
-    Master generate() {
-        boolean repeated = false;
-        for (int round = 0; ; round++) {
-            double[] targets = targets();
-            Master master = Master.of(columns, targets, highestPrices);
-            boolean meets =
-                    IntStream.range(0, targets.length).allMatch(j -> master.excess()[j] <= targets[j] + margin() / 4);
-            Bounds bounds = new Bounds(lower, meets ? Math.max(lower, master.cost()) : Double.POSITIVE_INFINITY);
-            Run run = workspace.run();
-            run.progress()
-                    .report(new Progress.Snapshot(
-                            run.iterations(),
-                            new Bounds(lower, Double.POSITIVE_INFINITY).signed(sense),
-                            sense.signed(master.cost()),
-                            figures.problem().tolerance().progress(1, bounds)));
-            roughness = meets && !repeated ? Math.max(1, SHARE_OF_GAP * bounds.width() / (tolerance / 8)) : 1;
-            if (round == MOST_ROUNDS || run.limitReached() != null) {
-                roughness = 1;
-                return master;
-            } else if (refine(master)) {
-                continue;
-            } else if (bounds.width() <= tolerance / 2) {
-                return master;
-            }
-            totalPrice = Arrays.stream(master.prices()).sum();
-            int before = columns.size();
-            price(1, master.prices());
-            if (!meets && ++growths > GROWTHS_BEFORE_DOUBT) {
-                price(
-                        0,
-                        Arrays.stream(master.prices())
-                                .map(price -> price / Math.max(totalPrice, Double.MIN_NORMAL))
-                                .toArray());
-            }
-            repeated = columns.size() == before;
-            if (!meets && growths <= MOST_GROWTHS) {
-                Arrays.setAll(highestPrices, j -> PRICE_GROWTH * highestPrices[j]);
-            } else if (repeated && roughness == 1) {
-                return Master.of(columns, targets(), highestPrices);
-            }
-        }
+    /** The outright limits that a policy does not keep. */
+    BitSet brokenBy(FixedPolicy policy) {
+        return outright == null ? new BitSet() : outright.brokenBy(policy);
     }
 
-    /** Measures again the policies of the mixture that are too rough for the gap that is left. Returns whether there were any. */
-    private boolean refine(Master master) {
-        int[] rough = IntStream.range(0, columns.size())
-                .filter(i ->
-                        master.weights()[i] > 0 && columns.get(i).roughness() > (roughness == 1 ? 1 : 16 * roughness))
-                .toArray();
-        for (int i : rough) {
-            FixedPolicy policy = columns.get(i).policy();
-            columns.set(i, new Master.Column(policy, sense.signed(cost(policy).value()), excess(policy), roughness));
-        }
-        return rough.length > 0;
+    /** From now on, some limits are kept by a penalty on the choices that could break them. */
+    void forbid(Outright found) {
+        outright = found;
+        all.replaceAll(old -> column(old.policy(), excess -> old.cost(), old.highestCost(), old.accuracy()));
     }
 
-    /** Solves the model with priced limits. Without its own cost, that shows whether any policy can meet them. */
-    private void price(double own, double[] prices) {
+    /** Solves the model with its own cost counted {@code own} times, and the limits priced. The outright ones may be kept too. */
+    Offer price(double own, double[] prices, boolean keeping, Accuracy accuracy) {
         Map<String, Double> weights = new LinkedHashMap<>();
-        double charge = 0;
-        for (int j = 0; j < prices.length; j++) {
-            weights.merge(
-                    limits.get(j).measure(),
-                    sense.signed(prices[j] * limits.get(j).sign()),
-                    Double::sum);
-            charge += prices[j] * limits.get(j).sign() * limits.get(j).bound();
-        }
-        Problem priced = figures.paying(own, weights).with(within(own > 0 ? tolerance / 8 : margin() / 4));
-        Solution solution =
-                Side.silently(workspace, side -> solver.solve(own > 0 ? figures.near(priced, latest) : priced, side));
-        double least = solution.bounds().signed(sense).lower()
-                - charge
-                - Rounding.ofResidual(prices.length) * Math.abs(charge);
-        if (own > 0) {
-            latest = solution;
-            lower = Math.max(lower, least);
-        } else if (least > 0) {
-            throw unreachable(prices);
-        } else if (least > -2 * margin() && solution.stopReason().isFinal()) {
-            onEdge = true;
-        }
+        IntStream.range(0, prices.length)
+                .forEach(j -> weights.merge(
+                        limits.get(j).measure(),
+                        sense.signed(prices[j] * limits.get(j).sign()),
+                        Double::sum));
+        double charge = sum(prices, j -> limits.get(j).sign() * limits.get(j).bound());
+        double size = sum(prices, j -> Math.abs(limits.get(j).bound()));
+        double[] scales = scales();
+        Tolerance within = within(own > 0 ? accuracy.cost : accuracy.measure, size);
+        Solution solution = keeping && outright != null
+                ? solveKeeping(outright, own, weights, own * outright.costRange() + sum(prices, j -> scales[j]), within)
+                : solve(figures.paying(own, weights).with(within), own > 0);
+        double least = solution.bounds().signed(sense).lower() - charge - Rounding.ofResidual(prices.length) * size;
         FixedPolicy policy = FixedPolicy.of(solution.policy());
-        if (columns.stream().noneMatch(column -> Arrays.equals(column.policy().first(), policy.first()))) {
-            double[] excess = excess(policy);
-            double cost = own > 0
-                    ? sense.signed(solution.value())
-                            - charge
-                            - IntStream.range(0, prices.length)
-                                    .mapToDouble(j -> prices[j] * excess[j])
-                                    .sum()
-                    : sense.signed(cost(policy).value());
-            workspace.memory().reserve(4L * policy.first().length, "the policies that it mixes");
-            columns.add(new Master.Column(policy, cost, excess, roughness));
+        Optional<Column> known = all.stream()
+                .filter(column -> Arrays.equals(column.policy().first(), policy.first()))
+                .findFirst();
+        if (known.isPresent()) {
+            return new Offer(least, known.get(), false);
+        }
+        workspace.memory().reserve(4L * policy.first().length, "the policies that it mixes");
+        // The priced value gives the cost without an evaluation, unless the prices magnify the measures' errors.
+        double priced = sense.signed(solution.value()) - charge;
+        Column column = own > 0
+                        && outright == null
+                        && sum(prices, j -> accuracy.measure) <= accuracy.cost
+                        && accuracy.measure > 0
+                ? column(
+                        policy,
+                        excess -> priced - sum(prices, j -> excess[j]),
+                        Double.POSITIVE_INFINITY,
+                        accuracy.measure)
+                : evaluated(policy, accuracy);
+        all.add(column);
+        return new Offer(least, column, true);
+    }
+
+    /** Any penalty gives a lower bound, since a policy that keeps the limits pays none. It is raised until the best one does. */
+    private Solution solveKeeping(
+            Outright kept, double own, Map<String, Double> weights, double unit, Tolerance within) {
+        while (true) {
+            Figures.Figure figure = kept.penalty(sense.signed(penalty * (unit > 0 ? unit : 1)));
+            Solution solution = solve(figures.paying(own, weights, figure).with(within), own > 0);
+            if (kept.brokenBy(FixedPolicy.of(solution.policy())).isEmpty()
+                    || penalty > HIGHEST_PENALTY
+                    || workspace.run().limitReached() != null) {
+                return solution;
+            }
+            penalty *= PENALTY_GROWTH;
         }
     }
 
-    private double[] excess(FixedPolicy policy) {
-        return IntStream.range(0, limits.size())
-                .mapToDouble(j -> limits.get(j).excess(measure(j, policy).value()))
-                .toArray();
-    }
-
-    Solution measure(int limit, FixedPolicy policy) {
-        Solution solution = figures.value(
-                figures.near(measuring.get(limit).with(within(margin() / 2)), measured[limit]), policy, workspace);
-        measured[limit] = solution;
+    private Solution solve(Problem priced, boolean nearLatest) {
+        Solution solution = Side.silently(
+                workspace, side -> solver.solve(nearLatest ? figures.near(priced, latest) : priced, side));
+        latest = nearLatest ? solution : latest;
         return solution;
     }
 
-    Solution cost(FixedPolicy policy) {
-        return figures.value(figures.problem().with(within(tolerance / 8)), policy, workspace);
+    /** The best that a limit's measure can be by itself. */
+    double best(Limit limit) {
+        Problem alone = figures.paying(0, Map.of(limit.measure(), sense.signed(limit.sign())));
+        return limit.sign()
+                * sense.signed(solve(alone.with(within(0, 1e3 * Math.abs(limit.bound()))), false)
+                        .value());
     }
 
-    private Tolerance within(double width) {
-        return new Tolerance(roughness * width, 1e-14);
+    /** Measures again those policies that are rougher than some accuracy. Returns whether there were any. */
+    boolean refineAll(List<Column> some, double roughest, Accuracy wanted) {
+        List<Column> rough = List.copyOf(all).stream()
+                .filter(column -> column.accuracy() > roughest
+                        && some.stream().anyMatch(other -> other.policy().equals(column.policy())))
+                .toList();
+        rough.forEach(column -> refine(column, wanted));
+        return !rough.isEmpty();
     }
 
-    /** Names the limits that conflict, with the best that each measure can be by itself. */
-    private InvalidInputException unreachable(double[] prices) {
-        int[] conflicting =
-                IntStream.range(0, prices.length).filter(j -> prices[j] > 0).toArray();
-        Master nearest = Master.of(columns, new double[prices.length], highestPrices);
-        Function<Double, String> shown = value ->
-                Text.number(new BigDecimal(value).round(new MathContext(7)).doubleValue());
-        String best = IntStream.range(0, prices.length)
-                .mapToObj(j -> {
-                    Limit limit = limits.get(j);
-                    Problem alone = figures.paying(0, Map.of(limit.measure(), sense.signed(limit.sign())));
-                    double reached = limit.sign()
-                            * sense.signed(Side.silently(workspace, side -> solver.solve(alone, side))
-                                    .value());
-                    return quote(limit.measure()) + " can be " + shown.apply(reached) + " at best"
-                            + (prices.length > 1
-                                    ? ", and is " + shown.apply(limit.bound() + limit.sign() * nearest.excess()[j])
-                                            + " in the nearest compromise"
-                                    : "");
-                })
-                .collect(Collectors.joining("; "));
-        return new InvalidInputException(
-                "/constraints",
-                "No policy has "
-                        + Arrays.stream(conflicting)
-                                .mapToObj(j -> limits.get(j).describe())
-                                .collect(Collectors.joining(" and "))
-                        + ". " + best + ". Loosen a limit.");
+    /** Measures a policy again, and returns its new column. */
+    Column refine(Column rough, Accuracy accuracy) {
+        Column fine = evaluated(rough.policy(), accuracy);
+        all.set(all.indexOf(rough), fine);
+        return fine;
+    }
+
+    private Column evaluated(FixedPolicy policy, Accuracy accuracy) {
+        Solution cost = cost(policy, accuracy.cost);
+        return column(
+                policy,
+                excess -> sense.signed(cost.value()),
+                cost.bounds().signed(sense).upper(),
+                accuracy.measure);
+    }
+
+    private Column column(FixedPolicy policy, ToDoubleFunction<double[]> cost, double highestCost, double accuracy) {
+        List<PolicyMeasures.Proven> measures = measures(policy, accuracy);
+        double[] excess = new double[limits.size()];
+        double[] doubt = new double[limits.size()];
+        for (int j = 0; j < excess.length; j++) {
+            double width = measures.get(j).bounds().width();
+            excess[j] = limits.get(j).excess(measures.get(j).value());
+            doubt[j] = width
+                    + (width == 0 && excess[j] == 0
+                            ? 0
+                            : 8 * Math.ulp(limits.get(j).bound()));
+        }
+        double reached = workspace.run().limitReached() == null ? accuracy : Double.POSITIVE_INFINITY;
+        return new Column(policy, cost.applyAsDouble(excess), highestCost, excess, doubt, reached, brokenBy(policy));
+    }
+
+    /** By limit, the policy's measure. One that is held by an outright limit is known exactly. */
+    List<PolicyMeasures.Proven> measures(FixedPolicy policy, double accuracy) {
+        Map<String, PolicyMeasures.Proven> found = new HashMap<>();
+        BitSet broken = brokenBy(policy);
+        IntStream.range(0, limits.size())
+                .filter(j -> isOutright(j) && !broken.get(j))
+                .mapToObj(limits::get)
+                .forEach(limit -> found.put(
+                        limit.measure(),
+                        new PolicyMeasures.Proven(limit.bound(), new Bounds(limit.bound(), limit.bound()))));
+        return limits.stream()
+                .map(limit -> found.computeIfAbsent(limit.measure(), name -> {
+                    Problem paying = measuring.computeIfAbsent(name, figures::measuring);
+                    Solution solution = figures.value(
+                            figures.near(paying.with(within(accuracy, Math.abs(limit.bound()))), measured.get(name)),
+                            policy,
+                            workspace);
+                    measured.put(name, solution);
+                    return new PolicyMeasures.Proven(solution.value(), solution.bounds());
+                }))
+                .toList();
+    }
+
+    Solution cost(FixedPolicy policy, double accuracy) {
+        return figures.value(figures.problem().with(within(accuracy, 0)), policy, workspace);
+    }
+
+    private static Tolerance within(double width, double size) {
+        return new Tolerance(Math.max(width, RESOLUTION * size), RESOLUTION);
+    }
+
+    /** By limit, a size of its measure, well above any doubt about it. */
+    double[] scales() {
+        return IntStream.range(0, limits.size())
+                .mapToDouble(j -> all.stream()
+                        .mapToDouble(column -> Math.max(Math.abs(column.excess()[j]), 1e4 * column.doubt()[j]))
+                        .reduce(Math.abs(limits.get(j).bound()), Math::max))
+                .map(scale -> scale > 1e-100 ? scale : 1)
+                .toArray();
+    }
+
+    /** The sum of each price times a figure of its limit. */
+    static double sum(double[] prices, IntToDoubleFunction figure) {
+        return IntStream.range(0, prices.length)
+                .filter(j -> prices[j] > 0)
+                .mapToDouble(j -> prices[j] * figure.applyAsDouble(j))
+                .sum();
     }
 }

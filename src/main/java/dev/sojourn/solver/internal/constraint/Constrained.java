@@ -15,7 +15,6 @@ import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
-import dev.sojourn.solver.internal.FixedPolicy;
 import dev.sojourn.solver.internal.PolicyMeasures;
 import dev.sojourn.solver.internal.Side;
 import java.math.BigInteger;
@@ -24,13 +23,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A solver that keeps some measures within limits. Its lower bound comes from prices on the limits. Its upper bound is the
- * exact cost of the policy that it returns, whose measures are proven in the same way.
+ * exact cost of a policy that is proven to meet them; see {@link Trial}.
  */
 public record Constrained(Solver solver, List<Limit> limits) implements Solver {
     private static final int MOST_CORRECTIONS = 3;
@@ -59,9 +59,6 @@ public record Constrained(Solver solver, List<Limit> limits) implements Solver {
                                         outcome.value, new Bounds(outcome.lower, outcome.upper)),
                                 (first, second) -> first));
     }
-
-    /** A policy with its proven cost and measures. */
-    private record Trial(FixedPolicy policy, Solution cost, List<Solution> measures) {}
 
     @Override
     public String name() {
@@ -102,32 +99,24 @@ public record Constrained(Solver solver, List<Limit> limits) implements Solver {
     }
 
     private Solution within(Problem problem, Solution free, Workspace workspace) {
+        Run run = workspace.run();
         Columns columns = new Columns(problem, free, limits, solver, workspace);
-        Master master;
-        Trial trial;
+        Generation generation = new Generation(columns, free);
+        Optional<Mixture> mixture;
+        Optional<Trial> trial;
         int corrections = 0;
         do {
-            master = columns.generate();
-            trial = trial(Mixture.of(columns.columns, master.weights(), columns.figures, workspace), columns);
-        } while (corrections++ < MOST_CORRECTIONS
-                && workspace.run().limitReached() == null
-                && corrected(trial, columns, problem));
-
-        // Where classes of states are closed, a mixture may need a policy that remembers which part it drew.
-        Objective sense = problem.objective();
-        Optional<Master.Column> plain = columns.columns.stream()
-                .filter(column -> Arrays.stream(column.excess()).allMatch(excess -> excess <= columns.margin()))
-                .min(Comparator.comparingDouble(Master.Column::cost));
-        if (plain.isPresent()
-                && (!meets(trial, problem)
-                        || plain.get().cost()
-                                < trial.cost.bounds().signed(sense).lower())) {
-            trial = trial(plain.get().policy(), columns);
-        }
-        if (meets(trial, problem)) {
-            return report(problem, free, trial, master, columns.lower, workspace.run());
-        } else if (workspace.run().limitReached() != null) {
-            return unproven(problem, free, workspace.run());
+            mixture = generation.generate();
+            trial = mixture.map(found -> Trial.of(found, columns, generation)).filter(Trial::keeps);
+        } while (run.limitReached() == null && trial.isPresent() && aimsAgain(trial.get(), generation, corrections++));
+        double beaten = trial.filter(found -> Double.isFinite(found.upper()))
+                .map(found -> problem.objective().signed(found.cost().value()))
+                .orElse(Double.POSITIVE_INFINITY);
+        Optional<Trial> best = plain(columns, generation, beaten);
+        if (best.isPresent() || trial.isPresent()) {
+            return report(free, best.isPresent() ? best.get() : trial.get(), mixture, columns, generation);
+        } else if (run.limitReached() != null) {
+            return unproven(problem, free, run);
         }
         throw new InvalidInputException(
                 "/constraints",
@@ -136,45 +125,66 @@ public record Constrained(Solver solver, List<Limit> limits) implements Solver {
                         + ". That can happen if the model has classes of states that a policy never leaves. Use the criterion 'discounted', or loosen a limit.");
     }
 
-    private Trial trial(FixedPolicy policy, Columns columns) {
-        return new Trial(
-                policy,
-                columns.cost(policy),
-                IntStream.range(0, limits.size())
-                        .mapToObj(j -> columns.measure(j, policy))
-                        .toList());
-    }
-
-    private double excess(Trial trial, int limit) {
-        return limits.get(limit).greatestExcess(trial.measures.get(limit).bounds());
-    }
-
-    private boolean meets(Trial trial, Problem problem) {
-        return IntStream.range(0, limits.size())
-                .allMatch(j ->
-                        excess(trial, j) <= problem.tolerance().at(limits.get(j).bound()));
-    }
-
-    /** A limit that is missed by a rounding error is aimed at again. */
-    private boolean corrected(Trial trial, Columns columns, Problem problem) {
-        int[] missed = IntStream.range(0, limits.size())
-                .filter(j -> excess(trial, j) > 0)
-                .toArray();
-        if (columns.onEdge || !meets(trial, problem)) {
+    /** A limit that is missed by a rounding error is aimed at again, and in the end from the edge. */
+    private boolean aimsAgain(Trial trial, Generation generation, int corrections) {
+        if (Double.isFinite(trial.upper()) || generation.isOnEdge()) {
             return false;
+        } else if (corrections >= MOST_CORRECTIONS) {
+            generation.reachEdge();
+            return true;
         }
-        Arrays.stream(missed).forEach(j -> columns.correct(j, excess(trial, j)));
-        return missed.length > 0;
+        for (int j = 0; j < limits.size(); j++) {
+            double excess = limits.get(j).greatestExcess(trial.measures().get(j).bounds());
+            if (excess > 0) {
+                generation.correct(j, excess);
+            }
+        }
+        return true;
     }
 
-    private Solution report(Problem problem, Solution free, Trial trial, Master master, double lower, Run run) {
+    /**
+     * The best policy that meets the limits without a draw, if it is below a cost. It may lie right on a limit. And where classes
+     * of states are closed it may be all that there is, since a mixture may need a policy that remembers which part it drew.
+     */
+    private Optional<Trial> plain(Columns columns, Generation generation, double beaten) {
+        double[] targets = generation.targets();
+        Predicate<Column> mayMeet = column ->
+                IntStream.range(0, targets.length).allMatch(j -> column.excess(j, -1) <= Math.max(0, targets[j]));
+        for (Column column : columns.allowed().stream()
+                .filter(column -> column.cost() < beaten - columns.tolerance / 64 && mayMeet.test(column))
+                .sorted(Comparator.comparingDouble(Column::cost))
+                .toList()) {
+            boolean settled = column.accuracy() == Column.FINEST
+                    || IntStream.range(0, targets.length).allMatch(j -> column.excess(j, 2) < -generation.margin());
+            Column fine = settled ? column : columns.refine(column, generation.finest());
+            Optional<Trial> trial = Optional.of(fine)
+                    .filter(mayMeet)
+                    .map(found -> Trial.of(Mixture.of(found), columns, generation))
+                    .filter(found -> found.keeps() && Double.isFinite(found.upper()));
+            if (trial.isPresent()) {
+                return trial;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Solution report(
+            Solution free, Trial trial, Optional<Mixture> mixture, Columns columns, Generation generation) {
+        Problem problem = columns.figures.problem();
+        Run run = columns.workspace.run();
         Objective sense = problem.objective();
-        Bounds own = trial.cost.bounds().signed(sense);
-        Bounds bounds = new Bounds(Math.min(lower, own.lower()), Math.max(lower, own.upper())).signed(sense);
+        double lower = generation.lower;
+        Bounds own = trial.cost().bounds().signed(sense);
+        Bounds bounds = new Bounds(Math.min(lower, own.lower()), Math.max(lower, trial.upper())).signed(sense);
+        double[] targets = generation.targets();
+        double optimum = mixture.map(found -> found.cost() + Columns.sum(generation.prices, j -> targets[j]))
+                .orElse(lower);
+        StopReason limitReached = run.limitReached();
+        ShadowPrices prices = new ShadowPrices(columns, generation, optimum);
         List<Outcome> outcomes = IntStream.range(0, limits.size())
                 .mapToObj(j -> {
                     Limit limit = limits.get(j);
-                    Solution measure = trial.measures.get(j);
+                    PolicyMeasures.Proven measure = trial.measures().get(j);
                     return new Outcome(
                             limit.measure(),
                             limit.atMost() ? limit.bound() : null,
@@ -182,29 +192,40 @@ public record Constrained(Solver solver, List<Limit> limits) implements Solver {
                             measure.value(),
                             measure.bounds().lower(),
                             measure.bounds().upper(),
-                            master.prices()[j]);
+                            run.unlessAbandoned(() -> prices.of(j)).orElse(generation.prices[j]));
                 })
                 .toList();
         Notes notes = free.notes();
+        if (Arrays.stream(targets).anyMatch(target -> target > 0)) {
+            notes.warn("The limits are missed by no more than rounding could explain, and are taken to be met.");
+        }
+        if (limitReached == null && run.limitReached() != null) {
+            notes.warn("The job stopped before every shadow price was confirmed, so some may be off.");
+        }
         notes.detail(OUTCOMES, outcomes);
         notes.detail("unconstrainedValue", free.value());
-        notes.detail("randomisedStates", trial.policy.lotteries().size());
+        notes.detail("randomisedStates", trial.policy().lotteries().size());
         boolean closed = problem.tolerance().accepts(bounds);
-        StopReason stop = closed ? StopReason.CONVERGED : requireNonNullElse(run.limitReached(), StopReason.CONVERGED);
-        boolean approximate = !closed && stop == StopReason.CONVERGED;
+        boolean approximate = !closed
+                && limitReached == null
+                && mixture.map(found -> own.lower() > found.cost() + columns.tolerance / 4)
+                        .orElse(true);
+        StopReason stop = closed || approximate
+                ? StopReason.CONVERGED
+                : requireNonNullElse(limitReached, StopReason.PRECISION_LIMIT);
         if (approximate) {
             notes.warn(
                     "The policy meets the limits, but was not proven to be the best that does. Where a policy can stay in one class of states for ever, the best may have to remember its past.");
         }
         return new Solution(
                 stop,
-                trial.cost.value(),
+                trial.cost().value(),
                 bounds,
                 approximate,
                 free.solver(),
                 free.states(),
                 free.buildSeconds(),
-                trial.cost.policy(),
+                trial.cost().policy(),
                 notes);
     }
 }

@@ -11,6 +11,11 @@ public record Limit(String measure, double bound, boolean atMost) {
         return atMost ? 1 : -1;
     }
 
+    /** The limit that makes an equality of this one. */
+    Limit opposite() {
+        return new Limit(measure, bound, !atMost);
+    }
+
     double excess(double value) {
         return sign() * (value - bound);
     }

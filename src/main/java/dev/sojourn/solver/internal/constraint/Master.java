@@ -1,97 +1,133 @@
 package dev.sojourn.solver.internal.constraint;
 
-import dev.sojourn.solver.internal.FixedPolicy;
+import dev.sojourn.mdp.Run;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ojalgo.optimisation.Expression;
-import org.ojalgo.optimisation.ExpressionsBasedModel;
-import org.ojalgo.optimisation.Optimisation;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.core.DD;
 
-/**
- * The cheapest mixture of the policies found so far, and the prices that make it so. A limit may be exceeded at a price of
- * its own, so that there is a mixture before any policy meets them all.
- *
- * @param weights of the policies
- * @param prices of the limits, per unit of excess
- * @param cost of the mixture, without what it pays for exceeding limits
- */
-@SuppressWarnings("ArrayRecordComponent")
-record Master(double[] weights, double[] prices, double cost, double[] excess) {
-    private static final double MAGNIFIED = 1e4;
+/** The linear programs over the policies found so far: their best mixtures, and the prices that make them so. */
+final class Master {
+    private final List<Column> columns;
+    private final double[] targets;
+    private final Run run;
 
-    /** A policy with its cost and its excess over each limit. Those are found this many times more roughly than the answer needs. */
+    /** A mixture that comes as near to the targets as some prices make it worth, and what an excess then costs. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Column(FixedPolicy policy, double cost, double[] excess, double roughness) {}
+    record Compromise(Mixture mixture, double[] prices) {}
+
+    /**
+     * Prices at which no policy is cheaper than some cost.
+     *
+     * @param gain how far that cost can be undercut by exceeding the limits as much as their weights
+     * @param binding the policies that do so
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Support(double[] prices, double gain, List<Column> binding) {}
 
     /** @param targets the excess that each limit is allowed */
-    static Master of(List<Column> columns, double[] targets, double[] highestPrices) {
-        // The simplex method is accurate to about 1e-8, so costs are measured from the last policy's, and rows by their
-        // size.
-        double origin = columns.get(columns.size() - 1).cost;
+    Master(List<Column> columns, double[] targets, Run run) {
+        this.columns = List.copyOf(columns);
+        this.targets = targets;
+        this.run = run;
+    }
+
+    /** The cheapest mixture that meets the targets, with each policy's doubt added so many times. */
+    Optional<Mixture> cheapest(double doubts) {
+        Simplex simplex = mixing(doubts, 1, new double[0]);
+        return simplex.solve(run)
+                        && Arrays.stream(simplex.values(columns.size())).sum() > 0.5
+                ? Optional.of(Mixture.of(columns, simplex.values(columns.size())))
+                : Optional.empty();
+    }
+
+    /**
+     * The cheapest mixture that cannot be told from one that meets the targets. The benefit of the doubt would also buy a sliver
+     * of a policy that is plainly over a limit. Such a share grows with the doubt, and is taken out again.
+     */
+    Optional<Mixture> cheapestWithinDoubt() {
+        return cheapest(-1).map(once -> {
+            Mixture twice = cheapest(-2).orElse(once);
+            List<Column> real = once.parts().stream()
+                    .filter(column -> twice.weightOf(column) < 1.5 * once.weightOf(column))
+                    .toList();
+            Master pure = new Master(real.isEmpty() ? once.parts() : real, targets, run);
+            return Stream.of(pure.cheapest(0), pure.cheapest(-1))
+                    .flatMap(Optional::stream)
+                    .filter(found ->
+                            found.cost() - once.cost() <= 4 * (once.cost() - twice.cost()) + 4 * Math.ulp(once.cost()))
+                    .findFirst()
+                    .orElse(once);
+        });
+    }
+
+    /** The best mixture when its cost counts {@code own} times, and each limit may be exceeded at a price. */
+    Compromise compromise(double doubts, double own, double[] highestPrices) {
+        Simplex simplex = mixing(doubts, own, highestPrices);
+        simplex.solve(run);
+        return new Compromise(Mixture.of(columns, simplex.values(columns.size())), simplex.prices(targets.length));
+    }
+
+    /**
+     * The least prices, by some weights, at which no policy is cheaper than {@code cost − slack}. Where limits can only just
+     * be met, all higher prices are as good, and would only add rounding.
+     */
+    Optional<Support> support(double doubts, double cost, double slack, double[] weights) {
+        double[][] matrix = new double[targets.length][];
+        Arrays.setAll(matrix, limit -> surpluses(limit, doubts));
+        Simplex simplex = new Simplex(
+                matrix,
+                weights,
+                columns.stream()
+                        .map(column -> DD.ofDifference(cost, column.cost()).subtract(slack))
+                        .toArray(DD[]::new));
+        if (!simplex.solve(run)) {
+            return Optional.empty();
+        }
+        double[] amounts = simplex.values(columns.size());
+        return Optional.of(new Support(
+                simplex.prices(targets.length),
+                IntStream.range(0, amounts.length)
+                        .mapToDouble(i -> amounts[i] * (cost - columns.get(i).cost()))
+                        .sum(),
+                Mixture.of(columns, amounts).parts()));
+    }
+
+    private double[] surpluses(int limit, double doubts) {
+        return columns.stream()
+                .mapToDouble(column -> column.excess(limit, doubts) - targets[limit])
+                .toArray();
+    }
+
+    /** Each weight earns a bounty that outweighs any cost, so they sum to 1 if the targets can be met, and to 0 if not. */
+    private Simplex mixing(double doubts, double own, double[] highestPrices) {
         int count = columns.size();
-        int limits = targets.length;
-        double[] scale = IntStream.range(0, limits)
-                .mapToDouble(j -> Math.max(
-                                Double.MIN_NORMAL,
-                                columns.stream()
-                                        .mapToDouble(column -> Math.abs(column.excess[j] - targets[j]))
-                                        .max()
-                                        .orElseThrow())
-                        / MAGNIFIED)
-                .toArray();
-        double unit = Math.max(
-                        1e-9 * Math.abs(origin) + Double.MIN_NORMAL,
-                        columns.stream()
-                                .mapToDouble(column -> Math.abs(column.cost - origin))
+        double[][] matrix = new double[targets.length + 1][count + highestPrices.length];
+        DD[] gains = new DD[count + highestPrices.length];
+        double bounty = 1
+                + own
+                        * columns.stream()
+                                .mapToDouble(column -> Math.abs(column.cost()))
                                 .max()
-                                .orElseThrow())
-                / MAGNIFIED;
-        unit = count == 1 ? highestPrices[0] * scale[0] : unit;
-
-        ExpressionsBasedModel primal = new ExpressionsBasedModel();
-        ExpressionsBasedModel dual = new ExpressionsBasedModel();
-        Expression total = primal.addExpression().level(1);
-        List<Expression> rows = IntStream.range(0, limits)
-                .mapToObj(j -> primal.addExpression().upper(0))
-                .toList();
-        for (int j = 0; j < limits; j++) {
-            dual.addVariable().lower(0).upper(highestPrices[j] * scale[j] / unit);
-        }
-        var worth = dual.addVariable().weight(1);
-        for (Column column : columns) {
-            var weight = primal.addVariable().lower(0).weight((column.cost - origin) / unit);
-            total.set(weight, 1);
-            Expression cut =
-                    dual.addExpression().upper((column.cost - origin) / unit).set(worth, 1);
-            for (int j = 0; j < limits; j++) {
-                rows.get(j).set(weight, (column.excess[j] - targets[j]) / scale[j]);
-                cut.set(j, -(column.excess[j] - targets[j]) / scale[j]);
+                                .orElse(0);
+        for (int limit = 0; limit < targets.length; limit++) {
+            double[] surpluses = surpluses(limit, doubts);
+            System.arraycopy(surpluses, 0, matrix[limit], 0, count);
+            if (limit < highestPrices.length) {
+                matrix[limit][count + limit] = -1;
+                gains[count + limit] = DD.of(-highestPrices[limit]);
+                bounty += highestPrices[limit]
+                        * Math.max(0, Arrays.stream(surpluses).max().orElse(0));
             }
-        }
-        for (int j = 0; j < limits; j++) {
-            rows.get(j).set(primal.addVariable().lower(0).weight(highestPrices[j] * scale[j] / unit), -1);
-        }
-        Optimisation.Result mixture = primal.minimise();
-        Optimisation.Result pricing = dual.maximise();
-
-        double[] weights = IntStream.range(0, count)
-                .mapToDouble(i -> Math.max(0, mixture.doubleValue(i)))
-                .toArray();
-        double sum = Arrays.stream(weights).sum();
-        Arrays.setAll(weights, i -> sum > 0 ? weights[i] / sum : i == count - 1 ? 1 : 0);
-        double[] prices = new double[limits];
-        double[] excess = new double[limits];
-        double cost = 0;
-        for (int j = 0; j < limits; j++) {
-            prices[j] = Math.max(0, pricing.doubleValue(j) * unit / scale[j]);
         }
         for (int i = 0; i < count; i++) {
-            cost += weights[i] * columns.get(i).cost;
-            for (int j = 0; j < limits; j++) {
-                excess[j] += weights[i] * columns.get(i).excess[j];
-            }
+            matrix[targets.length][i] = 1;
+            gains[i] = DD.ofDifference(2 * bounty, own * columns.get(i).cost());
         }
-        return new Master(weights, prices, cost, excess);
+        double[] bounds = new double[matrix.length];
+        bounds[targets.length] = 1;
+        return new Simplex(matrix, bounds, gains);
     }
 }

@@ -8,38 +8,63 @@ import dev.sojourn.solver.internal.Figures;
 import dev.sojourn.solver.internal.FixedPolicy;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Turns a mixture of policies into one policy that randomises, and spends its time as they do together. */
-final class Mixture {
+/** Some policies with their weights, the heaviest first. */
+@SuppressWarnings("ArrayRecordComponent")
+record Mixture(List<Column> parts, double[] weights) {
     /** A choice with less than this share of its state's time is dropped. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    private Mixture() {}
-
-    /** Only the states in which the policies differ, and which more than one of them visits, have a lottery. */
-    static FixedPolicy of(List<Master.Column> columns, double[] weights, Figures figures, Workspace workspace) {
-        int[] used = IntStream.range(0, weights.length)
+    static Mixture of(List<Column> columns, double[] weights) {
+        List<Integer> used = IntStream.range(0, weights.length)
                 .filter(i -> weights[i] > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -weights[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        int[] positions = columns.get(used[0]).policy().first().clone();
-        if (used.length == 1) {
+                .toList();
+        return used.isEmpty()
+                ? of(columns.get(columns.size() - 1))
+                : new Mixture(
+                        used.stream().map(columns::get).toList(),
+                        used.stream().mapToDouble(i -> weights[i]).toArray());
+    }
+
+    static Mixture of(Column column) {
+        return new Mixture(List.of(column), new double[] {1});
+    }
+
+    double weightOf(Column column) {
+        return parts.contains(column) ? weights[parts.indexOf(column)] : 0;
+    }
+
+    double mean(ToDoubleFunction<Column> figure) {
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * figure.applyAsDouble(parts.get(i)))
+                .sum();
+    }
+
+    double cost() {
+        return mean(Column::cost);
+    }
+
+    /**
+     * One policy that randomises, and spends its time as the parts do together. Only the states in which they differ, and which
+     * more than one of them visits, have a lottery.
+     */
+    FixedPolicy policy(Figures figures, Workspace workspace) {
+        int[] positions = parts.get(0).policy().first().clone();
+        if (parts.size() == 1) {
             return FixedPolicy.of(positions);
         }
-        List<double[]> shares = Arrays.stream(used)
-                .mapToObj(i -> figures.occupancy(columns.get(i).policy(), workspace))
+        List<double[]> shares = parts.stream()
+                .map(part -> figures.occupancy(part.policy(), workspace))
                 .toList();
-        List<int[]> choices = Arrays.stream(used)
-                .mapToObj(i -> columns.get(i).policy().first())
-                .toList();
+        List<int[]> choices = parts.stream().map(part -> part.policy().first()).toList();
         ModelRows rows = figures.index().rows(figures.problem().model(), figures.scale());
         Int2ObjectMap<Lottery> lotteries = new Int2ObjectOpenHashMap<>();
         Map<Integer, Double> time = new HashMap<>();
@@ -49,8 +74,8 @@ final class Mixture {
             }
             workspace.run().abandonIfInterrupted();
             time.clear();
-            for (int k = 0; k < used.length; k++) {
-                time.merge(choices.get(k)[state], weights[used[k]] * shares.get(k)[state], Double::sum);
+            for (int k = 0; k < weights.length; k++) {
+                time.merge(choices.get(k)[state], weights[k] * shares.get(k)[state], Double::sum);
             }
             double total =
                     time.values().stream().mapToDouble(Double::doubleValue).sum();

@@ -74,11 +74,11 @@ public final class Explanation {
             }
         }
         Trial found = requireNonNull(best);
-        if (mostLoss != null && loss(found).upper() > mostLoss) {
+        if (mostLoss != null && !isWithin(found, mostLoss)) {
             found.solution
                     .notes()
-                    .warn("No tree of up to " + mostLeaves + " leaves was proven to lose at most "
-                            + Text.number(mostLoss) + ". Raise 'maxLeaves' or 'maxLoss'.");
+                    .warn("No tree of up to " + mostLeaves + " leaves was proven to come within "
+                            + Text.number(mostLoss) + " of the policy's value. Raise 'maxLeaves' or 'maxLoss'.");
         }
         return describe(found);
     }
@@ -100,7 +100,7 @@ public final class Explanation {
                 }
                 if (larger.isEmpty()
                         || workspace.run().limitReached() != null
-                        || (mostLoss != null && loss(requireNonNull(best)).upper() <= mostLoss)) {
+                        || (mostLoss != null && isWithin(requireNonNull(best), mostLoss))) {
                     return;
                 }
             }
@@ -145,7 +145,7 @@ public final class Explanation {
 
     private boolean isGood(double enough) {
         return distance(requireNonNull(best)) <= negligible
-                || (enough > 0 && loss(requireNonNull(best)).upper() <= enough)
+                || (enough > 0 && isWithin(requireNonNull(best), enough))
                 || workspace.run().limitReached() != null;
     }
 
@@ -189,6 +189,11 @@ public final class Explanation {
                 .progress()
                 .report(new Progress.Snapshot(workspace.run().iterations(), Bounds.UNKNOWN, shown.value(), 0.5));
         return better;
+    }
+
+    /** A tree that does far better than the policy is another policy, and explains nothing. */
+    private boolean isWithin(Trial trial, double mostLoss) {
+        return loss(trial).upper() <= mostLoss && loss(trial).lower() >= -mostLoss;
     }
 
     private double distance(Trial trial) {

@@ -29,7 +29,7 @@ final class Fitting {
     Fitting(List<Sample> samples, Grid states, Space actions, Run run) {
         this.all = samples;
         this.features = Feature.of(states);
-        this.leaves = new Leaves(features, states, actions);
+        this.leaves = new Leaves(features, states, actions, run);
         this.nearest = new Nearest(actions);
         this.run = run;
     }

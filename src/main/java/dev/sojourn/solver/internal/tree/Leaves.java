@@ -1,6 +1,7 @@
 package dev.sojourn.solver.internal.tree;
 
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Proposes leaves for some states: those that agree with the policy for the most time. */
-record Leaves(List<Feature> features, Grid states, Space actions) {
+record Leaves(List<Feature> features, Grid states, Space actions, Run run) {
     private static final int CONSTANTS = 8;
     private static final int PER_FEATURE = 3;
     private static final int MOST = 400;
@@ -37,6 +38,7 @@ record Leaves(List<Feature> features, Grid states, Space actions) {
     private List<Node.Setting> settings(List<Sample> samples, int decision, int most) {
         List<Proposal> proposals = new ArrayList<>(best(samples, decision, new Node.Setting(0, 0, null), CONSTANTS));
         for (Feature feature : features) {
+            run.abandonIfInterrupted();
             if (Nearest.isOrdered(actions, decision) && feature.symbolic(states).isEmpty()) {
                 proposals.addAll(best(samples, decision, new Node.Setting(0, -1, feature), PER_FEATURE));
                 proposals.addAll(best(samples, decision, new Node.Setting(0, 1, feature), PER_FEATURE));

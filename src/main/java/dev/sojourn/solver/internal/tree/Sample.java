@@ -43,7 +43,8 @@ record Sample(int[] state, double weight, int[] actions, double[] regret, int[] 
         double[] values = IntStream.range(0, share.length)
                 .mapToDouble(state -> figures.problem().objective().signed(column.applyAsDouble(state)))
                 .toArray();
-        ModelRows rows = figures.index().rows(model, figures.scale());
+        // These rows lead to states, where the index's own may lead to waypoints, which have no values here.
+        ModelRows rows = new ModelRows(model, figures.index(), figures.scale());
         EnumerableModel.Lister lister = model.lister();
         Row row = new Row();
 

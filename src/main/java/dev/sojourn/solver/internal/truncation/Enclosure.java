@@ -59,14 +59,18 @@ record Enclosure(Box box, Piece piece) {
             return Optional.empty();
         }
         Box larger = box.reaching(face -> Math.max(1, growth[face]) * box.reach(face));
-        BigInteger size = larger.grid().size();
-        if (size.compareTo(BigInteger.valueOf(piece.problem().limits().states())) > 0
-                || size.doubleValue() * Extension.BYTES_PER_STATE * 4
-                        > (double) workspace.memory().available()) {
+        if (!fits(larger, piece.problem(), workspace)) {
             piece.solution().notes().warn(Truncator.TOO_LARGE);
             return Optional.empty();
         }
         return Optional.of(larger);
+    }
+
+    static boolean fits(Box box, Problem problem, Workspace workspace) {
+        BigInteger size = box.grid().size();
+        return size.compareTo(BigInteger.valueOf(problem.limits().states())) <= 0
+                && size.doubleValue() * Extension.BYTES_PER_STATE * 4
+                        <= (double) workspace.memory().available();
     }
 
     /** The values carried outwards unchanged, in the model's sign. It is for one thread. */

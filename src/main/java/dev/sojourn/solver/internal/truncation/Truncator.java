@@ -7,14 +7,12 @@ import dev.sojourn.engine.Workspace;
 import dev.sojourn.expression.StateFormulas;
 import dev.sojourn.expression.Type;
 import dev.sojourn.input.Faults;
-import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Grid;
-import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.internal.Meaning;
+import dev.sojourn.mdp.internal.MemoryExceeded;
 import dev.sojourn.mdp.internal.Query;
-import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import java.util.Map;
@@ -23,9 +21,9 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,9 +68,11 @@ public record Truncator(
     }
 
     public Solution solve(Problem problem, BiFunction<Problem, Workspace, Solution> solver, Workspace workspace) {
+        // With many variables even the first box is too large. Levels hold only the states that can be reached.
+        boolean boxed = Enclosure.fits(Box.around(problem.model()), problem, workspace);
         boolean extending = proves && Extension.fits(problem, workspace);
         Enclosure enclosure =
-                levels == null && lyapunov == null && problem.model().fillsItsSpace()
+                levels == null && lyapunov == null && problem.model().fillsItsSpace() && boxed
                         ? Enclosure.grow(problem, solver, workspace)
                         : null;
         if (enclosure != null && !enclosure.box().cutsAny()) {
@@ -88,37 +88,28 @@ public record Truncator(
                         Enclosure box = enclosure != null
                                 ? enclosure
                                 : Enclosure.solve(
-                                        Box.holding(problem.model(), inner.piece.index()), problem, solver, workspace);
+                                        Box.holding(
+                                                problem.model(), inner.piece().index()),
+                                        problem,
+                                        solver,
+                                        workspace);
                         return whole(problem, box, inner, solver, workspace);
                     }
-                    return inner.confined
-                            ? approximate(inner, workspace)
-                            : approximate(
-                                    confine(
+                    return inner.confined()
+                            ? inner.approximate(workspace)
+                            : confine(
                                             problem.startingFrom(
                                                     requireNonNull(enclosure).guess()),
-                                            inner.states,
-                                            inner.description,
+                                            inner.states(),
+                                            inner.description(),
                                             solver,
-                                            workspace),
-                                    workspace);
+                                            workspace)
+                                    .approximate(workspace);
                 });
-        Solution solution = better.orElseGet(() -> approximate(inner, workspace));
-        inner.piece.solution().notes().warnings().forEach(solution.notes()::warn);
-        solution.notes().detail("optimised", inner.description);
+        Solution solution = better.orElseGet(() -> inner.approximate(workspace));
+        inner.piece().solution().notes().warnings().forEach(solution.notes()::warn);
+        solution.notes().detail("optimised", inner.description());
         return solution;
-    }
-
-    /** The states whose actions are optimised, and a solution on them. */
-    private record Inner(Predicate<int[]> states, Object description, Piece piece, boolean confined) {
-        boolean isWhole() {
-            int[] state = new int[piece.problem().model().states().dimension()];
-            return confined
-                    && IntStream.range(0, piece.index().size()).allMatch(row -> {
-                        piece.index().read(row, state);
-                        return states.test(state);
-                    });
-        }
     }
 
     private Inner confine(
@@ -147,8 +138,9 @@ public record Truncator(
             int next = count;
             Optional<Inner> larger = workspace
                     .run()
-                    .unlessAbandoned(
-                            () -> matters(smaller, workspace) ? Optional.of(upTo.apply(next)) : Optional.<Inner>empty())
+                    .unlessAbandoned(() -> matters(smaller, workspace)
+                            ? ifItFits(() -> upTo.apply(next), smaller)
+                            : Optional.<Inner>empty())
                     .flatMap(found -> found);
             if (larger.isEmpty()) {
                 break;
@@ -158,9 +150,19 @@ public record Truncator(
         return inner;
     }
 
+    private static Optional<Inner> ifItFits(Supplier<Inner> larger, Inner smaller) {
+        try {
+            return Optional.of(larger.get());
+        } catch (MemoryExceeded tooLarge) {
+            smaller.piece().solution().notes().warn(TOO_LARGE);
+            return Optional.empty();
+        }
+    }
+
     private static boolean matters(Inner inner, Workspace workspace) {
-        Piece.Visited visited = inner.piece.visited(workspace);
-        return inner.piece.time(visited, inner.states.negate()) * visited.weight() > inner.piece.allowance();
+        Piece.Visited visited = inner.piece().visited(workspace);
+        return inner.piece().time(visited, inner.states().negate()) * visited.weight()
+                > inner.piece().allowance();
     }
 
     /** If the extension leaves a gap and the levels were not the user's choice, the whole model is solved after all. */
@@ -172,8 +174,9 @@ public record Truncator(
             Workspace workspace) {
         Solution extended = new Extension(problem, enclosure, workspace)
                 .prove(
-                        Ruled.of(problem.model(), inner.states, beyond),
-                        inner.piece.solution().solver());
+                        Ruled.of(problem.model(), inner.states(), beyond),
+                        inner.piece().solution().solver());
+        extended = extended.with(inner.marking(extended.policy()));
         StopReason limit = workspace.run().limitReached();
         if (problem.tolerance().accepts(extended.bounds())) {
             return extended.ending(StopReason.CONVERGED, extended.bounds());
@@ -189,28 +192,5 @@ public record Truncator(
                 .warn("The bounds hold for the whole model, but are wider than the tolerance. Raise 'levels'"
                         + (beyond == null ? "." : ", or give a better rule in 'beyond'."));
         return extended.ending(StopReason.CONVERGED, extended.bounds()).approximately(extended.bounds());
-    }
-
-    private static Solution approximate(Inner inner, Workspace workspace) {
-        Solution solution = inner.piece.solution();
-        if (inner.isWhole()) {
-            return solution;
-        }
-        Notes notes = solution.notes();
-        notes.detail("truncatedBounds", solution.bounds());
-        if (!workspace.run().interrupted() && inner.confined) {
-            workspace
-                    .run()
-                    .unlessAbandoned(() -> inner.piece.time(inner.piece.visited(workspace), inner.states.negate()))
-                    .ifPresent(time -> notes.detail("timeOnCut", time));
-        }
-        notes.detail(
-                "fallback",
-                "A state that is not listed takes the action of the state where its straight line to the initial state meets the cut. If it lacks that action, it takes its own first one.");
-        PolicyTable table = solution.policy();
-        return solution.ending(
-                        requireNonNullElse(workspace.run().limitReached(), solution.stopReason()), Bounds.UNKNOWN)
-                .approximately(Bounds.UNKNOWN)
-                .with(table.withFallback());
     }
 }
