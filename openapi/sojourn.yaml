@@ -1803,6 +1803,12 @@ paths:
             schema:
               type: object
               properties:
+                columns:
+                  type: string
+                  description: "For tables, a JSON object that overrides the guess\
+                    \ of what each column is, such as {\"episode\": \"pipe_id\", \"\
+                    rate\": null}."
+                  example: ""
                 constants:
                   type: string
                   description: "A JSON object: a PRISM model's open constants, or\
@@ -2058,6 +2064,12 @@ paths:
             schema:
               type: object
               properties:
+                columns:
+                  type: string
+                  description: "For tables, a JSON object that overrides the guess\
+                    \ of what each column is, such as {\"episode\": \"pipe_id\", \"\
+                    rate\": null}."
+                  example: ""
                 constants:
                   type: string
                   description: "A JSON object: a PRISM model's open constants, or\
@@ -2567,10 +2579,17 @@ components:
         costs:
           description: "In place of 'rewards', in the same shapes."
         initial:
-          type: integer
-          format: int32
-          description: The state to start from; 0 by default.
-          minimum: 0
+          anyOf:
+          - type: integer
+            format: int32
+            minimum: 0
+          - type: array
+            items:
+              type: number
+              format: double
+              minimum: 0
+          description: "The state to start from, 0 by default; or the chance of starting\
+            \ in each."
         kind:
           type: string
           default: arrays
@@ -2598,8 +2617,8 @@ components:
           - action-first
           - state-first
         rewards:
-          description: "As [state], [state][action], or in the shape of 'transitions'.\
-            \ A null or the worst infinity forbids an action."
+          description: "As [state], [state][action], [action][state], or in the shape\
+            \ of 'transitions'. A null or the worst infinity forbids an action."
         transitions:
           anyOf:
           - type: array
@@ -2615,8 +2634,8 @@ components:
           - type: array
             items:
               $ref: "#/components/schemas/SparseMatrix"
-          description: "Probabilities, as [action][state][successor] or [state][action][successor];\
-            \ or a sparse matrix for each action."
+          description: "Probabilities, as [action][state][successor], [state][action][successor]\
+            \ or [state][successor][action]; or a sparse matrix for each action."
       required:
       - kind
       - transitions
@@ -2863,6 +2882,10 @@ components:
           type: boolean
           description: "True if the state lies outside a truncated solution, and follows\
             \ its fallback rule."
+        optimised:
+          type: boolean
+          description: "After a truncation: whether the state's action was optimised.\
+            \ If not, the state has no value."
         probability:
           type: number
           format: double
@@ -3094,8 +3117,8 @@ components:
           type: number
           format: double
           description: "How far to look ahead, in steps or units of time. By default\
-            \ about 20 decisions, or up to 100 if the criterion discounts or has an\
-            \ end."
+            \ about 20 decisions under 'average', and otherwise as far as the criterion\
+            \ counts, up to 2,000."
           exclusiveMinimum: true
           minimum: 0
         localSearchProbability:
@@ -3516,6 +3539,35 @@ components:
           description: JSON pointer to the value at fault.
       required:
       - detail
+    FileReading:
+      type: object
+      description: "What one file, or one sheet of a workbook, was taken for."
+      properties:
+        columns:
+          type: object
+          additionalProperties:
+            type: string
+          description: "By title, what each column was taken for; in NumPy's files,\
+            \ each array."
+        file:
+          type: string
+          description: The file; absent for a request's body.
+        leftOut:
+          type: array
+          description: The titles of those that were left out.
+          items:
+            type: string
+        sheet:
+          type: string
+          description: "The sheet, in a workbook."
+        takenFor:
+          type: string
+          description: "Such as 'transitions', 'log', 'matrix', 'payoffs' or 'model';\
+            \ 'nothing' if it was left out."
+      required:
+      - columns
+      - leftOut
+      - takenFor
     Findings:
       type: object
       description: What was found in a model's equations.
@@ -3954,7 +4006,7 @@ components:
           type: number
           format: double
           description: "For 'explain': take the smallest tree whose value is proven\
-            \ to be at most this much worse than the policy's."
+            \ to be within this much of the policy's, on either side."
           exclusiveMinimum: true
           minimum: 0
         measures:
@@ -4143,6 +4195,13 @@ components:
           enum:
           - minimise
           - maximise
+        reading:
+          type: array
+          description: "For an upload: what each file, sheet and column was taken\
+            \ for, and which were left out."
+          items:
+            $ref: "#/components/schemas/FileReading"
+          nullable: true
         solvers:
           type: array
           description: "The solvers that can take it, under some criterion."
@@ -4330,8 +4389,8 @@ components:
           type: number
           format: double
           description: "How far to look ahead, in steps or units of time. By default\
-            \ about 20 decisions, or up to 100 if the criterion discounts or has an\
-            \ end."
+            \ about 20 decisions under 'average', and otherwise as far as the criterion\
+            \ counts, up to 2,000."
           exclusiveMinimum: true
           minimum: 0
         planner:
@@ -4700,10 +4759,19 @@ components:
           additionalProperties:
             type: number
             format: double
-          description: "For 'evaluate': long-run means of the state variables, the\
-            \ labels and the model's own measures. For 'solve': the model's own measures\
-            \ and those with a limit, under the job's criterion."
+          description: "For 'evaluate': the state variables, the labels and the model's\
+            \ own measures. For 'solve': the model's own measures and those with a\
+            \ limit. See 'measuresAre'."
           nullable: true
+        measuresAre:
+          type: string
+          description: "What the figures in 'measures' are, or for 'simulate' those\
+            \ of each policy."
+          enum:
+          - long-run-means
+          - means-over-a-run
+          - discounted-totals
+          - totals
         policies:
           type: array
           description: "For 'simulate': one entry for each policy, in the order given."
@@ -4803,8 +4871,8 @@ components:
           type: number
           format: double
           description: "How far to look ahead, in steps or units of time. By default\
-            \ about 20 decisions, or up to 100 if the criterion discounts or has an\
-            \ end."
+            \ about 20 decisions under 'average', and otherwise as far as the criterion\
+            \ counts, up to 2,000."
           exclusiveMinimum: true
           minimum: 0
         planner:
@@ -5355,6 +5423,13 @@ components:
           enum:
           - minimise
           - maximise
+        reading:
+          type: array
+          description: "For an upload: what each file, sheet and column was taken\
+            \ for, and which were left out."
+          items:
+            $ref: "#/components/schemas/FileReading"
+          nullable: true
         solvers:
           type: array
           description: "The solvers that can take it, under some criterion."
@@ -5413,14 +5488,30 @@ components:
       - width
     TablePolicy:
       type: object
-      description: An action for each named state.
+      description: An action for each state. A state with one action may be left out.
       properties:
         actions:
-          type: object
-          additionalProperties: {}
-          description: State to action. A state with one action may be left out.
+          anyOf:
+          - type: object
+            additionalProperties: {}
+          - type: array
+            items:
+              $ref: "#/components/schemas/TableRow"
+          description: "State to action, with a state's variables written as \"x=1,\
+            \ on=true\"; or a list of states with their actions."
       required:
       - actions
+    TableRow:
+      type: object
+      description: What a policy does in one state.
+      properties:
+        action:
+          description: Likewise.
+        state:
+          description: "A name, or an object of variables."
+      required:
+      - action
+      - state
     TabularDefinition:
       type: object
       description: "Every state, action and transition, written out. Time is discrete,\

@@ -91,3 +91,32 @@ print(solution.policy, round(solution.values[2], 3), "numpy" in sys.modules)"""
     printed = subprocess.run([sys.executable, "-S", "-c", script], env=environment, capture_output=True, text=True)
 
     assert printed.stdout == "[0, 0, 0] 33.484 False\n", printed.stderr
+
+
+def test_an_environment_starts_where_its_episodes_do(client):
+    class Forest:
+        P = FORESTS["Gymnasium"]
+        initial_state_distrib = np.array([0.5, 0, 0.5])
+        unwrapped = property(lambda self: self)
+
+    assert client.solve(Forest(), discount=0.9).value == pytest.approx((26.244 + 33.484) / 2, abs=1e-5)
+
+
+def test_columns_say_which_column_is_which(client):
+    log = pd.DataFrame({"site": list("xyxy"), "state": list("abba"), "action": "go", "cost": [1, 4, 4, 1]})
+
+    assert client.solve(sojourn.table(log, columns={"episode": "site"})).value == pytest.approx(2.5)
+
+
+def test_a_state_that_a_truncation_left_out_has_no_value(client):
+    queue = {
+        "kind": "factored",
+        "variables": {"n": {"min": 0, "max": 100}},
+        "costRate": "n",
+        "events": [{"rate": 1, "next": {"n": "min(100, n + 1)"}}, {"rate": 3, "next": {"n": "max(0, n - 1)"}}],
+    }
+    solution = client.solve(queue, truncation={})
+
+    assert list(solution.to_frame()["optimised"].iloc[[0, -1]]) == [True, False]
+    assert np.isnan(solution.bias[-1])
+    assert solution.lookup([{"n": 100}]) == [{"state": {"n": 100}, "action": "none", "optimised": False}]

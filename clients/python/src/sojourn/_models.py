@@ -18,6 +18,7 @@ class Model:
 
     parts: dict[str, bytes] = field(repr=False)
     constants: Mapping[str, Any] | None = None
+    columns: Mapping[str, str | None] | None = None
 
     def form(self) -> tuple[bytes, str]:
         """The body of a form, and its content type."""
@@ -25,6 +26,8 @@ class Model:
         fields = [(f'name="file"; filename="{_quotable(name)}"', data) for name, data in self.parts.items()]
         if self.constants:
             fields.append(('name="constants"', encode(dict(self.constants))))
+        if self.columns:
+            fields.append(('name="columns"', encode(dict(self.columns))))
         pieces: list[bytes] = []
         for head, data in fields:
             pieces += [f"--{mark}\r\nContent-Disposition: form-data; {head}\r\n\r\n".encode(), data, b"\r\n"]
@@ -43,24 +46,33 @@ def _quotable(name: str) -> str:
     return "".join("_" if character in '"\\\r\n' else character for character in name)
 
 
-def files(*paths: str | os.PathLike[str], constants: Mapping[str, Any] | None = None) -> Model:
-    """A model in any format that the service reads, with values for the constants that it leaves open."""
-    return Model({Path(path).name: Path(path).read_bytes() for path in paths}, constants)
+def files(
+    *paths: str | os.PathLike[str],
+    constants: Mapping[str, Any] | None = None,
+    columns: Mapping[str, str | None] | None = None,
+) -> Model:
+    """A model in any format that the service reads, with values for the constants that it leaves open.
+
+    For tables, `columns` says which column is which where the guess is wrong, as in `{"episode": "pipe_id"}`.
+    """
+    return Model({Path(path).name: Path(path).read_bytes() for path in paths}, constants, columns)
 
 
-def table(frame: Any) -> Model:
-    """A pandas DataFrame of transitions, or of observations. Its columns are those of a CSV table."""
+def table(frame: Any, *, columns: Mapping[str, str | None] | None = None) -> Model:
+    """A pandas DataFrame of transitions, or of observations. Its columns are those of a CSV table, or as named."""
     named_index = any(name is not None for name in frame.index.names)
-    return Model({"table.csv": frame.to_csv(index=named_index).encode()})
+    return Model({"table.csv": frame.to_csv(index=named_index).encode()}, columns=columns)
 
 
 def gymnasium(environment: Any) -> Model:
-    """A Gymnasium environment that has a table `P`, or that table."""
-    outcomes = getattr(getattr(environment, "unwrapped", environment), "P", environment)
+    """A Gymnasium environment that has a table `P`, which starts where its episodes do; or that table alone."""
+    unwrapped = getattr(environment, "unwrapped", environment)
+    outcomes = getattr(unwrapped, "P", environment)
     if not isinstance(outcomes, Mapping):
         raise TypeError("This environment has no table P of its transitions. Use one such as FrozenLake or Taxi.")
     ordered = {str(s): {str(a): listed for a, listed in outcomes[s].items()} for s in sorted(outcomes, key=int)}
-    return Model({"gymnasium.json": encode(ordered)})
+    start = getattr(unwrapped, "initial_state_distrib", None)
+    return Model({"gymnasium.json": encode({"P": ordered, "initial_state_distrib": start})})
 
 
 def arrays(
@@ -71,13 +83,13 @@ def arrays(
     state_first: bool | None = None,
     s_indices: Any = None,
     a_indices: Any = None,
-    initial: int = 0,
+    initial: Any = 0,
 ) -> Model:
     """Transitions and payoffs as pymdptoolbox or QuantEcon take them, dense or sparse.
 
-    `transitions` has the shape (actions, states, states) or (states, actions, states), or is a list with a matrix for
-    each action. With `s_indices` and `a_indices` it has a row for each pair. Say `state_first` if there are as many
-    actions as states.
+    `transitions` has the shape (actions, states, states), (states, actions, states) or (states, states, actions), or is
+    a list with a matrix for each action. With `s_indices` and `a_indices` it has a row for each pair. Say `state_first`
+    if there are as many actions as states. `initial` is a state, or the chance of starting in each.
     """
     if (rewards is None) == (costs is None):
         raise ValueError("Give exactly one of rewards and costs.")

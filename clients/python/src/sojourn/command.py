@@ -25,6 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     for command in (solve, upload):
         command.add_argument("files", nargs="+", type=Path, metavar="FILE")
         command.add_argument("--constants", type=json.loads, help='such as {"N": 20}')
+        command.add_argument("--columns", type=json.loads, help='for tables, such as {"episode": "pipe_id"}')
     for option, kind in zip(_OPTIONS, (float, int, str, str, str, float, float, str), strict=True):
         solve.add_argument("--" + option.replace("_", "-"), type=kind)
     solve.add_argument("--policy", type=Path, metavar="CSV", help="save the policy here")
@@ -53,11 +54,11 @@ def _solve(client: Client, given: argparse.Namespace) -> Any:
     first = given.files[0]
     options = {name: getattr(given, name) for name in _OPTIONS if getattr(given, name) is not None}
     if len(given.files) == 1 and first.suffix.lower() in (".json", ".yaml", ".yml") and _is_request(first.read_bytes()):
-        if options or given.constants:
+        if options or given.constants or given.columns:
             raise ValueError(f"{first} is a whole request, so it takes no options. Put them in the file.")
         result = client.wait(client.submit_text(first.read_bytes(), yaml=first.suffix.lower() != ".json"))
     else:
-        result = client.solve(files(*given.files, constants=given.constants), **options)
+        result = client.solve(files(*given.files, constants=given.constants, columns=given.columns), **options)
     if given.policy:
         given.policy.write_bytes(client.download(result))
     return {"id": result.id, **result.raw}
@@ -67,7 +68,7 @@ def _run(client: Client, given: argparse.Namespace) -> Any:
     if given.command == "solve":
         return _solve(client, given)
     if given.command == "upload":
-        return client.upload(files(*given.files, constants=given.constants)).summary
+        return client.upload(files(*given.files, constants=given.constants, columns=given.columns)).summary
     if given.command == "jobs":
         for job in client.jobs(given.limit, status=given.status, search=given.search):
             value = job.get("result", {}).get("value", "")

@@ -16,4 +16,9 @@ public interface Format {
     default int expansion() {
         return 2;
     }
+
+    /** The further heap that it takes to unpack what the files hold in compressed form. */
+    default long unpackingBytes(ModelSource source) {
+        return 0;
+    }
 }

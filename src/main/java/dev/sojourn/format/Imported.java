@@ -11,8 +11,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The definition of a file that has been read straight into a model. */
-public record Imported(String kind, Model model) implements ModelDefinition {
+/**
+ * The definition of a file that has been read straight into a model.
+ *
+ * @param reading what its parts were taken for; empty in a format that guesses nothing
+ */
+public record Imported(String kind, Model model, List<FileReading> reading) implements ModelDefinition {
+    public Imported(String kind, Model model) {
+        this(kind, model, List.of());
+    }
     /** A listed model, with what its file says beside the choices. */
     public static EnumerableModel described(
             EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {

@@ -13,6 +13,9 @@ import tools.jackson.databind.JsonNode;
  * @param constants values for what the files leave open
  */
 public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constants) {
+    /** The one constant of a table: by the proper name of a column, the title that it has there. */
+    public static final String COLUMNS = "columns";
+
     public static ModelSource of(SourceFile file) {
         return new ModelSource(List.of(file), Map.of());
     }
@@ -20,11 +23,12 @@ public record ModelSource(List<SourceFile> files, Map<String, JsonNode> constant
     /** A guess at the heap that a format needs to read the files. One that holds a file whole refuses a large one first. */
     public long heapBytes(Format format) {
         return format.expansion()
-                * files.stream()
-                        .mapToLong(file -> format.expansion() > 10
-                                ? Math.min(file.size(), file.limits().documentBytes())
-                                : file.size())
-                        .sum();
+                        * files.stream()
+                                .mapToLong(file -> format.expansion() > 10
+                                        ? Math.min(file.size(), file.limits().documentBytes())
+                                        : file.size())
+                                .sum()
+                + format.unpackingBytes(this);
     }
 
     public SourceFile first() {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public interface Planner extends PolicyDefinition {
     int MOST_SAMPLES = 10_000_000;
     String HORIZON =
-            "How far to look ahead, in steps or units of time. By default about 20 decisions, or up to 100 if the"
-                    + " criterion discounts or has an end.";
+            "How far to look ahead, in steps or units of time. By default about 20 decisions under 'average', and otherwise"
+                    + " as far as the criterion counts, up to 2,000.";
     String ACCURACY = "In place of 'samples' and 'horizon': the error and the confidence that they must give.";
     String DISCOUNT =
             "What a payoff is worth one step or unit of time later, in the look-ahead; by default as in the criterion.";

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 final class Race {
     /** An action that is this many standard errors behind the leader is out. */
-    private static final double BEHIND = 2;
+    private static final double OUT = 2;
 
     /** The leader must be this many ahead of the base rule's action. */
     private static final double EVIDENCE = 1.5;
@@ -39,7 +39,7 @@ final class Race {
         for (int number = 1; estimates.complete() && first > 1; number++) {
             int leader = estimates.best(running);
             running = Arrays.stream(running)
-                    .filter(action -> action == leader || lead(leader, action) < BEHIND)
+                    .filter(action -> action == leader || lead(leader, action) < OUT)
                     .toArray();
             long more = Math.min(Math.min(estimates.samples(leader), Planner.MOST_SAMPLES), budget / running.length);
             if (running.length == 1 || 2 * more < first) {
@@ -69,8 +69,8 @@ final class Race {
     }
 
     /** By how many standard errors one action is ahead of another. It is NaN if no sample tells them apart. */
-    private double lead(int action, int other) {
-        double[] differences = estimates.differences(other, action);
+    private double lead(int ahead, int behind) {
+        double[] differences = estimates.differences(behind, ahead);
         return Arrays.stream(differences).average().orElseThrow() / Interval.standardError(differences);
     }
 }

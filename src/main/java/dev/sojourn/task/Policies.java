@@ -1,10 +1,13 @@
 package dev.sojourn.task;
 
 import static dev.sojourn.input.Text.quote;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
@@ -12,10 +15,8 @@ import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Greedy;
 import dev.sojourn.mdp.Model;
-import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
-import dev.sojourn.mdp.Simulator;
 import dev.sojourn.planner.Planner;
 import dev.sojourn.planner.SampledGreedy;
 import java.util.ArrayList;
@@ -27,7 +28,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.StringNode;
 
 /** The forms in which any model takes a policy, and the step from a definition to a policy that can be run. */
 public final class Policies {
@@ -57,10 +57,27 @@ public final class Policies {
             implements PolicyDefinition {}
 
     @Tag(field = "actions", value = "")
-    @Doc("An action for each named state.")
+    @Doc("An action for each state. A state with one action may be left out.")
     public record TablePolicy(
-            @Doc("State to action. A state with one action may be left out.")
-            Map<String, JsonNode> actions) implements PolicyDefinition {}
+            @JsonProperty("actions")
+            @Doc(
+                    "State to action, with a state's variables written as \"x=1, on=true\"; or a list of states with their actions.")
+            Either<Map<String, JsonNode>, List<TableRow>> table)
+            implements PolicyDefinition {
+        public TablePolicy(Map<String, JsonNode> actions) {
+            this(Either.<Map<String, JsonNode>, List<TableRow>>ofFirst(actions));
+        }
+
+        /** The actions by state, unless they are given as a list. */
+        public Map<String, JsonNode> actions() {
+            return requireNonNullElse(table.first(), Map.of());
+        }
+    }
+
+    @Doc("What a policy does in one state.")
+    public record TableRow(
+            @Doc("A name, or an object of variables.") JsonNode state,
+            @Doc("Likewise.") JsonNode action) {}
 
     @Tag("")
     @Doc(
@@ -95,7 +112,7 @@ public final class Policies {
         } else if (definition instanceof PublishedPolicy published) {
             return stored(context.policy(pinned(published.jobId(), faults), faults.at("name")), faults.at("name"));
         } else if (definition instanceof TablePolicy table) {
-            return table(table.actions(), faults.at("actions"));
+            return new ActionTable(table, model, faults.at("actions"));
         } else if (definition instanceof NamedRule named) {
             return rule(named.rule(), faults.at("rule"));
         } else if (definition instanceof PolicyDefinition.Rule rule) {
@@ -147,40 +164,5 @@ public final class Policies {
         Policy policy = new StoredRule(stored, model, staged, faults);
         policy.chooser();
         return policy;
-    }
-
-    private Policy table(Map<String, JsonNode> actions, Faults faults) {
-        if (!(model.states() instanceof Names names)) {
-            throw faults.fatal(
-                    "This model's states have variables, not names. Give a 'rule', a 'planner' or a 'jobId'.");
-        }
-        int[][] chosen = new int[names.names().size()][];
-        Simulator at = model.simulator();
-        actions.forEach((name, node) -> {
-            int before = faults.count();
-            int[] state = names.read(StringNode.valueOf(name), faults.at(name));
-            chosen[state[0]] = model.actions().read(node, faults.at(name));
-            at.moveTo(state, 0);
-            if (faults.count() == before && !at.offers(chosen[state[0]])) {
-                faults.at(name)
-                        .add("The state " + quote(name) + " has no action "
-                                + model.actions().show(chosen[state[0]]) + ". Choose one of its own.");
-            }
-        });
-        for (int state = 0; state < chosen.length; state++) {
-            if (chosen[state] == null) {
-                at.moveTo(new int[] {state}, 0);
-                chosen[state] = new int[model.actions().dimension()];
-                at.action(0, chosen[state]);
-                if (at.actions() > 1) {
-                    faults.add("Give an action for the state "
-                            + quote(names.names().get(state)) + ", which has several.");
-                }
-            }
-        }
-        return () -> (simulator, luck, action) -> {
-            System.arraycopy(chosen[simulator.state()[0]], 0, action, 0, action.length);
-            return Double.NaN;
-        };
     }
 }

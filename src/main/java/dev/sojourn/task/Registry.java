@@ -103,6 +103,17 @@ public final class Registry {
 
     /** The format of a given name, or else the one that recognises the files. */
     public static Format format(@Nullable String name, ModelSource source) {
+        source.files().stream()
+                .filter(file -> file.head().matches("(?s)MATLAB \\d\\.\\d MAT-file.*")
+                        || file.extension().equals("mat"))
+                .findFirst()
+                .filter(file -> name == null || name.equals("npz"))
+                .ifPresent(file -> {
+                    throw file.malformed(
+                            0,
+                            0,
+                            "MATLAB's .mat files are not read. Convert it in Python: m = scipy.io.loadmat(file); numpy.savez('model.npz', P=m['P'], R=m['R']). Or write each action's matrix to a CSV file with writematrix.");
+                });
         List<String> known = FORMATS.stream().map(Format::tag).toList();
         return FORMATS.stream()
                 .filter(format ->

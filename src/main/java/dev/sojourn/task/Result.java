@@ -49,7 +49,7 @@ public record Result(
         @Doc("Seconds spent after that.") double solveSeconds,
 
         @Doc(
-                "For 'evaluate': long-run means of the state variables, the labels and the model's own measures. For 'solve': the model's own measures and those with a limit, under the job's criterion.")
+                "For 'evaluate': the state variables, the labels and the model's own measures. For 'solve': the model's own measures and those with a limit. See 'measuresAre'.")
         @Nullable
         Map<String, Double> measures,
 

@@ -233,7 +233,7 @@ class UsefulAnswersTest {
     @Test
     void aCutThatMayMatterIsSaid() {
         String model =
-                "{kind: factored, variables: {x: {min: 0, max: 5}}, random: {d: {poisson: 0.01}}, next: {x: '%s'}}";
+                "{kind: factored, variables: {x: {min: 0, max: 5}}, random: {d: {poisson: 0.01}}, cost: 0, next: {x: '%s'}}";
         assertThat(Requests.run(model.formatted("d > 500 ? 5 : x"), "criterion: {type: reach, target: x == 5}")
                         .warnings())
                 .singleElement()

@@ -42,7 +42,13 @@ public enum DocumentFormat implements Format {
     @Override
     public ModelDefinition read(ModelSource source) {
         JsonNode document = parse(source.only(tag()));
-        if (GymnasiumTable.fits(document)) {
+        if (document.has("jani-version")) {
+            throw source.first()
+                    .malformed(
+                            0,
+                            0,
+                            "JANI files are not read. Send the model in the PRISM language, or build it with Storm and send the DRN file that --exportbuild writes.");
+        } else if (GymnasiumTable.fits(document)) {
             return new Imported(
                     "tabular", GymnasiumTable.read(document, source.first().limits()));
         } else if (!document.has("kind") && (document.has("model") || document.has("modelId"))) {

@@ -3,6 +3,7 @@ package dev.sojourn.format.document;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.format.Imported;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Limits;
@@ -13,9 +14,11 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.internal.RandomStart;
 import dev.sojourn.model.tabular.Table;
 import dev.sojourn.model.tabular.TableBuilder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,32 +28,76 @@ import tools.jackson.databind.JsonNode;
 /** The table {@code P} of a Gymnasium environment: by state and action, a list of [probability, next state, reward, terminated]. */
 final class GymnasiumTable {
     private static final String END = "(done)";
+    private static final String START = "initial_state_distrib";
+    private static final List<String> FIELDS = List.of("P", START);
+    private static final String FROM_ZERO =
+            "The value is that of state 0, as the table does not say where episodes start. Send {\"P\": …, \"initial_state_distrib\": […]} if they start elsewhere.";
 
     private final JsonNode table;
-    private final Faults faults = new Faults();
+    private final Faults faults;
     private final Names states;
     private final Map<String, Integer> actions = new LinkedHashMap<>();
     private final TableBuilder builder = new TableBuilder();
     private final BitSet ends = new BitSet();
 
-    private GymnasiumTable(JsonNode table) {
+    private GymnasiumTable(JsonNode table, Faults faults) {
+        this.faults = faults;
         this.table = table;
         this.states = new Names(List.copyOf(entries(table).keySet()));
     }
 
+    /** The document is the table, or an object with the table under {@code P} and perhaps the chances of each start. */
     static boolean fits(JsonNode document) {
-        return document.isContainer()
-                && !document.has("kind")
-                && document.valueStream()
-                        .findFirst()
-                        .flatMap(state -> state.valueStream().findFirst())
-                        .filter(outcomes ->
-                                outcomes.path(0).isArray() && outcomes.get(0).size() == 4)
-                        .isPresent();
+        return document.isContainer() && !document.has("kind") && (isTable(document) || isTable(document.path("P")));
+    }
+
+    private static boolean isTable(JsonNode node) {
+        return node.valueStream()
+                .findFirst()
+                .flatMap(state -> state.valueStream().findFirst())
+                .filter(outcomes ->
+                        outcomes.path(0).isArray() && outcomes.get(0).size() == 4)
+                .isPresent();
     }
 
     static EnumerableModel read(JsonNode document, Limits limits) {
-        return new GymnasiumTable(document).build(limits);
+        boolean bare = isTable(document);
+        Faults faults = new Faults();
+        if (!bare) {
+            document.propertyNames().stream()
+                    .filter(name -> !FIELDS.contains(name))
+                    .forEach(name ->
+                            faults.at(name).add("Unknown field " + quote(name) + ". " + Text.suggest(name, FIELDS)));
+        }
+        GymnasiumTable reader = new GymnasiumTable(bare ? document : document.get("P"), bare ? faults : faults.at("P"));
+        EnumerableModel model = reader.build(limits);
+        JsonNode start = bare ? null : document.get(START);
+        return start == null || start.isNull()
+                ? Imported.described(model, model.criterion(), null, List.of(FROM_ZERO))
+                : new RandomStart(model, reader.start(start, model, faults.at(START)));
+    }
+
+    /** Entry i of the list is the chance of the state with that number. */
+    private double[] start(JsonNode given, EnumerableModel model, Faults here) {
+        double[] chances = new double[model.states().size().intValue()];
+        if (!given.isArray()) {
+            Scalars.mismatch(given, "a list with the chance of each state", here);
+        } else if (Scalars.hasLength(given.size(), states.names().size(), "state", here)) {
+            for (int i = 0; i < given.size(); i++) {
+                int state = states.indexOf(Integer.toString(i));
+                double chance = requireNonNullElse(Scalars.number(given.get(i), null, here.at(i)), 0.0);
+                chances[state < 0 ? i : state] = chance;
+                if (chance < 0) {
+                    here.at(i).add("The probability " + Text.number(chance) + " is negative. Make it 0 or more.");
+                }
+            }
+        }
+        double sum = Arrays.stream(chances).sum();
+        if (here.count() == 0 && !Probabilities.sumToOne(sum)) {
+            here.add(Probabilities.wrongSum("start", sum));
+        }
+        here.throwIfAny();
+        return chances;
     }
 
     /** Python's dictionaries become objects, and its lists stay lists. */

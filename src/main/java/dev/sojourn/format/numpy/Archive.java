@@ -2,48 +2,91 @@ package dev.sojourn.format.numpy;
 
 import static dev.sojourn.input.Text.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.format.CappedStream;
+import dev.sojourn.format.FileReading;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
 /** The arrays of some .npz and .npy files, by name in lower case. The sparse parts of one matrix become one array. */
 final class Archive {
-    /** A file may unpack to so many numbers that are not zero, for each of its bytes. */
+    /** The heap that a number takes, in its array and then in the model. */
+    static final int BYTES_PER_NUMBER = 32;
+
+    /** Beside those that are counted in compressed arrays, a file may hold so many numbers that are not zero for each of its bytes. */
     static final int NUMBERS_PER_BYTE = 2;
 
     private static final int FEW_NUMBERS = 1 << 18;
     private static final int MOST_ARRAYS = 50_000;
+    private static final int MOST_SHOWN = 100;
 
     final SourceFile file;
     private final Map<String, NumpyArray> arrays = new LinkedHashMap<>();
+    private final long mostIndexes;
+    private final Map<String, String> meanings = new LinkedHashMap<>();
+    private final Map<String, SourceFile> origins = new HashMap<>();
+    private final List<SourceFile> files;
     private long numbersLeft;
 
     Archive(List<SourceFile> files) {
         this.file = files.get(0);
+        this.files = files;
         this.numbersLeft = FEW_NUMBERS
-                + NUMBERS_PER_BYTE * files.stream().mapToLong(SourceFile::size).sum();
+                + NUMBERS_PER_BYTE * files.stream().mapToLong(SourceFile::size).sum()
+                + packedNumbers(files);
+        this.mostIndexes = numbersLeft;
         files.forEach(source -> source.readBytes(in -> read(source, in, files.size() > 1)));
         List.copyOf(arrays.keySet()).stream()
                 .filter(name -> name.endsWith("_data"))
-                .forEach(name -> assemble(name.substring(0, name.length() - "_data".length())));
+                .map(name -> name.substring(0, name.length() - "_data".length()))
+                .forEach(name -> arrays.put(name, new SparseParts(this, name).assemble()));
+    }
+
+    /** About how many numbers that are not zero the compressed arrays of some files hold. It counts words of four bytes. */
+    static long packedNumbers(List<SourceFile> files) {
+        return files.stream()
+                .filter(source -> source.readBytes(in -> in.read()) == 'P')
+                .mapToLong(source -> source.readBytes(in -> packedNumbers(source, new ZipInputStream(in, ISO_8859_1))))
+                .sum();
+    }
+
+    private static long packedNumbers(SourceFile source, ZipInputStream zip) throws IOException {
+        InputStream capped = new CappedStream(
+                zip, source.name(), "unpacked-bytes", source.limits().unpackedBytes());
+        long most = Runtime.getRuntime().maxMemory() / BYTES_PER_NUMBER;
+        long count = 0;
+        byte[] bytes = new byte[1 << 16];
+        for (ZipEntry entry = zip.getNextEntry(); entry != null && count < most; entry = zip.getNextEntry()) {
+            int read = entry.getMethod() == ZipEntry.DEFLATED ? capped.readNBytes(bytes, 0, bytes.length) : 0;
+            for (; read > 0 && count < most; read = capped.readNBytes(bytes, 0, bytes.length)) {
+                IntBuffer words = ByteBuffer.wrap(bytes, 0, read).asIntBuffer();
+                while (words.hasRemaining()) {
+                    count += words.get() == 0 ? 0 : 1;
+                }
+            }
+        }
+        if (count >= most) {
+            throw source.malformed(0, 0, "The file" + NumpyArray.TOO_MANY);
+        }
+        return count;
     }
 
     static boolean holdsArrays(SourceFile file) {
@@ -64,7 +107,9 @@ final class Archive {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
             String name = entry.getName().replaceFirst("\\.npy$", "");
             add(
-                    name.matches("data|indices|indptr|shape|format|row|col|coords|_is_array") ? own + "_" + name : name,
+                    name.matches("data|indices|indptr|shape|format|row|col|coords|offsets|_is_array")
+                            ? own + "_" + name
+                            : name,
                     capped,
                     source);
         }
@@ -74,58 +119,18 @@ final class Archive {
     private void add(String name, InputStream in, SourceFile source) throws IOException {
         NumpyArray array = NumpyArray.read(name, in, source, numbersLeft);
         numbersLeft -= array.values().size();
+        origins.put(name.toLowerCase(Locale.ROOT).replaceFirst("_data$", ""), source);
         if (arrays.put(name.toLowerCase(Locale.ROOT), array) != null || arrays.size() > MOST_ARRAYS) {
             throw refusal("The array " + quote(name) + " comes twice, or is one of more than " + Text.count(MOST_ARRAYS)
                     + ". Keep one.");
         }
     }
 
-    private void assemble(String name) {
-        NumpyArray data = requireNonNull(arrays.remove(name + "_data"));
-        Optional<NumpyArray> pointers = take(name + "_indptr");
-        boolean byColumns = take(name + "_format")
-                .filter(format -> format.text().equals("csc"))
-                .isPresent();
-        take(name + "__is_array");
-        int[] shape = indexes(part(name, "shape"), 2, Integer.MAX_VALUE - 8);
-        int count = (int) data.size();
-        int[] major;
-        int[] minor;
-        if (pointers.isPresent()) {
-            int[] starts = indexes(pointers.get(), shape[byColumns ? 1 : 0] + 1, count + 1);
-            minor = indexes(part(name, "indices"), count, shape[byColumns ? 0 : 1]);
-            if (starts[0] != 0
-                    || starts[starts.length - 1] != count
-                    || IntStream.range(1, starts.length).anyMatch(i -> starts[i] < starts[i - 1])) {
-                throw refusal("The array " + pointers.get().describe() + " must rise from 0 to " + count
-                        + ". Save the parts of one matrix, from tocsr().");
-            }
-            major = new int[count];
-            IntStream.range(1, starts.length).forEach(i -> Arrays.fill(major, starts[i - 1], starts[i], i - 1));
-        } else {
-            major = indexes(part(name, "row"), count, shape[0]);
-            minor = indexes(part(name, "col"), count, shape[1]);
-        }
-        LongArrayList places = new LongArrayList(data.places().size());
-        data.places()
-                .forEach((long i) -> places.add(
-                        byColumns
-                                ? (long) minor[(int) i] * shape[1] + major[(int) i]
-                                : (long) major[(int) i] * shape[1] + minor[(int) i]));
-        arrays.put(name, new NumpyArray(name, shape, places, data.values(), ""));
-    }
-
-    private NumpyArray part(String name, String part) {
-        return take(name + "_" + part)
-                .orElseThrow(() -> refusal("The sparse matrix " + quote(name) + " lacks the array "
-                        + quote(name + "_" + part) + ". Save its data, indices, indptr and shape, from tocsr()."));
-    }
-
     /** So many whole numbers, from 0 up to a limit. */
     int[] indexes(NumpyArray array, int count, int limit) {
         if (array.size() != count
                 || count
-                        > FEW_NUMBERS
+                        > mostIndexes
                                 + 8 * NUMBERS_PER_BYTE * (double) file.size()
                                 + array.values().size()) {
             throw refusal("The array " + array.describe() + " should have " + Text.count(count)
@@ -155,6 +160,40 @@ final class Archive {
                     .orElse(false);
         }
         return series;
+    }
+
+    /** Notes what some arrays were taken for, and returns them. */
+    List<NumpyArray> meaning(String what, List<NumpyArray> taken) {
+        taken.forEach(array -> meanings.put(array.name(), what));
+        return taken;
+    }
+
+    /** As {@link #take}, noting that the array was taken for what its first name says. */
+    Optional<NumpyArray> use(String... names) {
+        return meaning(names[0], take(names).stream().toList()).stream().findFirst();
+    }
+
+    List<FileReading> reading() {
+        return files.stream()
+                .map(source -> {
+                    Predicate<String> here = name -> source.equals(origins.get(name.toLowerCase(Locale.ROOT)));
+                    Map<String, String> used = new LinkedHashMap<>();
+                    meanings.keySet().stream()
+                            .filter(here)
+                            .limit(MOST_SHOWN)
+                            .forEach(name -> used.put(Text.shorten(name), meanings.get(name)));
+                    return new FileReading(
+                            source.name(),
+                            null,
+                            used.isEmpty() ? "nothing" : "arrays",
+                            used,
+                            unused().stream()
+                                    .filter(here)
+                                    .limit(MOST_SHOWN)
+                                    .map(Text::shorten)
+                                    .toList());
+                })
+                .toList();
     }
 
     List<String> unused() {

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sojourn.format.CappedStream;
 import dev.sojourn.format.SourceFile;
+import dev.sojourn.mdp.Probabilities;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +28,9 @@ import java.util.regex.Pattern;
 @SuppressWarnings("ArrayRecordComponent")
 record NumpyArray(String name, int[] shape, LongArrayList places, DoubleArrayList values, String text) {
     static final String MAGIC = "\u0093NUMPY";
+
+    static final String TOO_MANY =
+            " unpacks to more numbers than there is memory for. Make the model smaller, or give the service a larger heap (-Xmx).";
 
     private static final Pattern TYPE = Pattern.compile("'descr'\\s*:\\s*'([<>|=]?)([a-zA-Z])(\\d{0,4})'");
     private static final Pattern SHAPE = Pattern.compile("'shape'\\s*:\\s*\\(([\\d\\s,L]{0,200})\\)");
@@ -88,11 +93,7 @@ record NumpyArray(String name, int[] shape, LongArrayList places, DoubleArrayLis
                     .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
             array.add(buffer, type.group(2).charAt(0), width, first, fortran);
             if (array.values.size() > most) {
-                throw file.malformed(
-                        0,
-                        0,
-                        "The array " + quote(name)
-                                + " unpacks to far more numbers than the file's size suggests. Save it with numpy.savez, not savez_compressed.");
+                throw file.malformed(0, 0, "The array " + quote(name) + TOO_MANY);
             }
         }
         return array;
@@ -150,11 +151,28 @@ record NumpyArray(String name, int[] shape, LongArrayList places, DoubleArrayLis
         return quote(name) + ", of shape " + Arrays.toString(shape) + ",";
     }
 
-    /** Every entry, in C order. The caller has checked the shape. */
+    /** An array of three dimensions with its last index moved to the front. */
+    NumpyArray lastFirst() {
+        long plane = (long) shape[0] * shape[1];
+        LongArrayList moved = new LongArrayList(places.size());
+        places.forEach((long place) -> moved.add(place % shape[2] * plane + place / shape[2]));
+        return new NumpyArray(name, new int[] {shape[2], shape[0], shape[1]}, moved, values, text);
+    }
+
+    /** Whether each run of its last index that has entries sums to 1. */
+    boolean hasRowsOfChances() {
+        Long2DoubleOpenHashMap sums = new Long2DoubleOpenHashMap();
+        for (int i = 0; i < values.size(); i++) {
+            sums.addTo(places.getLong(i) / shape[shape.length - 1], values.getDouble(i));
+        }
+        return sums.values().doubleStream().allMatch(Probabilities::sumToOne);
+    }
+
+    /** Every entry, in C order; those of a sparse matrix that share a place add up, as in SciPy. The caller has checked the shape. */
     double[] dense() {
         double[] all = new double[Math.toIntExact(size())];
         for (int i = 0; i < values.size(); i++) {
-            all[(int) places.getLong(i)] = values.getDouble(i);
+            all[(int) places.getLong(i)] += values.getDouble(i);
         }
         return all;
     }

@@ -13,9 +13,9 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
+import dev.sojourn.mdp.internal.RandomStart;
 import dev.sojourn.model.tabular.Table;
 import dev.sojourn.model.tabular.TableBuilder;
-import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Transitions and payoffs as NumPy saves them, dense or as the parts of SciPy's sparse matrices. Nothing is ever unpickled. */
 public final class NumpyFormat implements Format {
@@ -42,6 +43,11 @@ public final class NumpyFormat implements Format {
     }
 
     @Override
+    public long unpackingBytes(ModelSource source) {
+        return Archive.BYTES_PER_NUMBER * Archive.packedNumbers(source.files());
+    }
+
+    @Override
     public ModelDefinition read(ModelSource source) {
         Archive archive = new Archive(source.withoutConstants(tag()).files());
         List<String> warnings = new ArrayList<>();
@@ -53,11 +59,17 @@ public final class NumpyFormat implements Format {
                     + ". Name them 'R' for rewards, or 'C' for costs.");
         }
         Objective objective = !rewards.isEmpty() ? Objective.MAXIMISE : Objective.MINIMISE;
+        archive.meaning(rewards.isEmpty() ? "cost" : "reward", payoffs);
         TableBuilder table = fill(archive, pairs, payoffs, objective);
-        int initial = archive.take("initial")
+        Optional<NumpyArray> start = archive.use("initial", "initial_state_distrib", "initial_distribution");
+        Optional<double[]> spread = start.filter(array -> array.size() == pairs.states
+                        && array.shape().length > 0
+                        && array.values().size() > 0)
+                .map(array -> start(array, archive));
+        int initial = start.filter(array -> spread.isEmpty())
                 .map(array -> archive.indexes(array, 1, pairs.states)[0])
                 .orElse(0);
-        Criterion criterion = archive.take("discount", "beta")
+        Criterion criterion = archive.use("discount", "beta")
                 .<Criterion>map(array -> discounted(array, archive))
                 .orElseGet(Criterion.Average::new);
         if (!archive.unused().isEmpty()) {
@@ -71,7 +83,8 @@ public final class NumpyFormat implements Format {
                         initial,
                         Map.of()))
                 .within(source.first().limits(), new Faults());
-        return new Imported("npz", Imported.described(built, criterion, null, warnings));
+        EnumerableModel model = Imported.described(built, criterion, null, warnings);
+        return new Imported("npz", spread.isEmpty() ? model : new RandomStart(model, spread.get()), archive.reading());
     }
 
     private static Criterion discounted(NumpyArray array, Archive archive) {
@@ -92,7 +105,7 @@ public final class NumpyFormat implements Format {
             }
             total[pair] += chance;
         });
-        double[] payoff = payoffs(archive, pairs, given, total);
+        double[] payoff = new PayoffArrays(archive, pairs, objective).byPair(given, total);
         TableBuilder table = new TableBuilder();
         int[] choice = new int[pairs.count];
         BitSet acting = new BitSet();
@@ -127,48 +140,13 @@ public final class NumpyFormat implements Format {
         return table;
     }
 
-    /** By pair. Payoffs that depend on the successor are averaged. */
-    private static double[] payoffs(Archive archive, Pairs pairs, List<NumpyArray> parts, double[] total) {
-        NumpyArray given = parts.get(0);
-        double[] payoff = new double[pairs.count];
-        boolean byAction = parts.size() == pairs.actions
-                && parts.size() > 1
-                && !pairs.listed
-                && pairs.action(pairs.states - 1) == 0
-                && parts.stream().allMatch(part -> part.hasShape(pairs.states, pairs.states));
-        if (parts.size() == 1
-                && (pairs.listed
-                        ? given.hasShape(pairs.count)
-                        : given.hasShape(pairs.states) || given.hasShape(pairs.states, pairs.actions))) {
-            double[] all = given.dense();
-            Arrays.setAll(
-                    payoff,
-                    pair -> all[
-                            pairs.listed
-                                    ? pair
-                                    : given.shape().length == 1
-                                            ? pairs.state(pair)
-                                            : pairs.state(pair) * pairs.actions + pairs.action(pair)]);
-        } else if (byAction
-                || (parts.size() == 1
-                        && (pairs.parts.size() == 1
-                                ? given.hasShape(pairs.parts.get(0).shape())
-                                : given.hasShape(pairs.parts.size(), pairs.states, pairs.states)))) {
-            Long2DoubleOpenHashMap byPlace =
-                    new Long2DoubleOpenHashMap(given.values().size());
-            pairs.forEach(
-                    parts, (pair, successor, amount) -> byPlace.addTo((long) pair * pairs.states + successor, amount));
-            pairs.forEach(
-                    pairs.parts,
-                    (pair, successor, chance) ->
-                            payoff[pair] += chance / total[pair] * byPlace.get((long) pair * pairs.states + successor));
-        } else {
-            throw archive.refusal("The array " + given.describe() + " does not fit the transitions. Give it the shape "
-                    + (pairs.listed
-                            ? "(" + pairs.count + ")"
-                            : "(" + pairs.states + ") or (" + pairs.states + ", " + pairs.actions + ")")
-                    + ", or that of the transitions.");
+    private static double[] start(NumpyArray array, Archive archive) {
+        double[] chances = array.dense();
+        double sum = Arrays.stream(chances).sum();
+        if (!Probabilities.sumToOne(sum) || Arrays.stream(chances).anyMatch(chance -> chance < 0)) {
+            throw archive.refusal("The array " + array.describe() + " sums to " + Text.number(sum)
+                    + ". Give the number of one state, or a chance of 0 or more for each that sum to 1.");
         }
-        return payoff;
+        return chances;
     }
 }

@@ -18,13 +18,19 @@ final class Pairs {
     /** Whether the pairs were listed by {@code s_indices} and {@code a_indices}. */
     final boolean listed;
 
+    /** Whether the one array had the shape (states, states, actions), as in MATLAB. It has been turned. */
+    final boolean actionLast;
+
     private final boolean stateFirst;
     private final int[] state;
     private final int[] action;
 
     Pairs(Archive archive, List<String> warnings) {
         Optional<NumpyArray> quantEcon = archive.take("q");
-        parts = quantEcon.map(List::of).orElseGet(() -> archive.takeSeries("p", "t", "transitions"));
+        List<NumpyArray> given = archive.meaning(
+                "transitions", quantEcon.map(List::of).orElseGet(() -> archive.takeSeries("p", "t", "transitions")));
+        actionLast = given.size() == 1 && hasActionLast(given.get(0));
+        parts = actionLast ? List.of(given.get(0).lastFirst()) : given;
         if (parts.isEmpty()) {
             throw archive.refusal("There are no transitions among the arrays " + Text.list(archive.unused())
                     + ". Name them 'P', or 'P0', 'P1' and so on for one matrix per action.");
@@ -33,7 +39,7 @@ final class Pairs {
         int[] shape = first.shape();
         states = shape.length == 0 ? 0 : shape[shape.length - 1];
         long rows = states == 0 ? 0 : first.size() / states * parts.size();
-        Optional<NumpyArray> stateIndex = archive.take("s_indices");
+        Optional<NumpyArray> stateIndex = archive.use("s_indices");
         listed = stateIndex.isPresent();
         if (shape.length < 2
                 || shape.length > 3
@@ -43,7 +49,7 @@ final class Pairs {
                 || parts.stream().anyMatch(part -> parts.size() > 1 && !part.hasShape(states, states))) {
             throw archive.refusal(
                     "The array " + first.describe()
-                            + " does not hold transitions. Give the shape (actions, states, states) or (states, actions, states), or square matrices of one size.");
+                            + " does not hold transitions. Give the shape (actions, states, states), (states, actions, states) or (states, states, actions), or square matrices of one size.");
         } else if (rows
                         > 16L
                                         * (1
@@ -57,11 +63,11 @@ final class Pairs {
                     + Text.count(states) + " states. Give each state an action.");
         }
         count = (int) rows;
-        boolean ambiguous = shape.length == 3 && shape[0] == shape[1];
+        boolean ambiguous = shape.length == 3 && shape[0] == shape[1] && !actionLast;
         Optional<Boolean> said =
-                archive.take("state_first").map(flag -> !flag.values().isEmpty());
+                archive.use("state_first").map(flag -> !flag.values().isEmpty());
         stateFirst = shape.length == 3 && !ambiguous
-                ? shape[0] == states
+                ? shape[0] == states && !actionLast
                 : parts.size() == 1 && said.orElse(quantEcon.isPresent());
         if (ambiguous && said.isEmpty() && states > 1 && quantEcon.isEmpty()) {
             warnings.add(
@@ -71,12 +77,22 @@ final class Pairs {
         action = !listed
                 ? IntArrays.EMPTY_ARRAY
                 : archive.indexes(
-                        archive.take("a_indices")
+                        archive.use("a_indices")
                                 .orElseThrow(() -> archive.refusal(
                                         "'s_indices' needs 'a_indices' beside it. Add the action of each row.")),
                         count,
                         Integer.MAX_VALUE - 8);
         actions = listed ? Arrays.stream(action).max().orElseThrow() + 1 : count / states;
+    }
+
+    /** In a cube, the sums tell. */
+    private static boolean hasActionLast(NumpyArray array) {
+        int[] shape = array.shape();
+        return shape.length == 3
+                && shape[0] == shape[1]
+                && array.size() > 0
+                && (shape[2] != shape[0]
+                        || (!array.hasRowsOfChances() && array.lastFirst().hasRowsOfChances()));
     }
 
     int state(int pair) {

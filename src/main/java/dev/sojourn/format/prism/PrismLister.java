@@ -9,7 +9,7 @@ import dev.sojourn.mdp.Variable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 
-/** Lists the enabled combinations of commands. In a chain they are mixed evenly into one choice. */
+/** Lists the enabled combinations of commands. In a chain they make one choice: mixed evenly, or in continuous time racing at their rates. */
 final class PrismLister implements EnumerableModel.Lister {
     private final PrismModel model;
     private final Payoffs payoffs;
@@ -60,6 +60,10 @@ final class PrismLister implements EnumerableModel.Lister {
                     "too many combinations of commands are enabled"
                             + Limits.exceeded("decisions-per-state", model.names.limits.decisionsPerState()));
         }
+        if (model.isContinuous) {
+            race(state, sink);
+            return;
+        }
         double share = model.isChain ? 1 / total : 1;
         for (int i = 0; i < enabled.count(); i++) {
             int move = enabled.move(i);
@@ -83,14 +87,35 @@ final class PrismLister implements EnumerableModel.Lister {
         }
     }
 
+    /** A state's reward accrues over time. A move's is earned each time, and so accrues at its rate. */
+    private void race(int[] state, ChoiceSink sink) {
+        double running = payoffs.inState(frame);
+        double total = 0;
+        for (int i = 0; i < enabled.count(); i++) {
+            for (int combination = 0; combination < enabled.combinations(i); combination++) {
+                modules = enabled.pick(i, combination, picked);
+                double rate = weigh();
+                running += rate > 0 && sink.wantsPayoffs() ? rate * payoffs.byMove(enabled.move(i), frame) : 0;
+                total += rate;
+                expand(0, 1, sink);
+            }
+        }
+        sink.payoffRate(running);
+        if (total == 0) {
+            model.noteDeadlock(state);
+            sink.to(successor, 1);
+        }
+    }
+
     /** How many combinations are enabled in a state. */
     double combinations(int[] state) {
         Frames.load(state, frame, 0);
         return enabled.find(state, frame);
     }
 
-    /** Works out the chances of the picked commands' updates, once for all their outcomes. */
-    private void weigh() {
+    /** Works out the chances of the picked commands' updates, once for all their outcomes. In continuous time those are rates, and it returns that of the move. */
+    private double weigh() {
+        double rate = 1;
         double outcomes = 1;
         for (int module = 0; module < modules; module++) {
             Command.Update[] updates = picked[module].updates;
@@ -100,13 +125,14 @@ final class PrismLister implements EnumerableModel.Lister {
                 chances[module][i] = chance(updates[i]);
                 total += chances[module][i];
             }
-            if (!Probabilities.sumToOne(total)) {
+            rate *= total;
+            if (!model.isContinuous && !Probabilities.sumToOne(total)) {
                 throw model.names.failure(
                         picked[module].place,
                         frame,
                         Probabilities.wrongSum("the command", total).replaceFirst("T", "t"));
             }
-            for (int i = 0; i < updates.length && total != 1; i++) {
+            for (int i = 0; i < updates.length && total != 1 && !model.isContinuous; i++) {
                 chances[module][i] /= total;
             }
             outcomes *= updates.length;
@@ -118,6 +144,7 @@ final class PrismLister implements EnumerableModel.Lister {
                     "the move has too many outcomes"
                             + Limits.exceeded("outcomes-per-decision", model.names.limits.outcomesPerDecision()));
         }
+        return rate;
     }
 
     /** Every update reads the frame, which stays as the state was. An update that has no chance is not evaluated. */

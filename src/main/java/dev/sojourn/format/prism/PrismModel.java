@@ -24,6 +24,7 @@ final class PrismModel {
     final Declarations names;
     final Composition composition;
     final boolean isChain;
+    final boolean isContinuous;
     private final int[] initial;
     private final Query.@Nullable States severalStarts;
     private final List<String> doubts;
@@ -38,6 +39,7 @@ final class PrismModel {
     PrismModel(Program program, Declarations names) {
         this.names = names;
         this.isChain = program.isChain;
+        this.isContinuous = program.isContinuous;
         this.composition = new Composition(program, names);
         this.doubts = program.warnings;
         InitialState block = program.initialStates == null ? null : new InitialState(names, program.initialStates);
@@ -101,7 +103,7 @@ final class PrismModel {
 
         @Override
         public Time time() {
-            return Time.DISCRETE;
+            return isContinuous ? Time.CONTINUOUS : Time.DISCRETE;
         }
 
         @Override

@@ -17,6 +17,7 @@ final class Program {
     final List<Rewards> rewards = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
     boolean isChain;
+    boolean isContinuous;
 
     @Nullable
     Syntax initialStates;

@@ -15,8 +15,8 @@ import java.util.Set;
 
 /** Reads the declarations of a PRISM file, which may come in any order. */
 final class ProgramParser {
-    private static final Set<String> OTHER_TYPES = Set.of(
-            "ctmc", "stochastic", "pta", "pomdp", "popta", "smg", "csg", "tptg", "ma", "ctmdp", "lts", "idtmc", "imdp");
+    private static final Set<String> OTHER_TYPES =
+            Set.of("pta", "pomdp", "popta", "smg", "csg", "tptg", "ma", "ctmdp", "lts", "idtmc", "imdp");
     private static final Set<String> OTHER_CONSTRUCTS = Set.of("system", "observables", "observable", "player");
 
     private final Tokens tokens;
@@ -55,6 +55,10 @@ final class ProgramParser {
             case "formula" -> program.formulas.add(named(tokens.expect(Token.Kind.NAME, "the name of the formula")));
             case "label" ->
                 program.labels.add(named(tokens.expect(Token.Kind.QUOTED, "the name of the label, in double quotes")));
+            case "ctmc", "stochastic" -> {
+                program.isChain = true;
+                program.isContinuous = true;
+            }
             case "global" -> program.globals.add(modules.variable());
             case "module" -> modules.read();
             case "rewards" -> rewards();
@@ -65,7 +69,8 @@ final class ProgramParser {
             default ->
                 throw keyword.fault(
                         OTHER_TYPES.contains(keyword.text())
-                                ? "The model type " + keyword.show() + " is not supported. Only 'mdp' and 'dtmc' are."
+                                ? "The model type " + keyword.show()
+                                        + " is not supported. Only 'mdp', 'dtmc' and 'ctmc' are."
                                 : OTHER_CONSTRUCTS.contains(keyword.text())
                                         ? "The construct " + keyword.show()
                                                 + " is not supported. Remove it; modules then run in parallel, fully observed."
@@ -73,8 +78,8 @@ final class ProgramParser {
                                                 + Text.suggest(
                                                         keyword.text(),
                                                         List.of(
-                                                                "mdp", "dtmc", "const", "formula", "label", "global",
-                                                                "module", "rewards", "init")));
+                                                                "mdp", "dtmc", "ctmc", "const", "formula", "label",
+                                                                "global", "module", "rewards", "init")));
         }
     }
 

@@ -11,9 +11,12 @@ import dev.sojourn.expression.Token;
 import dev.sojourn.expression.Tokens;
 import dev.sojourn.expression.Type;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Time;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -45,6 +48,9 @@ final class Operands {
     @Nullable
     Integer bound() {
         Token relation = tokens.peek();
+        if (Stream.of("<", "<=", ">", ">=", "=", "[").anyMatch(relation::is)) {
+            refuseInContinuousTime(relation, "A time bound");
+        }
         if (Stream.of(">", ">=", "=", "[", "{", "^").anyMatch(relation::is)) {
             throw relation.fault("A bound with " + relation.show() + " is not supported. Use <=k or <k.");
         } else if (!tokens.skip("<=") && !tokens.skip("<")) {
@@ -79,9 +85,48 @@ final class Operands {
 
     void refuseOperators() {
         Token next = tokens.peek();
-        if (next.kind() == Token.Kind.NAME && next.text().matches("[GXWFSEA]|[PR](min|max)?")) {
-            throw next.fault("The operator " + next.show()
-                    + " is not supported here. Use one F, G, X or U, on conditions of the state.");
+        if (isOperator(next) && !next.is("U")) {
+            throw unsupported(next);
         }
+    }
+
+    void refuseInContinuousTime(Token at, String what) {
+        if (checkable.paying().apply(-1).time() == Time.CONTINUOUS) {
+            throw at.fault(what + " is not supported for a 'ctmc'. Ask without one: for F, G, U, X, S or C.");
+        }
+    }
+
+    /** Of what is left to read, the first operator that stands inside another, or inside a condition. */
+    Optional<Token> nestedOperator() {
+        boolean met = false;
+        for (int ahead = 0, depth = 0; tokens.peek(ahead).kind() != Token.Kind.END; ahead++) {
+            Token token = tokens.peek(ahead);
+            depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+            if (isOperator(token) && !isDeclared(token)) {
+                if (met || depth > 0 || (ahead > 0 && !token.is("U"))) {
+                    return Optional.of(token);
+                }
+                met = true;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isDeclared(Token name) {
+        try {
+            file.scope(checkable, new Scope(), place).find(name);
+            return true;
+        } catch (InvalidInputException unknown) {
+            return false;
+        }
+    }
+
+    private static boolean isOperator(Token token) {
+        return token.kind() == Token.Kind.NAME && token.text().matches("[GXWFSEAU]|[PR](min|max)?");
+    }
+
+    static InvalidInputException unsupported(Token operator) {
+        return operator.fault("The operator " + operator.show()
+                + " is not supported here. Use one F, G, X or U, on conditions of the state.");
     }
 }

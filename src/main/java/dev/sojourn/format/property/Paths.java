@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.expression.Token;
 import dev.sojourn.expression.Tokens;
 import dev.sojourn.input.Either;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +28,22 @@ record Paths(Tokens tokens, Operands operands) {
             tokens.take();
             brackets++;
         }
-        Posed.Meaning meaning = switch (operator) {
-            case "P" -> probability(maximises ? Criterion.Direction.MAX : Criterion.Direction.MIN);
-            case "R" -> reward(null);
-            case "T" -> reward(state -> true);
-            default -> new Posed.Meaning(new Criterion.Average(), Map.of(), operands.condition(), false);
-        };
-        for (; brackets > 0; brackets--) {
-            tokens.expect(")");
+        Optional<Token> nested = operands.nestedOperator();
+        try {
+            Posed.Meaning meaning = switch (operator) {
+                case "P" -> probability(maximises ? Criterion.Direction.MAX : Criterion.Direction.MIN);
+                case "R" -> reward(null);
+                case "T" -> reward(state -> true);
+                default -> new Posed.Meaning(new Criterion.Average(), Map.of(), operands.condition(), false);
+            };
+            for (; brackets > 0; brackets--) {
+                tokens.expect(")");
+            }
+            tokens.expect("]");
+            return meaning;
+        } catch (InvalidInputException unreadable) {
+            throw nested.map(Operands::unsupported).orElse(unreadable);
         }
-        tokens.expect("]");
-        return meaning;
     }
 
     /** Whether a round bracket opens here that closes just before those that are open. */
@@ -86,6 +93,7 @@ record Paths(Tokens tokens, Operands operands) {
         } else if (operator.is("C") && (tokens.peek().is("<") || tokens.peek().is("<="))) {
             return new Criterion.FiniteHorizon(requireNonNull(operands.bound()), null, null);
         } else if (operator.is("Cdiscount")) {
+            operands.refuseInContinuousTime(operator, "A discount per step");
             tokens.expect("=");
             double discount = operands.constant();
             if (!(discount >= 0 && discount < 1)) {

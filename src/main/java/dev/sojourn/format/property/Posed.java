@@ -6,6 +6,7 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.ForwardingSink;
 import dev.sojourn.mdp.Objective;
+import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.internal.Query;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Posed extends ForwardingModel implements Query.Asked {
      * What the brackets of a property come to.
      *
      * @param conditions the labels that the criterion names
-     * @param counted the states in which a step pays 1, if any do
+     * @param counted the states in which a step, or in continuous time a unit of time, pays 1, if any do
      */
     record Meaning(
             Criterion criterion,
@@ -71,16 +72,18 @@ final class Posed extends ForwardingModel implements Query.Asked {
     @Override
     public Lister lister() {
         Predicate<int[]> counted = meaning.counted();
-        return counted == null ? super.lister() : new StepCounter(super.lister(), counted);
+        return counted == null ? super.lister() : new StepCounter(super.lister(), counted, time() == Time.CONTINUOUS);
     }
 
     private static final class StepCounter extends ForwardingSink implements Lister {
         private final Lister base;
         private final Predicate<int[]> counted;
+        private final boolean timed;
         private boolean counts;
 
-        StepCounter(Lister base, Predicate<int[]> counted) {
+        StepCounter(Lister base, Predicate<int[]> counted, boolean timed) {
             this.base = base;
+            this.timed = timed;
             this.counted = counted;
         }
 
@@ -94,7 +97,9 @@ final class Posed extends ForwardingModel implements Query.Asked {
         @Override
         public boolean choice(int[] action) {
             boolean wanted = super.choice(action);
-            if (wanted && counts) {
+            if (wanted && counts && timed) {
+                payoffRate(1);
+            } else if (wanted && counts) {
                 payoff(1);
             }
             return wanted;

@@ -101,6 +101,11 @@ final class Property {
                 throw states.fault("A filter over other states is not supported. End it with , \"init\").");
             }
         }
+        if (tokens.peek().kind() == Token.Kind.SYMBOL && !tokens.peek().is(";")) {
+            throw tokens.peek()
+                    .fault("The operator " + tokens.peek().show()
+                            + " is not supported after a property. Ask for one at a time, and combine the answers.");
+        }
         tokens.skip(";");
         tokens.expect(Token.Kind.END, "the end of the property");
         if (!filtered && Unposed.severalStarts(checkable) != null) {

@@ -54,7 +54,17 @@ final class PropertyFileParser {
         }
     }
 
-    /** A property ends at a semicolon, or with a line on which all its brackets have closed. */
+    /** Whether one token can end an expression, and the next cannot go on with it. A name may be a function's, or lead to 'max'. */
+    private static boolean parts(Token token, Token next) {
+        boolean begins = next.kind() != Token.Kind.SYMBOL || next.is("!") || next.is("(");
+        return switch (token.kind()) {
+            case NAME -> begins && next.line() > token.line() && !(next.is("(") && token.is("filter"));
+            case SYMBOL -> begins && (token.is("]") || token.is(")"));
+            case NUMBER, QUOTED, END -> begins;
+        };
+    }
+
+    /** A property ends at a semicolon, or where all its brackets have closed and something else begins. */
     private void property() {
         Token name = tokens.peek().renamed(String.valueOf(file.properties().size() + 1));
         if (tokens.peek().kind() == Token.Kind.QUOTED && tokens.peek(1).is(":")) {
@@ -72,9 +82,10 @@ final class PropertyFileParser {
                             next.line() == token.line() && next.column() == token.column() + written.length()
                                     ? ""
                                     : " ");
-            boolean closes = token.is("]") || token.is(")");
-            depth += token.is("[") || token.is("(") ? 1 : closes ? -1 : 0;
-            ended = closes && depth <= 0 && next.line() > token.line() && next.kind() != Token.Kind.SYMBOL;
+            depth += Stream.of("[", "(", "{").anyMatch(token::is)
+                    ? 1
+                    : Stream.of("]", ")", "}").anyMatch(token::is) ? -1 : 0;
+            ended = depth <= 0 && parts(token, next);
         }
         put(file.properties(), name, text.toString().strip());
     }

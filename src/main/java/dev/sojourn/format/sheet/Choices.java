@@ -3,7 +3,9 @@ package dev.sojourn.format.sheet;
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.model.tabular.TableBuilder;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.BitSet;
@@ -27,6 +29,11 @@ final class Choices {
 
     private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
     private final LongArrayList keys = new LongArrayList();
+
+    /** By choice and successor, the probability or the rate, and by choice their sum. They are kept only on request. */
+    private final Long2DoubleOpenHashMap weights = new Long2DoubleOpenHashMap();
+
+    private final DoubleArrayList totals = new DoubleArrayList();
 
     int count() {
         return keys.size();
@@ -52,7 +59,7 @@ final class Choices {
         return numbers.getOrDefault(key(state, action), -1);
     }
 
-    private static long key(int state, int action) {
+    static long key(int state, int action) {
         return ((long) state << 32) | action;
     }
 
@@ -69,6 +76,17 @@ final class Choices {
         if (amount != 0) {
             lively.set(state(choice));
         }
+    }
+
+    void weigh(int choice, int successor, double weight) {
+        weights.addTo(key(choice, successor), weight);
+        totals.size(count());
+        totals.set(choice, totals.getDouble(choice) + weight);
+    }
+
+    /** The chance that a choice leads to a successor, if its transitions were {@linkplain #weigh weighed}. */
+    double chance(int choice, int successor) {
+        return weights.get(key(choice, successor)) / totals.getDouble(choice);
     }
 
     /** Notes where a choice is written to lead. */

@@ -3,9 +3,13 @@ package dev.sojourn.format.sheet;
 import dev.sojourn.input.Text;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The columns that a table may have, each with the titles that people give it. The first is its proper one. */
-@SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+@SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
 enum Column {
     STATE(
             "state",
@@ -56,12 +60,38 @@ enum Column {
     PERIOD("period", "week", "day", "month"),
     COUNT("count", "n", "frequency", "freq", "times", "observations"),
     EPISODE("episode", "episodeid", "trajectory", "trajectoryid", "run", "runid"),
-    STEP("step", "t", "timestep");
+    STEP("step", "t", "timestep"),
+    TRUNCATED("truncated", "truncations", "timeout", "timeouts");
+
+    /** Titles that could as well mean something else. They count only if no column has one of the others. */
+    private static final Map<Column, List<String>> LOOSE = Map.of(
+            STATE, List.of("states", "obs", "observation", "observations", "st"),
+            ACTION, List.of("actions", "at"),
+            NEXT,
+                    List.of(
+                            "sp",
+                            "s2",
+                            "st1",
+                            "snext",
+                            "nexts",
+                            "nextstates",
+                            "statenext",
+                            "nextobs",
+                            "obsnext",
+                            "newobs",
+                            "obs2",
+                            "nextobservation",
+                            "nextobservations"),
+            REWARD, List.of("rew", "rt"),
+            DONE, List.of("dones", "terminals", "terminations"),
+            STEP, List.of("timestamp", "datetime", "date", "period", "time", "year"));
 
     private final List<String> titles;
+    private final Set<String> bareTitles;
 
     Column(String... titles) {
         this.titles = List.of(titles);
+        this.bareTitles = Stream.of(titles).map(Column::bare).collect(Collectors.toUnmodifiableSet());
     }
 
     String title() {
@@ -70,11 +100,19 @@ enum Column {
 
     /** Case, spacing, punctuation and a unit in brackets make no difference. */
     boolean hasTitle(String title) {
-        String bare = bare(title);
-        return titles.stream().anyMatch(own -> bare(own).equals(bare));
+        return hasBareTitle(bare(title));
     }
 
-    private static String bare(String title) {
+    boolean hasBareTitle(String bare) {
+        return bareTitles.contains(bare);
+    }
+
+    /** The place of a {@linkplain #bare bare} title among the loose ones, the likeliest first; or -1. */
+    int looseRank(String bare) {
+        return LOOSE.getOrDefault(this, List.of()).indexOf(bare);
+    }
+
+    static String bare(String title) {
         return Text.shorten(title)
                 .toLowerCase(Locale.ROOT)
                 .replace('’', '\'')

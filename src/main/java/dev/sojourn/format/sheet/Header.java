@@ -6,28 +6,31 @@ import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A row read as titles. */
 final class Header {
     final Line line;
     final SourceFile file;
+    final Titles titles;
     private final Map<Column, List<Integer>> positions = new EnumMap<>(Column.class);
     private final List<Integer> others = new ArrayList<>();
 
-    Header(Line line, Set<Column> sought, SourceFile file) {
+    Header(Line line, Titles titles, SourceFile file) {
         this.line = line;
         this.file = file;
-        for (int i = 0; i < line.cells().size(); i++) {
+        this.titles = titles;
+        @Nullable Column[] columns = titles.match(line);
+        for (int i = 0; i < columns.length; i++) {
             String title = line.cell(i);
-            Column column = title.isEmpty()
-                    ? null
-                    : sought.stream()
-                            .filter(known -> known.hasTitle(title))
-                            .findFirst()
-                            .orElse(null);
+            Column column = columns[i];
             if (column != null) {
                 positions.computeIfAbsent(column, unseen -> new ArrayList<>()).add(i);
             } else if (!title.isEmpty()) {
@@ -39,6 +42,43 @@ final class Header {
     /** How many of the columns sought it has. */
     int matches() {
         return positions.size();
+    }
+
+    /** The same row, with other columns in mind. */
+    Header readAs(Titles other) {
+        return new Header(line, other, file);
+    }
+
+    /** The same row, as if it had no such column. */
+    Header without(Column column) {
+        return readAs(titles.with(column, ""));
+    }
+
+    String title(Column column) {
+        return line.cell(optional(column));
+    }
+
+    /** By title, what each column stands for. Of several for one thing, only the first does. */
+    Map<String, String> meanings() {
+        Map<Integer, String> meanings = new TreeMap<>();
+        positions.forEach((column, places) -> meanings.put(places.get(0), column.title()));
+        others.stream().filter(i -> MeasureColumns.isTitle(line.cell(i))).forEach(i -> meanings.put(i, "measure"));
+        Map<String, String> byTitle = new LinkedHashMap<>();
+        meanings.forEach((place, meaning) -> byTitle.put(line.cell(place), meaning));
+        return byTitle;
+    }
+
+    /** The titles of the columns that stand for nothing. */
+    List<String> ignored() {
+        Set<String> used = meanings().keySet();
+        return IntStream.range(0, line.cells().size())
+                .mapToObj(line::cell)
+                .filter(title -> !title.isEmpty() && !used.contains(title))
+                .toList();
+    }
+
+    boolean hasAny(Column... columns) {
+        return Stream.of(columns).anyMatch(this::has);
     }
 
     boolean has(Column column) {
@@ -58,7 +98,7 @@ final class Header {
                     line.number(),
                     found.get(1) + 1,
                     "The columns " + Text.list(found.stream().map(line::cell).toList()) + " all mean "
-                            + quote(column.title()) + ". Rename or remove all but one.");
+                            + quote(column.title()) + ". Rename or remove all but one, or name one in 'columns'.");
         }
         return found.get(0);
     }
@@ -71,7 +111,8 @@ final class Header {
                     "The table has no column " + quote(column.title()) + ". Add it"
                             + (others.isEmpty()
                                     ? "."
-                                    : ", or give that title to one of " + Text.list(otherTitles()) + "."));
+                                    : ", or give that title to one of " + Text.list(otherTitles())
+                                            + ", or name it in 'columns'."));
         }
         return of(column);
     }

@@ -3,6 +3,8 @@ package dev.sojourn.format.sheet;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A row of a table.
@@ -12,6 +14,8 @@ import java.util.List;
 record Line(int number, List<String> cells, BitSet numeric) {
     /** Stands in the cell of a formula that was saved without its value. It is a character that no text has. */
     static final String UNSAVED = "\uFFFF";
+
+    private static final Pattern DASH = Pattern.compile("[\\p{Sc}\\s\\p{Z}]*+[-−–—.·][\\p{Sc}\\s\\p{Z}]*+");
 
     static final String UNSAVED_FIX =
             "The cell has a formula with no saved value. Open the workbook in a spreadsheet, recalculate it, and save it again.";
@@ -51,6 +55,28 @@ record Line(int number, List<String> cells, BitSet numeric) {
             }
         }
         return true;
+    }
+
+    /** The number of cells that are not empty. */
+    int filled() {
+        return (int) IntStream.range(0, cells.size())
+                .filter(column -> !cell(column).isEmpty())
+                .count();
+    }
+
+    /** The number of cells up to the last that is not empty. */
+    int width() {
+        int width = cells.size();
+        while (width > 0 && cell(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    /** Whether a cell is empty, or has the dash that spreadsheets show for zero. */
+    boolean isNil(int column) {
+        return cell(column).isEmpty()
+                || (cell(column).length() < 8 && DASH.matcher(cell(column)).matches());
     }
 
     private static boolean isBlank(char c) {

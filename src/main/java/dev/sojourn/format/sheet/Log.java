@@ -2,151 +2,192 @@ package dev.sojourn.format.sheet;
 
 import static dev.sojourn.input.Text.quote;
 
-import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.EnumerableModel;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumSet;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Reads a table of observations, and counts it into a model. A row is a transition, or one step of an episode. */
+/** Reads one table of observations. A row is a transition, or a step whose episode's next row shows where it led. */
 final class Log {
-    private static final Set<Column> COLUMNS =
-            EnumSet.copyOf(Stream.concat(Tables.COLUMNS.stream(), Stream.of(Column.COUNT, Column.EPISODE, Column.STEP))
-                    .toList());
+    /** What programs write for a value that is missing. */
+    private static final Set<String> MISSING = Set.of("na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?", "-");
 
+    private final Sheet.Found found;
     private final Header header;
-    private final Numbers numbers;
     private final MeasureColumns measures;
-    private final Tally tally;
-    private final int done;
 
-    /** By episode, the row that waits for the next one to show where it led. */
-    private final Map<String, Line> open = new HashMap<>();
+    /** Of the words for a missing value that were met, whether each is the name of a state after all. */
+    private final Map<String, Boolean> named = new HashMap<>();
 
-    /** The last row of a table of transitions. */
-    private @Nullable Line held;
-
-    /** The sheet, if the files are one table with states, actions and what followed, and no probabilities. */
-    static Optional<Sheet.Found> find(List<SourceFile> files) {
-        List<Sheet.Found> titled = files.size() > 1
-                ? List.of()
-                : Sheet.all(files.get(0)).stream()
-                        .flatMap(sheet ->
-                                sheet
-                                        .header(COLUMNS, files.get(0))
-                                        .map(header -> new Sheet.Found(sheet, header))
-                                        .stream())
-                        .toList();
-        return titled.stream()
-                        .anyMatch(found -> found.header().has(Column.PROBABILITY)
-                                || found.header().has(Column.RATE))
-                ? Optional.empty()
-                : titled.stream()
-                        .filter(found -> Stream.of(Column.STATE, Column.ACTION).allMatch(found.header()::has)
-                                && Stream.of(Column.NEXT, Column.EPISODE).anyMatch(found.header()::has))
-                        .max(Comparator.comparingInt(found -> found.header().matches()))
-                        .filter(found -> !holdsChances(found));
-    }
-
-    /** A column of probabilities under a title that is not known must not pass for a log in which each was seen once. */
-    private static boolean holdsChances(Sheet.Found found) {
-        List<Line> rows = new ArrayList<>();
-        found.visitRows(row -> rows.add(row) && rows.size() < 1000);
-        Header header = found.header();
-        boolean repeats = rows.stream()
-                        .map(row -> Stream.of(Column.STATE, Column.ACTION, Column.NEXT)
-                                .map(column -> row.cell(header.optional(column)))
-                                .toList())
-                        .distinct()
-                        .count()
-                < rows.size();
-        return !repeats
-                && Stream.of(Column.COUNT, Column.EPISODE).noneMatch(header::has)
-                && header.otherTitles().stream().anyMatch(title -> !MeasureColumns.isTitle(title));
-    }
-
-    static EnumerableModel read(Sheet.Found found) {
-        List<String> warnings = new ArrayList<>(
-                Worksheet.isWorkbook(found.header().file)
-                        ? List.of()
-                        : found.header().file.encodingWarnings());
-        Log log = Numbers.settle(found.header().file, found.sheet(), warnings, numbers -> new Log(found, numbers));
-        return log.finish(warnings);
-    }
-
-    private Log(Sheet.Found found, Numbers numbers) {
-        this.header = found.header();
-        this.numbers = numbers;
+    Log(Sheet.Found titled, Report report) {
+        Header guessed = titled.header();
+        if (guessed.has(Column.NEXT)) {
+            // Each row is whole by itself, so a column that only might give the order is not needed for that.
+            guessed = Column.STEP.hasTitle(guessed.title(Column.STEP)) ? guessed : guessed.without(Column.STEP);
+        } else if (!guessed.has(Column.EPISODE)) {
+            Optional<String> episodes = new Guesses(titled).episodes();
+            guessed = guessed.readAs(guessed.titles.with(Column.EPISODE, episodes.orElse("")));
+            report.warnings.add(episodes.map(title ->
+                                    "The column " + quote(title) + " was taken to name the episode of each row.")
+                            .orElse("The log has no column 'episode' or 'next_state', so it was read as one long run.")
+                    + " If that is wrong, name the right column in 'columns', as in {\"episode\": \"machine\"}.");
+        }
+        this.header = guessed;
+        this.found = titled.with(header);
         this.measures = new MeasureColumns(header);
-        this.done =
-                TransitionColumns.holdsFlags(found, header.optional(Column.DONE)) ? header.optional(Column.DONE) : -1;
-        this.tally = new Tally(header, measures);
         if (header.either(Column.COST, Column.REWARD) < 0) {
             header.required(Column.COST);
         }
-        found.forEachRow(header.has(Column.NEXT) ? this::transition : this::step);
+
+        report.take(found, "log");
     }
 
-    private void transition(Line row) {
-        if (held != null) {
-            count(held, header.name(held, header.of(Column.NEXT)));
+    /** Whether a table has states, actions and what followed, and no probabilities. */
+    static boolean fits(Sheet.Found found) {
+        Header header = found.header();
+        if (!header.has(Column.STATE) || !header.has(Column.ACTION) || header.hasAny(Column.PROBABILITY, Column.RATE)) {
+            return false;
         }
-        held = row;
+        // A column of probabilities under a title that is not known must not pass for a log in which each was seen
+        // once.
+        return isPlainlyOne(found)
+                || (header.has(Column.NEXT)
+                        && (header.hasAny(Column.STEP, Column.TRUNCATED)
+                                || header.ignored().stream().allMatch(title -> wasSetAside(title, header))));
     }
 
-    private void step(Line row) {
-        String episode = header.name(row, header.of(Column.EPISODE));
-        Line before = open.remove(episode);
-        int step = header.optional(Column.STEP);
-        if (before != null && step >= 0 && numbers.read(row, step) <= numbers.read(before, step)) {
-            throw header.file.malformed(
-                    row.number(),
-                    step + 1,
-                    "The step " + quote(row.cell(step)) + " of the episode " + quote(episode) + " does not come after "
-                            + quote(before.cell(step)) + ". Sort the rows by step.");
-        } else if (before != null) {
-            count(before, header.name(row, header.of(Column.STATE)));
-        }
-        if (row.cell(header.of(Column.ACTION)).isEmpty()) {
-            return;
-        } else if (isDone(row)) {
-            count(row, Terminals.END);
+    private static boolean wasSetAside(String title, Header header) {
+        return header.titles.given().keySet().stream().anyMatch(column -> column.hasTitle(title));
+    }
+
+    /** Whether it could be nothing else, as a table of payoffs could. */
+    static boolean isPlainlyOne(Sheet.Found found) {
+        Header header = found.header();
+        return header.has(Column.EPISODE)
+                || (header.has(Column.NEXT) && header.has(Column.COUNT))
+                || (header.hasAny(Column.NEXT, Column.COST, Column.REWARD)
+                        && new Guesses(found).repeats(Column.STATE, Column.ACTION, Column.NEXT));
+    }
+
+    Tally countInto(Tally tally, Numbers numbers) {
+        if (header.has(Column.NEXT)) {
+            countTransitions(tally, numbers);
         } else {
-            open.put(episode, row);
+            new Episodes(tally, step -> count(step, tally, numbers))
+                    .countAll(new StepOrder(found, numbers, tally.remarks), row -> lenient(row, numbers));
         }
+        return tally;
+    }
+
+    private void countTransitions(Tally tally, Numbers numbers) {
+        // The last row is held back: if nothing else names its successor, the log was simply cut off there.
+        Deque<Transition> held = new ArrayDeque<>();
+        found.forEachRow(row -> {
+            String next = row.name(header.of(Column.NEXT));
+            if (!held.isEmpty()) {
+                tally.add(held.remove());
+            }
+            if (!isMissing(next)) {
+                held.add(read(row, header.name(row, header.of(Column.NEXT)), numbers));
+                return;
+            }
+            Transition open = lenient(row, numbers);
+            if (open.action().isEmpty()) {
+                tally.addEnd(open);
+            } else if (open.done()) {
+                count(open.leadingTo(Terminals.END), tally, numbers);
+            } else {
+                tally.addUnfinished(open);
+            }
+        });
+        for (Transition last : held) {
+            if (tally.knows(last.next())
+                    || last.next().equals(last.state())
+                    || last.done()
+                    || header.hasAny(Column.COUNT, Column.EPISODE)) {
+                tally.add(last);
+            } else {
+                tally.remarks.add("The last row was left out: it leads to " + quote(last.next())
+                        + ", of which the log says nothing more.");
+            }
+        }
+    }
+
+    private boolean isMissing(String name) {
+        return name.isEmpty()
+                || (name.length() <= 4
+                        && MISSING.contains(name.toLowerCase(Locale.ROOT))
+                        && !named.computeIfAbsent(name, word -> occurs(word, Column.STATE)));
+    }
+
+    private boolean occurs(String name, Column column) {
+        AtomicBoolean seen = new AtomicBoolean();
+        found.visitRows(row -> {
+            seen.set(row.name(header.of(column)).equals(name));
+            return !seen.get();
+        });
+        return seen.get();
+    }
+
+    /** A row whose outcome is not known yet may never be counted, and need not have its figures. Its payoff is then NaN. */
+    private Transition lenient(Line row, Numbers numbers) {
+        String state = header.name(row, header.of(Column.STATE));
+        // Where a row has no action, R writes this. No other word is taken so, since 'none' is the name of many an
+        // action.
+        String action = row.cell(header.of(Column.ACTION)).equals("NA") ? "" : row.name(header.of(Column.ACTION));
+        int payoff = header.either(Column.COST, Column.REWARD);
+        boolean done = !action.isEmpty() && isDone(row);
+        double paid = Double.NaN;
+        if (action.isEmpty()) {
+            paid = Numbers.looksLikeOne(row.cell(payoff)) ? numbers.read(row, payoff) : Double.NaN;
+        } else if (!row.cell(payoff).isEmpty()
+                && !(header.has(Column.DURATION)
+                        && row.cell(header.of(Column.DURATION)).isEmpty())) {
+            try {
+                return read(row, "", numbers);
+            } catch (InvalidInputException unreadable) {
+                // It is reported if the row comes to be counted.
+            }
+        }
+        return new Transition(row.number(), state, action, "", 1, paid, 1, done, "", DoubleArrays.EMPTY_ARRAY);
+    }
+
+    /** Counts a row that was read leniently, or else reads it again for the refusal that names its fault. */
+    private void count(Transition step, Tally tally, Numbers numbers) {
+        if (Double.isNaN(step.payoff())) {
+            found.visitRows(row -> row.number() < step.line()
+                    || read(row, step.next(), numbers).line() < step.line());
+        }
+        tally.add(step);
     }
 
     private boolean isDone(Line row) {
-        return done >= 0 && TransitionColumns.isDone(header, row, done);
+        return header.has(Column.DONE) && Flags.read(header, row, Column.DONE);
     }
 
-    private void count(Line row, String next) {
-        double count = positive(row, Column.COUNT, true);
-        if (count > 0) {
-            tally.add(new Transition(
-                    row.number(),
-                    header.name(row, header.of(Column.STATE)),
-                    header.name(row, header.of(Column.ACTION)),
-                    next,
-                    count,
-                    numbers.read(row, header.either(Column.COST, Column.REWARD)),
-                    positive(row, Column.DURATION, false),
-                    isDone(row),
-                    row.name(header.optional(Column.LABEL)),
-                    measures.read(row, numbers)));
-        }
+    private Transition read(Line row, String next, Numbers numbers) {
+        return new Transition(
+                row.number(),
+                header.name(row, header.of(Column.STATE)),
+                header.name(row, header.of(Column.ACTION)),
+                next,
+                positive(row, Column.COUNT, true, numbers),
+                numbers.read(row, header.either(Column.COST, Column.REWARD)),
+                positive(row, Column.DURATION, false, numbers),
+                isDone(row),
+                row.name(header.optional(Column.LABEL)),
+                measures.read(row, numbers));
     }
 
     /** It is 1 if the table lacks the column. */
-    private double positive(Line row, Column column, boolean whole) {
+    private double positive(Line row, Column column, boolean whole, Numbers numbers) {
         double value = header.has(column) ? numbers.read(row, header.of(column)) : 1;
         if (whole ? value < 0 || value != Math.rint(value) : value < 1e-30) {
             throw header.file.malformed(
@@ -156,32 +197,5 @@ final class Log {
                             + (whole ? "a whole number, 0 or more." : "positive."));
         }
         return value;
-    }
-
-    private EnumerableModel finish(List<String> warnings) {
-        if (held != null) {
-            String next = header.name(held, header.of(Column.NEXT));
-            if (tally.knows(next)
-                    || next.equals(held.name(header.of(Column.STATE)))
-                    || isDone(held)
-                    || Stream.of(Column.COUNT, Column.EPISODE).anyMatch(header::has)) {
-                count(held, next);
-            } else {
-                warnings.add("The last row was left out: it leads to " + quote(next)
-                        + ", of which the log says nothing more.");
-            }
-        }
-        if (!open.isEmpty()) {
-            warnings.add(
-                    "The last rows of " + Text.count(open.size())
-                            + " episodes were left out, as they do not show what followed. If an episode ends there, mark the row in a column 'done', or add a row with its last state and no action.");
-        }
-        List<String> ignored = header.otherTitles().stream()
-                .filter(title -> !MeasureColumns.isTitle(title))
-                .toList();
-        if (!ignored.isEmpty()) {
-            warnings.add("The columns " + Text.list(ignored) + " were ignored.");
-        }
-        return tally.finish(warnings);
     }
 }

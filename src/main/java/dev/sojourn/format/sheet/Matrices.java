@@ -3,14 +3,15 @@ package dev.sojourn.format.sheet;
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Probabilities;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** One matrix of probabilities for each action, seen as the transition table that they make together. */
@@ -22,32 +23,53 @@ final class Matrices implements Sheet {
 
     private record Part(Matrix matrix, Numbers numbers) {}
 
-    private Matrices(List<Matrix> matrices, List<String> warnings) {
+    private Matrices(List<Matrix> matrices, Report report) {
         for (Matrix matrix : matrices) {
-            String action =
-                    matrix.sheet().name().isEmpty() ? "step" : matrix.sheet().name();
-            Part part = new Part(matrix, matrix.numbers(warnings));
-            if (byAction.put(action, part) != null) {
-                throw matrix.sheet()
-                        .file()
-                        .malformed(
-                                0,
-                                0,
-                                "Two matrices are named " + quote(action)
-                                        + ". Name each file or sheet after its action.");
+            try {
+                add(matrix, report);
+            } catch (InvalidInputException refusal) {
+                // A worksheet that only resembles a matrix may be something else, such as a summary.
+                if (matrix.tidy()
+                        || !(matrix.sheet() instanceof Worksheet)
+                        || matrices.stream().noneMatch(Matrix::tidy)) {
+                    throw refusal;
+                }
+                report.leaveOut(
+                        matrix.sheet(),
+                        ", as it is no matrix of probabilities: "
+                                + refusal.faults().get(0));
             }
-            checkSums(action, part);
         }
-        warnings.add(
-                matrices.size() > 1
+        report.warnings.add(
+                byAction.size() > 1
                         ? "Each matrix was read as one action: " + Text.list(byAction.keySet())
                                 + ". Rows are states, and columns their successors."
                         : "The one matrix was read as the only action, so there is nothing to decide. Send a matrix for each action, as files or sheets.");
     }
 
-    static Found table(List<Matrix> matrices, List<String> warnings) {
-        Matrices sheet = new Matrices(matrices, warnings);
-        return new Found(sheet, new Header(TITLES, EnumSet.allOf(Column.class), sheet.file()));
+    private void add(Matrix matrix, Report report) {
+        Part part = new Part(matrix, matrix.numbers(report.warnings));
+        checkSums(matrix.action(), part);
+        if (byAction.put(matrix.action(), part) != null) {
+            throw matrix.sheet()
+                    .file()
+                    .malformed(
+                            0,
+                            0,
+                            "Two matrices are named " + quote(matrix.action())
+                                    + ". Name each file or sheet after its action.");
+        }
+        matrix.report(report, "matrix", "successor");
+    }
+
+    /** @param payoffs hears of each matrix that was taken, and has a column of payoffs */
+    static Found table(List<Matrix> matrices, Report report, Consumer<Matrix> payoffs) {
+        Matrices sheet = new Matrices(matrices, report);
+        sheet.byAction.values().stream()
+                .map(Part::matrix)
+                .filter(matrix -> matrix.payoffColumn() >= 0)
+                .forEach(payoffs);
+        return new Found(sheet, new Header(TITLES, new Titles(Titles.OF_TABLES, Map.of()), sheet.file()));
     }
 
     /** A row of zeros says that the state lacks the action. */

@@ -41,6 +41,11 @@ final class MeasureColumns {
         return TITLE.matcher(title).matches();
     }
 
+    /** In the order of their columns. */
+    List<String> names() {
+        return List.copyOf(columns.keySet());
+    }
+
     /** An empty cell is 0. */
     double[] read(Line row, Numbers numbers) {
         return columns.isEmpty()

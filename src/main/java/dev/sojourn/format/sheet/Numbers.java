@@ -3,6 +3,7 @@ package dev.sojourn.format.sheet;
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Scalars;
 import java.util.List;
 import java.util.function.Function;
@@ -22,6 +23,8 @@ final class Numbers {
             Pattern.compile("[-+]?(?:\\d++([.,])?\\d*+|([.,])\\d++)(?:[eE][-+]?\\d{1,4})?");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d++)?");
+    private static final Pattern MEANT =
+            Pattern.compile("(?:R|US|[ACN]Z?)?(?:[^\\p{L}\\d]*+\\d++[eE]?)++[^\\p{L}\\d]*+");
     private static final int LONGEST = 400;
 
     private final SourceFile file;
@@ -66,6 +69,21 @@ final class Numbers {
             return reading.apply(new Numbers(file, mark.sign));
         }
         return result;
+    }
+
+    /** Whether a cell was meant as a number, however well it is written. */
+    static boolean looksLikeOne(String text) {
+        return text.equals(Line.UNSAVED)
+                || (text.length() <= LONGEST && MEANT.matcher(text).matches());
+    }
+
+    /** A cell's number for the purpose of telling what a table is, or 0 if it has none. */
+    static double roughly(Line row, int column, SourceFile file) {
+        try {
+            return row.isNil(column) ? 0 : new Numbers(file, ' ').read(row, column);
+        } catch (InvalidInputException none) {
+            return 0;
+        }
     }
 
     double read(Line row, int column) {

@@ -20,12 +20,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Estimates an {@code admission} model from one row per patient and period (Nunes, section 4.3). */
@@ -48,8 +50,12 @@ public final class PatientRecords implements Derived {
 
     @Override
     public boolean recognises(ModelSource source) {
-        return Sheet.find(source.first(), COLUMNS)
-                .filter(found -> found.header().has(Column.PATIENT))
+        Set<Column> any = EnumSet.allOf(Column.class);
+        // A log of treatments may well have patients and periods too.
+        return Sheet.find(source.first(), Titles.of(any, source).seeking(COLUMNS))
+                .map(found -> found.header().readAs(found.header().titles.seeking(any)))
+                .filter(header -> header.has(Column.PATIENT)
+                        && (header.has(Column.SPECIALTY) || !header.has(Column.STATE) || !header.has(Column.ACTION)))
                 .isPresent();
     }
 
@@ -61,8 +67,10 @@ public final class PatientRecords implements Derived {
     @Override
     public Estimate estimate(ModelSource source) {
         SourceFile file = source.single(tag());
-        Options options = BINDER.bind(Json.tree(source.constants()), Options.class, new Faults().at("constants"));
-        Sheet.Found found = Sheet.find(file, COLUMNS)
+        Map<String, JsonNode> constants = new TreeMap<>(source.constants());
+        constants.remove(ModelSource.COLUMNS);
+        Options options = BINDER.bind(Json.tree(constants), Options.class, new Faults().at("constants"));
+        Sheet.Found found = Sheet.find(file, Titles.of(COLUMNS, source))
                 .orElseThrow(
                         () -> file.malformed(
                                 1,
@@ -71,6 +79,16 @@ public final class PatientRecords implements Derived {
         List<String> warnings =
                 new ArrayList<>(found.sheet() instanceof Separated ? file.encodingWarnings() : List.of());
         List<Integer> columns = resourceColumns(found, warnings);
+        Map<String, String> meanings = new LinkedHashMap<>(found.header().meanings());
+        columns.forEach(column -> meanings.put(found.header().line.cell(column), "resource"));
+        Report report = new Report();
+        report.take(
+                found.sheet(),
+                "patient records",
+                meanings,
+                found.header().ignored().stream()
+                        .filter(title -> !meanings.containsKey(title))
+                        .toList());
         warnings.add("The columns "
                 + Text.list(columns.stream().map(found.header().line::cell).toList())
                 + " were taken as resources. Remove any that is not one, such as an age or a room number.");
@@ -111,7 +129,7 @@ public final class PatientRecords implements Derived {
                         .map(entry -> entry.getValue().estimate(entry.getKey(), options, periods))
                         .toList()));
         definition.set("resources", Json.tree(resources));
-        return new Estimate(definition, warnings);
+        return new Estimate(definition, warnings, report.readings());
     }
 
     /** A further column is a resource unless most of what it holds starts with a letter. */

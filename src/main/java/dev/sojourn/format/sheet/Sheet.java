@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -26,11 +25,41 @@ interface Sheet {
     /** The name of the worksheet, or of the file without its extension. */
     String name();
 
+    /** Whether a spreadsheet does not show it. */
+    default boolean isHidden() {
+        return false;
+    }
+
+    /** So many of its first rows that are not empty. */
+    default List<Line> top(int count) {
+        List<Line> rows = new ArrayList<>();
+        scan(row -> (row.isEmptyFrom(0) || rows.add(row)) && rows.size() < count);
+        return rows;
+    }
+
     /** Refuses a row of data that was not split as it was meant. */
     default void check(Line row) {}
 
     /** A sheet and its titles. */
     record Found(Sheet sheet, Header header) {
+        /** So many rows are enough to tell what a column holds. */
+        private static final int SAMPLE = 1000;
+
+        Found with(Header other) {
+            return new Found(sheet, other);
+        }
+
+        /** The first rows below the header. Their faults do not count, as the sheet may turn out not to be needed. */
+        List<Line> sample() {
+            List<Line> rows = new ArrayList<>();
+            sheet.scan(row -> (row.number() <= header.line.number()
+                            || row.isEmptyFrom(1)
+                            || row.cells().equals(header.line.cells())
+                            || rows.add(row))
+                    && rows.size() < SAMPLE);
+            return rows;
+        }
+
         void forEachRow(Consumer<Line> visitor) {
             visitRows(row -> {
                 visitor.accept(row);
@@ -71,7 +100,7 @@ interface Sheet {
     }
 
     /** Finds the row with the most of some titles, in any worksheet or under any separator. It needs at least two. */
-    static Optional<Found> find(SourceFile file, Set<Column> sought) {
+    static Optional<Found> find(SourceFile file, Titles sought) {
         boolean workbook = Worksheet.isWorkbook(file);
         List<Found> found = all(file).stream()
                 .flatMap(sheet -> sheet.header(sought, file).map(header -> new Found(sheet, header)).stream())
@@ -90,7 +119,7 @@ interface Sheet {
     }
 
     /** The row near the top that has the most of some titles, if it has two. */
-    default Optional<Header> header(Set<Column> sought, SourceFile file) {
+    default Optional<Header> header(Titles sought, SourceFile file) {
         List<Header> rows = new ArrayList<>();
         scan(row -> {
             rows.add(new Header(

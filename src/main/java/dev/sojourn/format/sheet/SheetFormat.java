@@ -1,16 +1,14 @@
 package dev.sojourn.format.sheet;
 
 import dev.sojourn.format.Format;
-import dev.sojourn.format.Imported;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Union;
-import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.ModelDefinition;
-import dev.sojourn.model.tabular.Table;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
 
 /** Tables of transitions and payoffs. The content decides how it is read, so the three names are one format. */
 public enum SheetFormat implements Format {
@@ -31,17 +29,18 @@ public enum SheetFormat implements Format {
                 : file.extension().equals(tag())
                         || (this == CSV
                                 && !file.extension().equals("tsv")
-                                && Sheet.find(file, Tables.COLUMNS).isPresent());
+                                && (source.constants().containsKey(ModelSource.COLUMNS)
+                                        || Sheet.find(file, new Titles(Titles.OF_TABLES, Map.of()))
+                                                .isPresent()));
     }
 
     @Override
     public ModelDefinition read(ModelSource source) {
-        Optional<Sheet.Found> log = Log.find(source.withoutConstants(tag()).files());
-        if (log.isPresent()) {
-            return new Imported("observations", Log.read(log.get()));
-        }
-        List<String> warnings = new ArrayList<>();
-        Table table = new Tables(source.withoutConstants(tag()).files(), warnings).read(source.first());
-        return new Imported("tabular", Imported.described(table, new Criterion.Average(), null, List.copyOf(warnings)));
+        Map<String, JsonNode> others = new HashMap<>(source.constants());
+        others.remove(ModelSource.COLUMNS);
+        List<SourceFile> files =
+                new ModelSource(source.files(), others).withoutConstants(tag()).files();
+        Report report = new Report();
+        return new Tables(new Parts(files, Titles.of(Titles.OF_LOGS, source), report), source.first(), report).read();
     }
 }

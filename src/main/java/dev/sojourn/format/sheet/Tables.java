@@ -1,123 +1,163 @@
 package dev.sojourn.format.sheet;
 
+import static dev.sojourn.input.Text.quote;
+
+import dev.sojourn.format.Imported;
 import dev.sojourn.format.SourceFile;
+import dev.sojourn.input.InvalidInputException;
+import dev.sojourn.mdp.Criterion;
 import dev.sojourn.model.tabular.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Sorts the sheets of an upload by what they hold: the transitions, as one table or as matrices, and what goes with them. */
+/** Makes one model of an upload's {@link Parts}: its transitions, in whichever form they came, and what goes with them. */
 final class Tables {
-    static final Set<Column> COLUMNS = EnumSet.range(Column.STATE, Column.LABEL);
+    private final Parts parts;
+    private final Report report;
+    private final SourceFile first;
+    private final List<SideTable> sides;
 
-    private final List<Sheet.Found> transitions = new ArrayList<>();
-    private final List<Matrix> matrices = new ArrayList<>();
-    private final List<SideTable> sides = new ArrayList<>();
-    private final List<SourceFile> unused = new ArrayList<>();
-    private final List<String> warnings;
-
-    Tables(List<SourceFile> files, List<String> warnings) {
-        this.warnings = warnings;
-        for (SourceFile file : files) {
-            boolean used = false;
-            if (Worksheet.isWorkbook(file)) {
-                for (Sheet sheet : Worksheet.all(file)) {
-                    used |= sort(
-                            sheet.header(COLUMNS, file).map(header -> new Sheet.Found(sheet, header)), List.of(sheet));
-                }
-            } else {
-                file.encodingWarnings().stream()
-                        .filter(warning -> !warnings.contains(warning))
-                        .forEach(warnings::add);
-                used = sort(Sheet.find(file, COLUMNS), Separated.all(file));
-            }
-            if (!used) {
-                unused.add(file);
-            }
-        }
+    Tables(Parts parts, SourceFile first, Report report) {
+        this.parts = parts;
+        this.first = first;
+        this.report = report;
+        this.sides = new ArrayList<>(parts.sides);
     }
 
-    /** @param readings the ways in which one sheet may be split into cells */
-    private boolean sort(Optional<Sheet.Found> titled, List<Sheet> readings) {
-        if (titled.filter(found ->
-                        found.header().has(Column.NEXT) && found.header().matches() >= 4)
-                .isPresent()) {
-            return transitions.add(titled.get());
+    Imported read() {
+        if (parts.transitions.isEmpty() && parts.matrices.isEmpty() && parts.wide.isEmpty() && !parts.logs.isEmpty()) {
+            Set<Sheet> logs = parts.logs.stream().map(Sheet.Found::sheet).collect(Collectors.toSet());
+            leaveOut(
+                    sides.stream().map(side -> side.sheet).filter(sheet -> !logs.contains(sheet)),
+                    ", as a log has its payoffs in its own rows.");
+            passOverTheRest(null);
+            return new Imported("observations", Logs.read(parts.logs, report), report.readings());
         }
-        // A decimal comma splits a row into more cells than its title row has, so the semicolon is tried first.
-        Optional<Matrix> matrix = readings.stream()
-                .flatMap(sheet -> Matrix.of(sheet).stream())
-                .max(Comparator.comparing((Matrix found) -> found.sheet().suggestsDecimalCommas())
-                        .thenComparing(found -> found.titles().size()));
-        if (matrix.filter(found -> found.square() && found.payoff().isEmpty()).isPresent()) {
-            return matrices.add(matrix.get());
-        } else if (titled.filter(found -> SideTable.fits(found.header())).isPresent()) {
-            return sides.add(SideTable.of(titled.get()));
-        }
-        return matrix.flatMap(found -> found.payoff().map(payoff -> sides.add(SideTable.of(found, payoff))))
-                .orElse(false);
-    }
-
-    Table read(SourceFile first) {
-        Sheet.Found main = main(first);
-        if (!unused.isEmpty() && !unused.contains(main.header().file)) {
-            throw unused.get(0)
-                    .malformed(
-                            0,
-                            0,
-                            "This file has no place in the model. Beside the transitions, send payoffs with the columns state, perhaps action, and cost or reward; or send each model by itself.");
-        }
-        if (Stream.of(Column.COST, Column.REWARD, Column.COST_RATE, Column.REWARD_RATE)
-                .anyMatch(main.header()::has)) {
+        Sheet.Found main = main();
+        passOverTheRest(main.header().file);
+        Set<Sheet> beside = sides.stream().map(side -> side.sheet).collect(Collectors.toSet());
+        leaveOut(
+                parts.logs.stream().map(Sheet.Found::sheet).filter(sheet -> !beside.contains(sheet)),
+                ", as it is a log, and the probabilities are given.");
+        if (main.header().hasAny(Column.COST, Column.REWARD, Column.COST_RATE, Column.REWARD_RATE)) {
             // Beside transitions that have payoffs, another worksheet is more likely their source or a summary.
-            sides.removeIf(side -> side.sheet.file().equals(main.header().file)
-                    && side.objective != null
-                    && warnings.add("The worksheet " + side.sheet
-                            + " was ignored, as the transitions have payoffs of their own."));
+            List<SideTable> summaries = sides.stream()
+                    .filter(side -> side.sheet.file().equals(main.header().file) && side.objective != null)
+                    .toList();
+            sides.removeAll(summaries);
+            leaveOut(summaries.stream().map(side -> side.sheet), ", as the transitions have payoffs of their own.");
         }
         TransitionColumns columns =
                 new TransitionColumns(main, sides.stream().anyMatch(side -> side.objective != null));
-        return Numbers.settle(
-                        main.header().file, main.sheet(), warnings, numbers -> new Transitions(main, columns, numbers))
-                .finish(sides, warnings);
+        boolean bySuccessor = sides.stream().anyMatch(side -> side.namesSuccessors);
+        Table table = Numbers.settle(
+                        main.header().file,
+                        main.sheet(),
+                        report.warnings,
+                        numbers -> new Transitions(main, columns, numbers, bySuccessor))
+                .finish(sides, report);
+        return new Imported(
+                "tabular",
+                Imported.described(table, new Criterion.Average(), null, List.copyOf(report.warnings)),
+                report.readings());
     }
 
-    private Sheet.Found main(SourceFile first) {
-        transitions.sort(Comparator.comparingInt(found -> -found.header().matches()));
-        if (transitions.size() > 1
-                && (transitions.get(0).header().matches()
-                                == transitions.get(1).header().matches()
-                        || !transitions.stream()
-                                .allMatch(found -> found.header().file.equals(first)))) {
-            throw transitions
-                    .get(1)
-                    .header()
-                    .file
-                    .malformed(
-                            0,
-                            0,
-                            transitions.get(0).sheet() + " and "
-                                    + transitions.get(1).sheet()
-                                    + " both hold a table of transitions. Keep one, and give any payoffs by state, or by state and action.");
-        } else if (!transitions.isEmpty()) {
-            matrices.stream()
-                    .map(matrix -> matrix.sheet().file())
-                    .filter(file -> !file.equals(transitions.get(0).header().file))
-                    .forEach(unused::add);
-            return transitions.get(0);
-        } else if (!matrices.isEmpty()) {
-            return Matrices.table(matrices, warnings);
+    private Sheet.Found main() {
+        Stream<Sheet> matrices = parts.matrices.stream().map(Matrix::sheet);
+        if (!parts.transitions.isEmpty()) {
+            Sheet.Found table = theTable();
+            leaveOut(matrices, ", as the transitions are in " + table.sheet() + ".");
+            leaveOutWide(0);
+            report.take(table, "transitions");
+            if (table.header().title(Column.RATE).contains("%")
+                    && !table.header().titles.given().containsKey(Column.RATE)) {
+                report.warnings.add(
+                        "The column " + quote(table.header().title(Column.RATE))
+                                + " was taken for the rates of transitions, so time is continuous. If it is something else, send 'columns' with {\"rate\": null}.");
+            }
+            return table;
+        } else if (!parts.matrices.isEmpty()) {
+            leaveOutWide(0);
+            return Matrices.table(parts.matrices, report, matrix -> sides.add(SideTable.ofColumn(matrix)));
+        } else if (!parts.wide.isEmpty()) {
+            sides.removeIf(side -> side.sheet.equals(parts.wide.get(0).sheet()));
+            leaveOutWide(1);
+            return parts.wide.get(0).table(report);
         }
-        return Sheet.find(first, COLUMNS)
+        Sheet.Found nearest = parts.nearest(first)
                 .orElseThrow(
                         () -> first.malformed(
                                 1,
                                 0,
                                 "No header was found in the first " + Sheet.MOST_TITLE_ROWS
                                         + " rows. Add one with state, action, next_state, probability, and cost or reward; or send a square matrix for each action."));
+        sides.removeIf(side -> side.sheet.equals(nearest.sheet()));
+        return nearest;
+    }
+
+    /** Of several tables of transitions in a workbook, the one that is shown and has the most columns. */
+    private Sheet.Found theTable() {
+        Comparator<Sheet.Found> order = Comparator.comparing(
+                        (Sheet.Found found) -> found.sheet().isHidden())
+                .thenComparingInt(found -> -found.header().matches());
+        List<Sheet.Found> all = parts.transitions.stream().sorted(order).toList();
+        if (all.size() > 1
+                && (order.compare(all.get(0), all.get(1)) == 0
+                        || !all.stream().allMatch(found -> found.header().file.equals(first)))) {
+            throw all.get(1)
+                    .header()
+                    .file
+                    .malformed(
+                            0,
+                            0,
+                            all.get(0).sheet() + " and " + all.get(1).sheet()
+                                    + " both hold a table of transitions. Keep one, and give any payoffs in a table without probabilities.");
+        }
+        leaveOut(
+                all.stream().skip(1).map(Sheet.Found::sheet),
+                ", as the transitions are in " + all.get(0).sheet() + ".");
+        return all.get(0);
+    }
+
+    private void leaveOutWide(int from) {
+        leaveOut(
+                parts.wide.stream()
+                        .skip(from)
+                        .map(WideTable::sheet)
+                        .filter(sheet -> sides.stream().noneMatch(side -> side.sheet.equals(sheet))),
+                ", as the transitions are elsewhere.");
+    }
+
+    /** A worksheet may be there for other reasons, but a file was sent on purpose. */
+    private void leaveOut(Stream<Sheet> sheets, String reason) {
+        sheets.forEach(sheet -> {
+            if (!(sheet instanceof Worksheet)) {
+                throw outOfPlace(sheet.file());
+            }
+            report.leaveOut(sheet, reason);
+        });
+    }
+
+    /** @param main the file that is left to be refused for what its table lacks, if any */
+    private void passOverTheRest(@Nullable SourceFile main) {
+        for (Sheet sheet : parts.unknown) {
+            if (sheet instanceof Worksheet) {
+                report.passOver(sheet);
+            } else if (!sheet.file().equals(main)) {
+                throw outOfPlace(sheet.file());
+            }
+        }
+    }
+
+    private static InvalidInputException outOfPlace(SourceFile file) {
+        return file.malformed(
+                0,
+                0,
+                "This file has no place in the model. Beside the transitions, send payoffs with the columns state, perhaps action and next_state, and cost or reward; or send each model by itself.");
     }
 }

@@ -23,15 +23,20 @@ final class Tally {
     /** A choice that was seen fewer times than this is reported. */
     private static final int RARE = 10;
 
+    /** What there is to say of how the rows were read. */
+    final List<String> remarks = new ArrayList<>();
+
     private final Header header;
+    private final LastRows last;
     private final MeasureColumns measures;
     private final Choices choices = new Choices();
     private final Time time;
     private final List<Observed.Seen> seen = new ArrayList<>();
 
-    Tally(Header header, MeasureColumns measures) {
+    Tally(Header header) {
         this.header = header;
-        this.measures = measures;
+        this.measures = new MeasureColumns(header);
+        this.last = new LastRows(choices, measures());
         this.time = header.has(Column.DURATION) ? Time.SEMI_MARKOV : Time.DISCRETE;
     }
 
@@ -39,7 +44,24 @@ final class Tally {
         return choices.states.find(state) >= 0;
     }
 
+    int measures() {
+        return measures.names().size();
+    }
+
+    /** Hears of a row without an action. */
+    void addEnd(Transition row) {
+        last.addEnd(row);
+    }
+
+    /** Hears of a row whose outcome is not known. */
+    void addUnfinished(Transition row) {
+        last.addUnfinished(row);
+    }
+
     void add(Transition row) {
+        if (row.weight() == 0) {
+            return;
+        }
         int state = choices.states.number(row.state(), row.line());
         choices.labels.add(state, row.labels());
         int choice = choices.number(state, choices.actions.number(row.action(), row.line()), row.line());
@@ -59,8 +81,11 @@ final class Tally {
                     0,
                     "The log has no row that shows where an action led. Add one for each observation.");
         }
-        report(warnings);
+        warnings.addAll(remarks);
+        last.countEndings(this::add, warnings);
         Terminals terminals = new Terminals(choices, header.file, time);
+        last.declareEnds(terminals, warnings);
+        report(warnings);
         for (int number = 0; number < seen.size(); number++) {
             int choice = number;
             Observed.Seen all = seen.get(choice);
@@ -118,7 +143,7 @@ final class Tally {
                     + ". The model does not offer them.");
         }
         List<String> neverLeft = IntStream.range(0, choices.states.names.size())
-                .filter(state -> !choices.acting.get(state))
+                .filter(state -> !choices.acting.get(state) && !choices.lively.get(state))
                 .mapToObj(choices.states.names::get)
                 .filter(name -> !name.equals(Terminals.END))
                 .toList();

@@ -51,6 +51,10 @@ final class Terminals {
         }
     }
 
+    boolean pays() {
+        return !payoffs.isEmpty();
+    }
+
     void addDone(int choice, int successor, double weight) {
         doneChoice.add(choice);
         doneSuccessor.add(successor);

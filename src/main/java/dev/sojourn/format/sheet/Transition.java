@@ -20,4 +20,13 @@ record Transition(
         double timing,
         boolean done,
         String labels,
-        double[] measures) {}
+        double[] measures) {
+    /** The same step, as one that ends the process. */
+    Transition ending() {
+        return new Transition(line, state, action, Terminals.END, weight, payoff, timing, true, labels, measures);
+    }
+
+    Transition leadingTo(String successor) {
+        return new Transition(line, state, action, successor, weight, payoff, timing, done, labels, measures);
+    }
+}

@@ -1,28 +1,18 @@
 package dev.sojourn.format.sheet;
 
-import static dev.sojourn.input.Text.quote;
-
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Where a transition table keeps each part of a transition, and what that says of its time. An absent part is at -1. */
 final class TransitionColumns {
-
-    private static final Set<String> YES = Set.of("true", "1", "1.0", "yes", "y", "t", "x");
-    private static final Set<String> NO = Set.of("false", "0", "0.0", "no", "n", "f", "");
 
     final int next;
     final int weight;
@@ -35,14 +25,14 @@ final class TransitionColumns {
     private final int state;
     private final int action;
     private final double unit;
-    private final int done;
+    private final boolean marksEnds;
     private final int label;
 
     /** @param paidElsewhere whether another table has the payoffs */
     TransitionColumns(Sheet.Found found, boolean paidElsewhere) {
         header = found.header();
         SourceFile file = header.file;
-        done = holdsFlags(found, header.optional(Column.DONE)) ? header.optional(Column.DONE) : -1;
+        marksEnds = header.has(Column.DONE);
         label = header.optional(Column.LABEL);
         measures = new MeasureColumns(header);
         state = header.required(Column.STATE);
@@ -74,30 +64,6 @@ final class TransitionColumns {
         }
     }
 
-    /** A column with such a title may hold anything, such as the name of an airport's terminal. Its first rows tell. */
-    static boolean holdsFlags(Sheet.Found found, int column) {
-        List<String> cells = new ArrayList<>();
-        if (column >= 0) {
-            found.visitRows(row -> cells.add(row.cell(column).toLowerCase(Locale.ROOT)) && cells.size() < 1000);
-        }
-        return column >= 0
-                && cells.stream()
-                                        .filter(cell ->
-                                                !YES.contains(cell) && !NO.contains(cell) && !cell.equals(Line.UNSAVED))
-                                        .count()
-                                * 2
-                        <= cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-
-    /** The titles of the columns that play no part. */
-    List<String> ignored() {
-        return Stream.concat(
-                        header.otherTitles().stream().filter(title -> !MeasureColumns.isTitle(title)),
-                        Stream.of(header.line.cell(done < 0 ? header.optional(Column.DONE) : -1))
-                                .filter(title -> !title.isEmpty()))
-                .toList();
-    }
-
     boolean hasPayoffs() {
         return payoff >= 0 || (time == Time.CONTINUOUS && timing >= 0);
     }
@@ -127,24 +93,13 @@ final class TransitionColumns {
                 weight(row, numbers),
                 paid,
                 row.cell(timing).isEmpty() ? Double.NaN : numbers.read(row, timing),
-                done >= 0 && isDone(header, row, done),
+                marksEnds && Flags.read(header, row, Column.DONE),
                 row.name(label),
                 measures.read(row, numbers));
     }
 
     private double weight(Line row, Numbers numbers) {
         return numbers.read(row, weight) / (unit == 1 || row.cell(weight).contains("%") ? 1 : unit);
-    }
-
-    static boolean isDone(Header header, Line row, int done) {
-        String flag = row.cell(done).toLowerCase(Locale.ROOT);
-        if (!YES.contains(flag) && !NO.contains(flag)) {
-            throw header.file.malformed(
-                    row.number(),
-                    done + 1,
-                    quote(header.name(row, done)) + " does not say whether the process ends. Write true or false.");
-        }
-        return YES.contains(flag);
     }
 
     /** The title of a further column, if for each of its values the probabilities of a choice sum to 1. */

@@ -28,6 +28,7 @@ final class Transitions {
     private final Mean payoff;
     private final Mean timing;
     private final Sheet.Found found;
+    private final boolean keepsWeights;
     private final Numbers numbers;
     private final MeasureColumns measures;
     private final Choices choices = new Choices();
@@ -40,6 +41,7 @@ final class Transitions {
         final DoubleArrayList sums = new DoubleArrayList();
         final BitSet blanks = new BitSet();
         final BitSet amounts = new BitSet();
+        boolean figures;
 
         Mean(int column) {
             this.column = column;
@@ -52,6 +54,7 @@ final class Transitions {
                 sums.add(0);
             }
             boolean blank = Double.isNaN(given);
+            figures |= !blank;
             double value = blank ? 0 : given;
             sums.set(choice, sums.getDouble(choice) + weight * value);
             if (blank || value != 0) {
@@ -71,8 +74,13 @@ final class Transitions {
         }
     }
 
-    /** Reading cells takes about as long as looking names up, so each has a thread. */
-    Transitions(Sheet.Found found, TransitionColumns columns, Numbers numbers) {
+    /**
+     * Reading cells takes about as long as looking names up, so each has a thread.
+     *
+     * @param keepsWeights whether another table may give payoffs by successor
+     */
+    Transitions(Sheet.Found found, TransitionColumns columns, Numbers numbers, boolean keepsWeights) {
+        this.keepsWeights = keepsWeights;
         this.found = found;
         this.columns = columns;
         this.numbers = numbers;
@@ -110,6 +118,9 @@ final class Transitions {
         timing.add(row.line(), choice, weight, row.timing());
         measures.add(choice, weight, row.measures());
         choices.link(choice, successor);
+        if (keepsWeights) {
+            choices.weigh(choice, successor, weight);
+        }
         if (row.done()) {
             terminals.addDone(choice, successor, weight);
         } else {
@@ -117,7 +128,8 @@ final class Transitions {
         }
     }
 
-    Table finish(List<SideTable> sides, List<String> warnings) {
+    Table finish(List<SideTable> sides, Report report) {
+        List<String> warnings = report.warnings;
         if (choices.count() == 0) {
             throw file.malformed(
                     header.line.number(), 0, "The table has a header and no rows. Add one for each transition.");
@@ -132,10 +144,11 @@ final class Transitions {
         terminals.check(columns.next, faults);
         faults.throwIfAny();
         measures.finish(choices.table, total::getDouble);
-        Objective objective = SideTable.objective(columns.hasPayoffs() ? header : null, sides, warnings);
-        sides.forEach(side -> side.addTo(choices, terminals, warnings));
-        if (!columns.ignored().isEmpty()) {
-            warnings.add("The columns " + Text.list(columns.ignored()) + " were ignored.");
+        boolean pays = payoff.figures || (time == Time.CONTINUOUS && timing.figures) || terminals.pays();
+        Objective objective = Payoffs.add(
+                pays || (columns.hasPayoffs() && sides.isEmpty()) ? header : null, sides, choices, terminals, report);
+        if (!pays && sides.stream().allMatch(side -> side.objective == null)) {
+            warnings.add(Table.NO_PAYOFFS);
         }
         choices.states.warning().or(choices.actions::warning).ifPresent(warnings::add);
         choices.entered.set(0);

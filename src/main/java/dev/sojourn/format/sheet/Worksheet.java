@@ -13,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
@@ -24,13 +25,13 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** One sheet of an xlsx workbook. A formula counts by the value that was saved with it.
  *
  * @param uncalculated whether the workbook asks to be calculated when it is opened; its writer then saves 0 for a formula
  */
-record Worksheet(SourceFile file, int index, String name, boolean uncalculated) implements Sheet {
-    private static final int MOST_SHEETS = 50;
+record Worksheet(SourceFile file, int index, String name, boolean uncalculated, boolean isHidden) implements Sheet {
     private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
 
     static boolean isWorkbook(SourceFile file) {
@@ -47,8 +48,13 @@ record Worksheet(SourceFile file, int index, String name, boolean uncalculated) 
         return open(
                 file,
                 book -> book.getSheets()
-                        .limit(MOST_SHEETS)
-                        .<Sheet>map(sheet -> new Worksheet(file, sheet.getIndex(), sheet.getName(), uncalculated))
+                        .<Sheet>map(sheet -> new Worksheet(
+                                file,
+                                sheet.getIndex(),
+                                sheet.getName(),
+                                uncalculated,
+                                EnumSet.of(SheetVisibility.HIDDEN, SheetVisibility.VERY_HIDDEN)
+                                        .contains(sheet.getVisibility())))
                         .toList());
     }
 

@@ -9,10 +9,14 @@ import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Range;
+import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.mdp.Probabilities;
+import dev.sojourn.mdp.internal.RandomStart;
+import dev.sojourn.model.tabular.Table;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,29 +30,49 @@ public record ArraysDefinition(
 
         @JsonProperty("transitions")
         @Doc(
-                "Probabilities, as [action][state][successor] or [state][action][successor]; or a sparse matrix for each action.")
+                "Probabilities, as [action][state][successor], [state][action][successor] or [state][successor][action]; or a sparse matrix for each action.")
         @Size(min = 1)
         @Range(min = 0)
         Either<List<List<@Nullable List<Double>>>, List<SparseMatrix>> matrices,
 
         @Doc(
-                "As [state], [state][action], or in the shape of 'transitions'. A null or the worst infinity forbids an action.")
+                "As [state], [state][action], [action][state], or in the shape of 'transitions'. A null or the worst infinity forbids an action.")
         @Nullable
         JsonNode rewards,
 
         @Doc("In place of 'rewards', in the same shapes.") @Nullable
         JsonNode costs,
 
-        @Doc("The state to start from; 0 by default.") @Range(min = 0) @Nullable
-        Integer initial,
-
         @Doc("Named sets of states.") @Range(min = 0) @Nullable
         Map<String, List<Integer>> labels,
 
         @Doc("Which index of 'transitions' comes first. By default the shape tells, and failing that it is the action.")
         @Nullable
-        Order order)
+        Order order,
+
+        @JsonProperty("initial")
+        @Doc("The state to start from, 0 by default; or the chance of starting in each.")
+        @Range(min = 0)
+        @Nullable
+        Either<Integer, List<Double>> start)
         implements ModelDefinition, Checked {
+
+    /** A definition that starts in one state. */
+    public ArraysDefinition(
+            @Nullable String name,
+            Either<List<List<@Nullable List<Double>>>, List<SparseMatrix>> matrices,
+            @Nullable JsonNode rewards,
+            @Nullable JsonNode costs,
+            @Nullable Integer initial,
+            @Nullable Map<String, List<Integer>> labels,
+            @Nullable Order order) {
+        this(name, matrices, rewards, costs, labels, order, initial == null ? null : Either.ofFirst(initial));
+    }
+
+    /** The state to start from, if one is given. */
+    public @Nullable Integer initial() {
+        return start == null ? null : start.first();
+    }
 
     /** The first index of a three-dimensional array. */
     public enum Order {
@@ -130,6 +154,19 @@ public record ArraysDefinition(
 
     @Override
     public EnumerableModel build(Faults faults, Limits limits) {
-        return new ArraysReader(this, faults).read().within(limits, faults);
+        Table table =
+                new ArraysReader(Turning.ofActionLast(this), faults).read().within(limits, faults);
+        List<Double> chances = start == null ? null : start.second();
+        if (chances == null) {
+            return table;
+        }
+        double sum = chances.stream().mapToDouble(Double::doubleValue).sum();
+        if (Scalars.hasLength(chances.size(), table.states().size().intValue(), "state", faults.at("initial"))
+                && !Probabilities.sumToOne(sum)) {
+            faults.at("initial").add(Probabilities.wrongSum("start", sum));
+        }
+        faults.throwIfAny();
+        return new RandomStart(
+                table, chances.stream().mapToDouble(Double::doubleValue).toArray());
     }
 }

@@ -38,6 +38,9 @@ final class ArraysReader {
     private final int actions;
     private final int depth;
 
+    /** Whether the payoffs are [action][state]. */
+    private final boolean turned;
+
     ArraysReader(ArraysDefinition definition, Faults faults) {
         this.definition = definition;
         this.faults = faults;
@@ -48,6 +51,10 @@ final class ArraysReader {
         this.actions = matrices.actions;
         this.states = matrices.states;
         this.depth = Math.min(3, Math.max(1, depth(payoffs)));
+        this.turned = depth == 2
+                && actions != states
+                && payoffs.size() == actions
+                && payoffs.path(0).size() == states;
     }
 
     private static int depth(JsonNode node) {
@@ -58,7 +65,7 @@ final class ArraysReader {
 
     private void checkShapes() {
 
-        boolean byAction = depth == 3 && !stateFirst;
+        boolean byAction = (depth == 3 && !stateFirst) || turned;
         if (hasShape(payoffs, byAction ? actions : states, byAction ? "action" : "state", atPayoffs) && depth > 1) {
             IntStream.range(0, payoffs.size())
                     .forEach(i -> hasShape(
@@ -107,18 +114,11 @@ final class ArraysReader {
 
     /** Returns whether the action is available. */
     private boolean readChoice(int state, int action, TableBuilder table) {
-        int first = stateFirst ? state : action;
-        int second = stateFirst ? action : state;
-        JsonNode payoff = depth == 1
-                ? payoffs.get(state)
-                : depth == 2
-                        ? payoffs.get(state).get(action)
-                        : payoffs.get(first).get(second);
-        Faults atPayoff = depth == 1
-                ? atPayoffs.at(state)
-                : depth == 2
-                        ? atPayoffs.at(state).at(action)
-                        : atPayoffs.at(first).at(second);
+        boolean byState = depth == 3 ? stateFirst : !turned;
+        int first = byState ? state : action;
+        int second = byState ? action : state;
+        JsonNode payoff = depth == 1 ? payoffs.get(state) : payoffs.get(first).get(second);
+        Faults atPayoff = depth == 1 ? atPayoffs.at(state) : atPayoffs.at(first).at(second);
         if (payoff.isNull() || forbids(payoff) || payoff.valueStream().anyMatch(JsonNode::isNull)) {
             return false;
         }

@@ -79,7 +79,10 @@ public class BuiltModels {
     }
 
     private void pack(UUID id, String kind, Model model, long peak) {
-        if (peak >= WORTH_PACKING && PackedTable.takes(kind) && model.measures().isEmpty()) {
+        if (peak >= WORTH_PACKING
+                && PackedTable.takes(kind)
+                && model.measures().isEmpty()
+                && model.initialDistribution() == null) {
             List<byte[]> chunks = PackedTable.pack((EnumerableModel) model);
             transactions.executeWithoutResult(status -> store.pack(id, chunks));
         }

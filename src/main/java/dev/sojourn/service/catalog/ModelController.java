@@ -148,7 +148,9 @@ class ModelController {
         Findings found = model instanceof Structured structured
                 ? structured.structure(counted).describe()
                 : null;
-        return new Checked(model, ModelSummary.of(definition, model, limits).with(upload.warnings(), found));
+        return new Checked(
+                model,
+                ModelSummary.of(definition, model, limits).with(upload.warnings(), found, upload.reading(definition)));
     }
 
     private StoredModel find(Tenant tenant, UUID id) {

@@ -1,6 +1,7 @@
 package dev.sojourn.service.catalog;
 
 import dev.sojourn.engine.StateIndex;
+import dev.sojourn.format.FileReading;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
@@ -35,7 +36,10 @@ public record ModelSummary(
         @Doc("What you should know about how it was read.") List<String> warnings,
 
         @Doc("For a 'factored' model: the structure that a solve will use, or what prevents it.") @Nullable
-        Findings structure) {
+        Findings structure,
+
+        @Doc("For an upload: what each file, sheet and column was taken for, and which were left out.") @Nullable
+        List<FileReading> reading) {
     public static ModelSummary of(ModelDefinition definition, Model model, Limits limits) {
         BigInteger states = model instanceof EnumerableModel listed && listed.fillsItsSpace()
                 ? listed.states().size()
@@ -51,10 +55,18 @@ public record ModelSummary(
                     .toList();
         }
         return new ModelSummary(
-                definition.kind(), definition.name(), model.objective(), model.time(), states, solvers, warnings, null);
+                definition.kind(),
+                definition.name(),
+                model.objective(),
+                model.time(),
+                states,
+                solvers,
+                warnings,
+                null,
+                null);
     }
 
-    ModelSummary with(List<String> more, @Nullable Findings found) {
+    ModelSummary with(List<String> more, @Nullable Findings found, List<FileReading> read) {
         return new ModelSummary(
                 kind,
                 name,
@@ -63,7 +75,8 @@ public record ModelSummary(
                 states,
                 solvers,
                 Stream.concat(more.stream(), warnings.stream()).toList(),
-                found);
+                found,
+                read);
     }
 
     private static boolean takes(Solver solver, EnumerableModel model) {

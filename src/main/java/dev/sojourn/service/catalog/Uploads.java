@@ -32,7 +32,7 @@ import tools.jackson.databind.JsonNode;
 /** Reads a model from a request: as a body in some format, or as a form with files. */
 @Component
 class Uploads {
-    private static final Set<String> PARTS = Set.of("file", "format", "constants");
+    private static final Set<String> PARTS = Set.of("file", "format", "constants", ModelSource.COLUMNS);
     private static final Map<String, String> FORMAT_BY_TYPE = Map.of(
             "json", "json", "yaml", "yaml", "csv", "csv", "tab-separated-values", "csv", "spreadsheetml.sheet", "xlsx");
 
@@ -57,11 +57,11 @@ class Uploads {
                 .map(FORMAT_BY_TYPE::get)
                 .findFirst()
                 .orElse(null);
-        return upload(format, source);
+        return Upload.of(format(format, source), source);
     }
 
     /** Patient records come as a table too, so naming a table's format leaves room for them. */
-    private Upload upload(@Nullable String named, ModelSource source) {
+    private Format format(@Nullable String named, ModelSource source) {
         // Telling a workbook's format already takes it into memory, and no format needs less than a table does.
         long least = source.heapBytes(SheetFormat.CSV);
         boolean isDocument = named != null && named.matches("json|yaml");
@@ -70,7 +70,7 @@ class Uploads {
         PatientRecords records = new PatientRecords();
         Format chosen = named != null && format instanceof SheetFormat && records.recognises(source) ? records : format;
         memory.hold(Math.max(0, source.heapBytes(chosen) - (isDocument ? 0 : least)));
-        return Upload.of(chosen, source);
+        return chosen;
     }
 
     private Upload readForm(MultipartHttpServletRequest form) throws IOException {
@@ -91,8 +91,19 @@ class Uploads {
                             "The form has no file. Send each as a part named 'file', with a file name: curl -F file=@model.csv.");
         }
         faults.throwIfAny();
-        ModelSource source = new ModelSource(files, constants(field(form, "constants")));
-        return upload(field(form, "format"), source);
+        Map<String, JsonNode> constants = constants(field(form, "constants"));
+        String columns = field(form, ModelSource.COLUMNS);
+        if (columns != null) {
+            constants.put(ModelSource.COLUMNS, Documents.json(SourceFile.of(ModelSource.COLUMNS, columns)));
+        }
+        ModelSource source = new ModelSource(files, constants);
+        Format format = format(field(form, "format"), source);
+        if (columns != null && !(format instanceof SheetFormat || format instanceof PatientRecords)) {
+            throw faults.at(ModelSource.COLUMNS)
+                    .fatal("'columns' is for tables, and these files were read as " + quote(format.tag())
+                            + ". Remove it.");
+        }
+        return Upload.of(format, source);
     }
 
     private @Nullable String field(MultipartHttpServletRequest form, String name) throws IOException {

@@ -3,6 +3,7 @@ package dev.sojourn.service.openapi;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.format.Format;
+import dev.sojourn.format.ModelSource;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.service.catalog.Examples;
@@ -172,6 +173,12 @@ class OpenApiConfiguration {
                                                     .example("{}")
                                                     .description(
                                                             "A JSON object: a PRISM model's open constants, or the options for patient records."))
+                                    .addProperty(
+                                            ModelSource.COLUMNS,
+                                            new StringSchema()
+                                                    .example("")
+                                                    .description(
+                                                            "For tables, a JSON object that overrides the guess of what each column is, such as {\"episode\": \"pipe_id\", \"rate\": null}."))
                                     .addRequiredItem("file")));
         }
         return content;

@@ -132,7 +132,7 @@ final class Pass {
         } else {
             Tolerance aim = solve.exact ? Tolerance.NONE : margin;
             lower = solve.proveLower(aim);
-            upper = !lower && quotient.hasFreeChoice()
+            upper = (!lower && quotient.hasFreeChoice())
                     ? solve.proveUpperInHaste(margin)
                     : (lower && solve.mirror(instance.problem().tolerance())) || solve.proveUpper(aim);
         }

@@ -17,6 +17,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class NumpyFormatTest {
@@ -170,5 +172,104 @@ class NumpyFormatTest {
                         "{\"0\": {\"0\": [[0.5, 1.0, 2, false], [0.5, 0, 4, true]]}, \"1\": {\"0\": [[1.0, 0, 10, true]]}}"));
 
         assertThat(Requests.run(model, DISCOUNTED, null).result().value()).isCloseTo(3 + 0.45 * 10, within(1e-6));
+    }
+
+    private static double value(Map<String, byte[]> arrays) {
+        return Requests.run(read(arrays), DISCOUNTED, null).result().value();
+    }
+
+    private static Map<String, byte[]> with(Map<String, byte[]> some, Map<String, byte[]> others) {
+        Map<String, byte[]> all = new TreeMap<>(some);
+        all.putAll(others);
+        return all;
+    }
+
+    static List<Map<String, byte[]>> furtherForms() {
+        Map<String, byte[]> dense = Map.of("P0", npy("<f8", "3, 3", false, WAIT), "P1", npy("<f8", "3, 3", false, CUT));
+        Map<String, byte[]> cut = Map.of("P1", npy("<f8", "3, 3", false, CUT), "R", REWARDS, "P0_shape", whole(3, 3));
+        double[] last = IntStream.range(0, 18)
+                .mapToDouble(i -> (i % 2 == 0 ? WAIT : CUT)[i / 2])
+                .toArray();
+        double never = Double.NEGATIVE_INFINITY;
+        return List.of(
+                with(
+                        dense,
+                        Map.of(
+                                "R_data",
+                                whole(1, 3, 1, 2),
+                                "R_row",
+                                whole(1, 2, 2, 2),
+                                "R_col",
+                                whole(1, 0, 0, 1),
+                                "R_shape",
+                                whole(3, 2))),
+                with(dense, Map.of("R", npy("<f8", "2, 3", false, 0, 0, 4, 0, 1, 2))),
+                Map.of("P", npy("<f8", "3, 3, 2", false, last), "R", REWARDS),
+                Map.of(
+                        "P",
+                        npy("<f8", "3, 3, 2", false, last),
+                        "R",
+                        npy("<f8", "3, 3, 2", false, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 2, 0, 0, 4, 0)),
+                with(
+                        cut,
+                        Map.of(
+                                "P0_offsets",
+                                whole(1, 0, -1, -2),
+                                "P0_data",
+                                npy("<f8", "4, 3", false, 7, 0.9, 0.9, 0.1, 0, 0.9, 0.1, 0, 7, 0.1, 7, 7))),
+                with(
+                        cut,
+                        Map.of(
+                                "P0_indptr",
+                                whole(0, 1, 2, 3),
+                                "P0_indices",
+                                whole(0, 0, 0),
+                                "P0_data",
+                                npy("<f8", "3, 1, 3", false, WAIT))),
+                with(
+                        dense,
+                        Map.of(
+                                "P1", npy("<f8", "3, 3", false, 0, 0, 0, 1, 0, 0, 1, 0, 0),
+                                "R",
+                                        npy(
+                                                "<f8", "2, 3, 3", false, 0, 0, never, 0, 0, 0, 4, 0, 4, never, never,
+                                                never, 1, 0, 0, 2, 0, 0))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("furtherForms")
+    void theFormsOfSciPyAndMatlabAreReadAsTheyAreThere(Map<String, byte[]> arrays) {
+        assertThat(value(arrays)).isCloseTo(26.244, within(1e-5));
+    }
+
+    @Test
+    void aStartMayBeSpreadOverTheStates() {
+        Map<String, byte[]> forest = forests().get(0);
+
+        assertThat(value(with(forest, Map.of("initial", npy("<f8", "3,", false, 0.5, 0, 0.5)))))
+                .isCloseTo((26.244 + 33.484) / 2, within(1e-5));
+        assertThat(Requests.refusal(() -> read(with(forest, Map.of("initial", npy("<f8", "3,", false, 0.5, 0, 0.4))))))
+                .contains("sums to 0.9");
+    }
+
+    @Test
+    void aMatrixThatCompressesWellIsRead() {
+        int states = 800;
+        double[] even = new double[states * states];
+        Arrays.fill(even, 1.0 / states);
+        double[] ones = new double[states];
+        Arrays.fill(ones, 1);
+
+        assertThat(value(Map.of("P", npy("<f8", "1, 800, 800", false, even), "R", whole(ones))))
+                .isCloseTo(10, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"m.mat | MATLAB 5.0 MAT-file | savez", "m.jani | {\"jani-version\": 1} | JANI"})
+    void aFormatThatIsNotReadIsRefusedByNameWithTheWayRound(String name, String content, String expected) {
+        assertThat(Requests.refusal(() -> Requests.imported("{}", SourceFile.of(name, content))))
+                .contains(expected, "not read");
     }
 }

@@ -141,7 +141,7 @@ class PrismFormatTest {
             delimiter = '~',
             quoteCharacter = '`',
             value = {
-                "mdp~ctmc~line 1, column 1: The model type 'ctmc' is not supported",
+                "mdp~pta~line 1, column 1: The model type 'pta' is not supported",
                 "q = p / 2~q~line 3, column 14: The constant 'q' has no value",
                 "double q~int q~is an int",
                 "bool;~bool~line 8, column 3: Expected ';'",

@@ -51,7 +51,7 @@ class LogTest {
             value = {
                 "state,action,next_state,cost,count/a,go,a,1,0.5 | a whole number",
                         "state,action,next_state,cost,duration/a,go,a,1,0 | Make it positive",
-                "episode,step,state,action,cost/1,2,a,go,1/1,1,a,go,1 | Sort the rows",
+                "episode,step,state,action,cost/1,2,a,go,1/1,2,a,go,1 | the same 'step'",
                         "state,action,next_state/a,go,a | no column 'cost'",
                 "state,action,next_state,odds,cost/a,go,a,0.5,1/a,go,b,0.5,1 | no column 'probability'",
                         "state,action,next_state,cost | no row"

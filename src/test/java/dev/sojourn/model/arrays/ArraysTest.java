@@ -36,4 +36,15 @@ class ArraysTest {
         assertThat(Requests.refusal(() -> Requests.model(FOREST.formatted("[[0, 0], [null, null], [4, 2]]"))))
                 .contains("'1' has no action");
     }
+
+    @Test
+    void theActionMayComeLastOrFirstAndTheStartMayBeSpread() {
+        String forest = """
+                {kind: arrays, transitions: [[[0.1, 1], [0.9, 0], [0, 0]], [[0.1, 1], [0, 0], [0.9, 0]], [[0.1, 1], [0, 0], [0.9, 0]]],
+                 rewards: [[0, 0, 4], [0, 1, 2]], initial: [0.5, 0, 0.5]}""";
+
+        assertThat(Requests.run(forest, "criterion: {type: discounted, discount: 0.9}")
+                        .value())
+                .isCloseTo((26.244 + 33.484) / 2, within(1e-5));
+    }
 }
