@@ -184,7 +184,8 @@ final class GymnasiumTable {
         return (table.isArray() ? table.get(state) : table.get(name))
                 .valueStream()
                 .flatMap(JsonNode::valueStream)
-                .allMatch(outcome -> outcome.path(1).asString("").equals(name)
-                        && outcome.path(2).asDouble(1) == 0);
+                .allMatch(outcome ->
+                        outcome.path(1).asString("").replaceFirst("\\.0$", "").equals(name)
+                                && outcome.path(2).asDouble(1) == 0);
     }
 }

@@ -26,7 +26,11 @@ final class Log {
     /** Of the words for a missing value that were met, whether each is the name of a state after all. */
     private final Map<String, Boolean> named = new HashMap<>();
 
+    private final Report report;
+    private boolean warnedOfWords;
+
     Log(Sheet.Found titled, Report report) {
+        this.report = report;
         Header guessed = titled.header();
         if (guessed.has(Column.NEXT)) {
             // Each row is whole by itself, so a column that only might give the order is not needed for that.
@@ -146,7 +150,7 @@ final class Log {
         boolean done = !action.isEmpty() && isDone(row);
         double paid = Double.NaN;
         if (action.isEmpty()) {
-            paid = Numbers.looksLikeOne(row.cell(payoff)) ? numbers.read(row, payoff) : Double.NaN;
+            paid = Numbers.looksLikeOne(row.cell(payoff)) ? numbers.read(row, payoff) : unpaid(row, payoff);
         } else if (!row.cell(payoff).isEmpty()
                 && !(header.has(Column.DURATION)
                         && row.cell(header.of(Column.DURATION)).isEmpty())) {
@@ -157,6 +161,15 @@ final class Log {
             }
         }
         return new Transition(row.number(), state, action, "", 1, paid, 1, done, "", DoubleArrays.EMPTY_ARRAY);
+    }
+
+    private double unpaid(Line row, int payoff) {
+        if (!row.isNil(payoff) && !MISSING.contains(row.cell(payoff).toLowerCase(Locale.ROOT)) && !warnedOfWords) {
+            warnedOfWords = true;
+            report.warnings.add("On rows without an action, a payoff such as " + quote(row.cell(payoff)) + " on line "
+                    + row.number() + " is no number, and counts as 0.");
+        }
+        return Double.NaN;
     }
 
     /** Counts a row that was read leniently, or else reads it again for the refusal that names its fault. */

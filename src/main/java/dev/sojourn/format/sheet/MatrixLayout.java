@@ -6,12 +6,15 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,6 +87,16 @@ final class MatrixLayout {
     static String successor(String written) {
         Matcher to = TO.matcher(Text.shorten(written).equals(written) ? written : "");
         return to.matches() ? to.group(1) : written;
+    }
+
+    /** The same, spelt as one of some states is. After 'To' or 'p_', case and spacing make no difference, as in any other title. */
+    static UnaryOperator<String> successorsAmong(Set<String> states) {
+        Map<String, List<String>> alike = states.stream().collect(Collectors.groupingBy(Column::bare));
+        return title -> {
+            String named = states.contains(title) ? title : successor(title);
+            List<String> meant = alike.getOrDefault(Column.bare(named), List.of());
+            return named.equals(title) || meant.size() != 1 ? named : meant.get(0);
+        };
     }
 
     private boolean hasFigures(Line row) {
@@ -185,13 +198,13 @@ final class MatrixLayout {
         if (titles.isEmpty()) {
             return Optional.empty();
         }
+        UnaryOperator<String> successors = successorsAmong(states);
         boolean plain = titles.containsValue(names.get(0));
         if (!plain && isNumbered(List.copyOf(titles.values())) && titles.size() == rows) {
             Iterator<String> inOrder = names.iterator();
             titles.replaceAll((column, title) -> inOrder.next());
-        } else if (!plain
-                && titles.values().stream().map(MatrixLayout::successor).anyMatch(names.get(0)::equals)) {
-            titles.replaceAll((column, title) -> successor(title));
+        } else if (!plain && titles.values().stream().map(successors).anyMatch(names.get(0)::equals)) {
+            titles.replaceAll((column, title) -> successors.apply(title));
         }
         boolean dashes = IntStream.range(left + 1, second.width())
                 .anyMatch(column -> second.isNil(column) && !second.cell(column).isEmpty());

@@ -7,6 +7,7 @@ import dev.sojourn.input.InvalidInputException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -20,6 +21,10 @@ final class Moments {
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4}|\\d{2})( .*)?");
     private static final Pattern CLOCK = Pattern.compile(
             "(?i)[ T]*(\\d{1,2}):(\\d{2})(?::(\\d{2}(?:\\.\\d{1,9})?))? ?([ap]m)? ?(?:Z|UTC|([-+])(\\d{2}):?(\\d{2})?)?");
+    private static final List<String> MONTHS =
+            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+    private static final Pattern WORDED = Pattern.compile(
+            "(?:(\\d{1,2})[-. ]+)?(\\p{Alpha}{3})\\p{Alpha}*[-. ]+(?:(\\d{1,2}),? )?(\\d{4}|\\d{2})( .*)?");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final int SECONDS_IN_A_DAY = 86_400;
 
@@ -70,7 +75,14 @@ final class Moments {
                                 requireNonNullElse(last.group(5), ""));
             }
         }
-        if (text.contains(":")) {
+        Matcher worded = WORDED.matcher(text);
+        if (text.length() > 7 && text.length() < 60 && worded.matches()) {
+            return at(
+                    Integer.parseInt(worded.group(4)),
+                    MONTHS.indexOf(worded.group(2).toLowerCase(Locale.ROOT)) + 1,
+                    Integer.parseInt(requireNonNullElse(worded.group(1), requireNonNullElse(worded.group(3), "1"))),
+                    requireNonNullElse(worded.group(5), ""));
+        } else if (text.contains(":")) {
             return clock(text);
         }
         try {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -34,15 +35,19 @@ record WideTable(Sheet sheet, Header rest, Line written, SortedMap<Integer, Stri
         Set<String> states = rows.stream()
                 .map(row -> row.name(header.optional(Column.STATE)))
                 .collect(Collectors.toSet());
+        UnaryOperator<String> successorOf = MatrixLayout.successorsAmong(states);
         Line line = header.line;
         SortedMap<Integer, String> successors = new TreeMap<>();
         Set<String> beginnings = new HashSet<>();
         for (int column = 0; column < line.width(); column++) {
             String title = line.name(column);
-            String state = states.contains(title) ? title : MatrixLayout.successor(title);
+            String state = successorOf.apply(title);
             if (states.contains(state) && !state.isEmpty() && column != header.optional(Column.STATE)) {
                 successors.put(column, state);
-                beginnings.add(title.substring(0, title.lastIndexOf(state)));
+                beginnings.add(
+                        state.equals(title)
+                                ? ""
+                                : title.substring(0, title.lastIndexOf(MatrixLayout.successor(title))));
             }
         }
         if (successors.isEmpty() || beginnings.size() > 1) {

@@ -37,7 +37,7 @@ class LayoutsTest {
                 ",ok,bad,Notes / ok,1,0,as new / bad,1,0",
                 ",ok,bad / ok,1,0,as new / bad,1,0,takes a day",
                 ",Remark,ok,bad,Total / ok,fine,1,0,1 / bad,,1,0,1",
-                "From,To ok,To bad / From ok,1,0 / From bad,1,0",
+                "From,To OK,To bad / From ok,1,0 / From bad,1,0",
                 ",V1,V2 / ok,1,0 / bad,1,0",
                 "ok,bad / 1,0 / 1,0",
             })
@@ -65,7 +65,7 @@ class LayoutsTest {
     @ValueSource(
             strings = {
                 "state,action,ok,bad,cost / ok,wait,0.75,0.25,1 / ok,mend,1,0,4 / bad,wait,,1,10 / bad,mend,1,-,4",
-                "state,action,cost,P(ok),P(bad),note / ok,wait,1,75%,25%,x / bad,wait,10,0,1, / bad,mend,4,1,0, / bad,sell,0,0,0,",
+                "state,action,cost,P(OK),P(Bad),note / ok,wait,1,75%,25%,x / bad,wait,10,0,1, / bad,mend,4,1,0, / bad,sell,0,0,0,",
                 "state;action;to ok;to bad;cost / ok;wait;0,75;0,25;1 / bad;wait;0;1;10 / bad;mend;1;0;4",
                 "state,action,A,C,cost / A,wait,0.75,0.25,1 / C,wait,0,1,10 / C,mend,1,0,4",
             })

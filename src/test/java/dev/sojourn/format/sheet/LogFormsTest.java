@@ -31,6 +31,7 @@ class LogFormsTest {
                 "patient,period,state,action,cost / p,1,a,go,1 / p,2,b,go,4 / p,3,a,go,1",
                 "episode,date,state,action,cost / 1,2024-03-10,a,go,1 / 1,2024-01-31,a,go,1 / 1,2024-2-9,b,go,4",
                 "episode,date,state,action,cost / 1,1/13/2025,a,go,1 / 1,12/30/2024,a,go,1 / 1,1/2/2025,b,go,4",
+                "episode,date,state,action,cost / 1,\"Feb 1, 2025\",a,go,1 / 1,30-Dec-24,a,go,1 / 1,2 January 2025,b,go,4",
                 "episode,Time,state,action,cost / 1,1:05 PM,a,go,1 / 1,9:30 AM,a,go,1 / 1,12:10 PM,b,go,4",
                 "episode,period,state,action,cost / 1,2025Q1,a,go,1 / 1,2024Q3,a,go,1 / 1,2024Q4,b,go,4",
                 "episode,state,action,cost,next_state,Rate (%) / 1,a,go,1,b,3.5 / 1,b,go,4,a,4",
@@ -89,6 +90,7 @@ class LogFormsTest {
                 "episode,date,state,action,cost / 1,02/01/2024,a,go,1 / 1,01/02/2024,b,go,4 / 1,03/03/2024,a,go,1 | unmistakable date",
                 "episode,date,state,action,cost / 1,2024-01-02,a,go,1 / 1,2024-01-02,b,go,4 / 1,2024-01-01,a,go,1 | Sort them",
                 "episode,state,action,cost / 1,a,go,1 / 1,b,go,4 / 1,a,,7 | left out in the states 'a'",
+                "episode,state,action,cost / 1,a,go,1 / 1,b,,about 7 | on line 3 is no number",
                 "site,state,action,cost / x,a,go,1 / x,b,go,4 / x,a,go,1 | one long run",
             })
     void whatCannotBeToldIsSaid(String log, String warning) {
