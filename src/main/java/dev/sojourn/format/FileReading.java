@@ -3,9 +3,11 @@ package dev.sojourn.format;
 import dev.sojourn.input.Doc;
 import java.util.List;
 import java.util.Map;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 @Doc("What one file, or one sheet of a workbook, was taken for.")
+@ApiStatus.Internal
 public record FileReading(
         @Doc("The file; absent for a request's body.") @Nullable
         String file,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.jetbrains.annotations.ApiStatus;
 
 /**
  * A policy with one row per numbered state. It is for one thread.
@@ -92,6 +93,7 @@ public record PolicyTable(
     }
 
     /** The same policy with NaN for the numbers of the states that were not optimised. Those served a proof, and are no values. */
+    @ApiStatus.Internal
     public PolicyTable withoutUnoptimisedValues() {
         return !first().columns().containsKey(OPTIMISED)
                 ? this

@@ -2,6 +2,7 @@ package dev.sojourn.engine.graph;
 
 import dev.sojourn.mdp.Run;
 import java.util.BitSet;
+import org.jetbrains.annotations.ApiStatus;
 
 /**
  * Which states reach a target surely or never, decided from the graph alone and so without rounding. Each method
@@ -40,6 +41,7 @@ public record Reachability(ChoiceGraph graph, Run run) {
     }
 
     /** The states from which some policy can keep to the allowed choices for ever. Those are narrowed to the ones that do. */
+    @ApiStatus.Internal
     public BitSet lasting(BitSet allowed) {
         return keepClear(new BitSet(), new BitSet(), allowed);
     }

@@ -8,6 +8,7 @@ import dev.sojourn.mdp.Tolerance;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jetbrains.annotations.ApiStatus;
 
 /** The one loop of every criterion without a horizon: sweep, see whether the goal is met, and let a method improve the vector. */
 public final class Convergence {
@@ -42,6 +43,7 @@ public final class Convergence {
     }
 
     /** The same, for a caller that needs the bias itself: both bounds on the gain must come from the vector that is returned. */
+    @ApiStatus.Internal
     public static Result runForBias(Equation equation, Method method, double[] initial) {
         return run(equation, method, initial, Bounds.UNKNOWN, true);
     }
@@ -68,11 +70,13 @@ public final class Convergence {
     }
 
     /** The position of each state's choice, if the last values came from solving for a policy that is sure to end. */
+    @ApiStatus.Internal
     public Optional<int[]> properPolicy() {
         return method instanceof PolicySolving solving ? solving.properPolicy() : Optional.empty();
     }
 
     /** Makes the next {@link #approach} start from the policy that heads straight for the exit. */
+    @ApiStatus.Internal
     public void forgetPolicy() {
         method = new PolicySolving(equation);
     }
