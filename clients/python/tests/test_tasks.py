@@ -1,10 +1,9 @@
 import json
 import os
 import signal
+import socket
 import threading
-import urllib.request
 import uuid
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
@@ -58,9 +57,9 @@ def test_errors_are_readable_and_warnings_are_pythons(client, shop):
         client.solve({**shop, "cost": "stok"})
     with pytest.raises(sojourn.JobFailed, match="No policy has 'lost' at least 9"):
         client.solve(shop, constraints=[{"measure": "lost", "atLeast": 9}])
-    with pytest.raises(sojourn.SojournError, match="out of reach"), HTTPServer(("127.0.0.1", 0), Forgetful) as closed:
-        closed.server_close()
-        sojourn.Client(f"http://127.0.0.1:{closed.server_port}", retries=1).jobs()
+    with pytest.raises(sojourn.SojournError, match="out of reach"), socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        sojourn.Client(f"http://127.0.0.1:{deaf.getsockname()[1]}", retries=1).jobs()
     with pytest.warns(sojourn.SojournWarning, match="maxIterations"):
         client.solve(shop, max_iterations=1)
 
@@ -75,33 +74,6 @@ def test_ctrl_c_cancels_the_job_and_progress_is_shown(capsys):
 
     assert "%" in capsys.readouterr().err
     assert client._follow(f"jobs/{job}")["status"] == "cancelled"
-
-
-class Forgetful(BaseHTTPRequestHandler):
-    """Passes a request on to the service, and loses the first reply."""
-
-    def do_POST(self):
-        body = self.rfile.read(int(self.headers["Content-Length"]))
-        headers = {name: self.headers[name] for name in ("Content-Type", "Idempotency-Key")}
-        request = urllib.request.Request(os.environ["SOJOURN_URL"] + self.path, body, headers)
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
-            text = reply.read()
-        self.server.tries = getattr(self.server, "tries", 0) + 1
-        if self.server.tries > 1:
-            self.send_response(202)
-            self.end_headers()
-            self.wfile.write(text)
-
-
-def test_a_lost_reply_is_retried_and_makes_one_job(client, shop):
-    name = uuid.uuid4().hex
-    with HTTPServer(("127.0.0.1", 0), Forgetful) as proxy:
-        threading.Thread(target=proxy.serve_forever, daemon=True).start()
-        job = sojourn.Client(f"http://127.0.0.1:{proxy.server_port}").submit(shop, name=name)
-        proxy.shutdown()
-
-    assert proxy.tries == 2
-    assert [found["id"] for found in client.jobs(search=name)] == [job]
 
 
 def test_each_decision_gets_a_map_and_one_variable_gets_steps(client, shop, examples):

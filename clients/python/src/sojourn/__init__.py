@@ -4,6 +4,7 @@ from ._client import Client
 from ._errors import JobFailed, SojournError, SojournWarning
 from ._experiment import Experiment
 from ._models import Model, StoredModel, arrays, files, gymnasium, table
+from ._options import Options
 from ._published import PublishedPolicy
 from ._result import Result
 
@@ -12,6 +13,7 @@ __all__ = [
     "Experiment",
     "JobFailed",
     "Model",
+    "Options",
     "PublishedPolicy",
     "Result",
     "SojournError",

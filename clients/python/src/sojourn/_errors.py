@@ -8,9 +8,14 @@ class SojournWarning(UserWarning):
 
 
 class SojournError(Exception):
-    """A refusal, or a service out of reach. `status` is then None, and `faults` has each fault with its place."""
+    """A refusal, or a service out of reach. `status` is then None, and `faults` has each fault with its place.
 
-    def __init__(self, problem: dict[str, Any]) -> None:
+    `job_id` names the job that was being waited for. `may_have_worked` says that the reply to some try was lost.
+    """
+
+    def __init__(self, problem: dict[str, Any], *, job_id: str | None = None, may_have_worked: bool = False) -> None:
+        self.job_id = job_id
+        self.may_have_worked = may_have_worked
         self.status: int | None = problem.get("status")
         self.faults: list[dict[str, Any]] = problem.get("errors") or [{"detail": problem.get("detail", "")}]
         super().__init__(problem)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ._errors import SojournError
 from ._result import Result
 from ._transport import Transport, segment
 
@@ -27,7 +28,14 @@ class PublishedPolicy:
 
     def _put(self, change: dict[str, Any], if_match: str | None) -> int:
         headers = {"If-Match": if_match} if if_match else None
-        return int(self._transport.call("PUT", self._path, change, headers)["version"])
+        try:
+            return int(self._transport.call("PUT", self._path, change, headers)["version"])
+        except SojournError as refusal:
+            # A change whose reply was lost has itself outdated the ETag by the next try.
+            served = self.served() if refusal.status == 412 and refusal.may_have_worked else {}
+            if any(served.get(field) == change[field] for field in ("jobId", "version") if field in change):
+                return int(served["version"])
+            raise
 
     def served(self) -> dict[str, Any]:
         """The version that is served, with its `jobId` and `etag`."""

@@ -1,6 +1,7 @@
 """Turns Python's keywords into the fields of a job."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from ._published import PublishedPolicy
@@ -9,7 +10,7 @@ from ._result import Result
 _POLICIES = ("policy", "compareWith", "warmStart")
 
 
-def fields(options: dict[str, Any]) -> dict[str, Any]:
+def fields(options: Mapping[str, Any]) -> dict[str, Any]:
     """Names go from snake_case to camelCase, and the shorthands are written out."""
     job = {
         re.sub("_(.)", lambda found: found[1].upper(), name): value
@@ -44,5 +45,20 @@ def _policy(policy: Any) -> Any:
     if isinstance(policy, str):
         return {"rule": policy}
     if isinstance(policy, list | tuple) or hasattr(policy, "tolist"):
-        return {"actions": {str(state): str(action) for state, action in enumerate(policy)}}
+        return {"actions": _actions(list(policy.items() if hasattr(policy, "items") else enumerate(policy)))}
     return policy
+
+
+def _actions(pairs: list[tuple[Any, Any]]) -> dict[str, str]:
+    """A Series names its states in its index. Any other array has them by position."""
+    actions: dict[str, str] = {}
+    for state, action in pairs:
+        if _name(state) in actions:
+            raise ValueError(f"The policy has the state {_name(state)!r} twice in its index. Keep one of the two.")
+        actions[_name(state)] = _name(action)
+    return actions
+
+
+def _name(value: Any) -> str:
+    """A column of whole numbers often comes as floats."""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)

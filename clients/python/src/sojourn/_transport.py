@@ -1,5 +1,6 @@
 """HTTP, with the retries that are safe."""
 
+import email.utils
 import http.client
 import json
 import os
@@ -10,17 +11,11 @@ import urllib.request
 import uuid
 from typing import Any
 
+from ._connection import opener
 from ._errors import SojournError
 
 _PASSING = (502, 503, 504)
-_LOOPBACK = ("localhost", "127.0.0.1", "::1")
-
-
-class _NoRedirects(urllib.request.HTTPRedirectHandler):
-    """A redirect would carry the key to another address."""
-
-    def redirect_request(self, *arguments: Any, **keywords: Any) -> None:
-        return None
+_LONGEST_PAUSE = 120
 
 
 def encode(document: Any) -> bytes:
@@ -44,10 +39,11 @@ class Transport:
         address = urllib.parse.urlsplit(self.url)
         if address.scheme not in ("http", "https"):
             raise ValueError(f"{self.url!r} is not the address of a service. Give one such as http://localhost:8080.")
-        self._key = key or os.environ.get("SOJOURN_API_KEY")
+        self._key = (key or os.environ.get("SOJOURN_API_KEY", "")).strip()
+        if not (self._key.isascii() and self._key.isprintable()):
+            raise ValueError("The key holds a line break or another character that no key has. Copy it again.")
         self._retries = retries
-        proxies = urllib.request.ProxyHandler({} if address.hostname in _LOOPBACK else None)
-        self._opener = urllib.request.build_opener(proxies, _NoRedirects)
+        self._opener = opener(address.hostname)
 
     def send(
         self, method: str, path: str, body: bytes | None = None, headers: dict[str, str] | None = None, **query: Any
@@ -60,20 +56,28 @@ class Transport:
         request = urllib.request.Request(
             f"{self.url}/v1/{path}{'?' if given else ''}{given}", body, sent, method=method
         )
-        attempt = 0
+        attempt, may_have_worked = 0, False
         while True:
+            pause = min(0.2 * 2**attempt, 10)
             try:
                 with self._opener.open(request, timeout=600) as reply:
                     return bytes(reply.read())
             except urllib.error.HTTPError as refusal:
-                if refusal.code not in _PASSING or attempt == self._retries:
-                    raise SojournError(_problem(refusal)) from None
+                asked, problem = _retry_after(refusal), _problem(refusal)
+                if may_have_worked and method == "DELETE" and refusal.code == 404:
+                    return b""
+                passing = refusal.code in _PASSING or (refusal.code == 429 and asked is not None)
+                if not passing or attempt == self._retries or (asked or 0) > _LONGEST_PAUSE:
+                    raise SojournError(problem, may_have_worked=may_have_worked) from None
+                pause = max(pause, asked or 0)
+                may_have_worked |= refusal.code in _PASSING
             except (OSError, http.client.HTTPException) as failure:
                 if attempt == self._retries:
                     cause = getattr(failure, "reason", failure)
                     detail = f"The service at {self.url} is out of reach ({cause}). Check that it runs there."
-                    raise SojournError({"detail": detail}) from None
-            time.sleep(min(0.2 * 2**attempt, 10))
+                    raise SojournError({"detail": detail}, may_have_worked=True) from None
+                may_have_worked = True
+            time.sleep(pause)
             attempt += 1
 
     def call(
@@ -94,6 +98,15 @@ class Transport:
             if cursor is None:
                 break
         return found
+
+
+def _retry_after(refusal: urllib.error.HTTPError) -> float | None:
+    """The header gives either seconds or a date."""
+    text = refusal.headers.get("Retry-After", "").strip()
+    if text.isdecimal():
+        return float(text)
+    date = email.utils.parsedate_tz(text)
+    return email.utils.mktime_tz(date) - time.time() if date else None
 
 
 def _problem(refusal: urllib.error.HTTPError) -> dict[str, Any]:
