@@ -13,6 +13,8 @@ database:
   name: sojourn
   user: sojourn
   sslMode: prefer
+  # Set this behind a pooler in transaction mode, such as PgBouncer. No statement is then kept prepared on the server.
+  transactionPooling: false
   # For verify-ca and verify-full: the server's CA, as PEM. With no name, Java's own authorities are trusted.
   caSecret:
     name: ""

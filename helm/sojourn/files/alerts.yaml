@@ -25,3 +25,13 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations: {summary: Requests are failing. A status of 503 means that the database is out of reach.}
+      - alert: SojournClusterSplit
+        expr: count(sojourn_cluster_workers_reached < sojourn_cluster_workers_live) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: Some live workers cannot reach each other. Check the network and their logs for refused certificates.}
+      - alert: SojournCertificateExpiring
+        expr: min(sojourn_cluster_certificate_left_seconds) < 3 * 86400
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: A worker's certificate expires within three days. Renew its files.}

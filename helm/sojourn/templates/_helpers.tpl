@@ -30,6 +30,9 @@ jdbc:postgresql://{{ .host }}:{{ .port }}/{{ .name }}?sslmode={{ .sslMode }}
 {{- else if hasPrefix "verify" .sslMode -}}
 &sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory
 {{- end -}}
+{{- if .transactionPooling -}}
+&prepareThreshold=0
+{{- end -}}
 {{- end -}}
 
 {{/* The chart's own variables for an API pod, by name. */}}

@@ -32,9 +32,10 @@ spec:
         sslmode: {{ .Values.worker.autoscaling.sslMode | default .Values.database.sslMode | quote }}
         # Running jobs count too, or their workers would be scaled away as soon as the queue emptied.
         {{- if (.Values.cluster).enabled }}
-        # A shared job counts as enough jobs to keep each of its workers.
+        # A shared job counts as enough jobs to keep each of its workers. Kubernetes ignores a change of up to a tenth, so
+        # a job of over ten workers asks for enough to pass that when only its last one is missing.
         query: >-
-          SELECT coalesce(sum(CASE WHEN wanted > 1 THEN wanted * {{ .Values.worker.autoscaling.jobsPerWorker }} ELSE 1 END), 0)
+          SELECT coalesce(sum(CASE WHEN wanted > 1 THEN ceil(greatest(wanted, 1.11 * (wanted - 1)) * {{ .Values.worker.autoscaling.jobsPerWorker }}) ELSE 1 END), 0)
           FROM job, greatest(workers, fewest_workers, had_workers) wanted WHERE status = 'queued' OR status = 'running'
         {{- else }}
         query: SELECT count(*) FROM job WHERE status = 'queued' OR status = 'running'

@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.postgresql.ssl.DefaultJavaSSLFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -190,17 +191,30 @@ class ChartTest {
     }
 
     @Test
-    void theAutoscalersQueryRuns() throws IOException {
-        String query = only(render(EVERYTHING), "ScaledObject")
-                .at("/spec/triggers/0/metadata/query")
-                .asString();
-        assertThat(TestService.shared()
-                        .database()
-                        .jdbc()
-                        .sql(query)
-                        .query(Long.class)
-                        .single())
-                .isNotNegative();
+    void theAutoscalerAsksForALargeJobsLastWorkerByMoreThanKubernetesIgnores() throws IOException {
+        JsonNode trigger = only(render(EVERYTHING), "ScaledObject").at("/spec/triggers/0/metadata");
+        String query = trigger.get("query").asString();
+        JdbcClient jdbc = TestService.shared().database().jdbc();
+
+        assertThat(jdbc.sql(query).query(Long.class).single()).isNotNegative();
+        for (int workers : new int[] {2, 10, 11, 12, 40, 256}) {
+            double asked =
+                    jdbc.sql("WITH job (workers, fewest_workers, had_workers, status) AS (VALUES (?, 1, 0, 'queued')) "
+                                            + query)
+                                    .param(workers)
+                                    .query(Double.class)
+                                    .single()
+                            / Double.parseDouble(trigger.get("targetQueryValue").asString());
+            assertThat(asked / (workers - 1)).isGreaterThan(1.1);
+            assertThat(asked).isBetween((double) workers, workers <= 10 ? workers : 1.11 * workers);
+        }
+    }
+
+    @Test
+    void behindATransactionPoolerNoStatementStaysPrepared() throws IOException {
+        assertThat(render("{database: {transactionPooling: true}}").toString())
+                .contains("sslmode=prefer&prepareThreshold=0");
+        assertThat(render("{}").toString()).doesNotContain("prepareThreshold");
     }
 
     @ParameterizedTest

@@ -98,6 +98,13 @@ public class Cluster {
         return dispatcher != null;
     }
 
+    /** The number of workers in this one's view, itself included. */
+    public int size() {
+        MessageDispatcher joined = dispatcher;
+        View view = joined == null ? null : joined.getChannel().getView();
+        return view == null ? 0 : view.size();
+    }
+
     /** This worker's name, which no other process has had. */
     public String self() {
         return ((UUID) channel().getAddress()).toStringLong();

@@ -26,6 +26,7 @@ import org.springframework.stereotype.Component;
 class Gangs {
     private final Cluster cluster;
     private final Seats seats;
+    private final Roster roster;
     private final Settings settings;
 
     /** Since when the cluster has been too small for each job, as {@link System#nanoTime} gave it. */
@@ -39,7 +40,8 @@ class Gangs {
 
     record End(Lease.Ending ending) implements Plan {}
 
-    Gangs(Cluster cluster, Seats seats, Settings settings) {
+    Gangs(Cluster cluster, Seats seats, Roster roster, Settings settings) {
+        this.roster = roster;
         this.cluster = cluster;
         this.seats = seats;
         this.settings = settings;
@@ -54,11 +56,12 @@ class Gangs {
         }
         Set<String> taken = seats.taken();
         List<Cluster.Offer> offers = taken.contains(cluster.self()) ? List.of() : cluster.survey();
-        return offers.isEmpty() ? Map.of() : plans(waiting, offers, taken, cluster.self());
+        return offers.isEmpty() ? Map.of() : plans(waiting, offers, roster.census(), taken, cluster.self());
     }
 
     /** Once a job has waited long enough, no later one takes workers before it: it could otherwise wait for ever. */
-    Map<UUID, Plan> plans(List<Demand> waiting, List<Cluster.Offer> offers, Set<String> taken, String self) {
+    Map<UUID, Plan> plans(
+            List<Demand> waiting, List<Cluster.Offer> offers, Roster.Census all, Set<String> taken, String self) {
         long pool = offers.stream().mapToLong(Cluster.Offer::pool).min().orElseThrow();
         List<Cluster.Offer> idle = offers.stream()
                 .filter(offer -> !taken.contains(offer.worker()))
@@ -72,8 +75,13 @@ class Gangs {
             OptionalInt count = job.workersOf(offers.size(), pool);
             if (job.cancelled()) {
                 plans.put(job.id(), new End(Lease.Ending.cancelledUnbuilt()));
+            } else if (count.isEmpty()
+                    && all.workers() > offers.size()
+                    && job.workersOf(all.workers(), all.largestPool()).isPresent()) {
+                // This worker is cut off from some that are alive, and they may be able to run it.
+                shortSince.remove(job.id());
             } else if (count.isEmpty()) {
-                givingUp(job, offers.size(), pool).ifPresent(end -> plans.put(job.id(), end));
+                givingUp(job, Math.max(offers.size(), all.workers()), pool).ifPresent(end -> plans.put(job.id(), end));
             } else if (!reserved) {
                 shortSince.remove(job.id());
                 Optional<Start> start = start(job, count.getAsInt(), pool, idle)

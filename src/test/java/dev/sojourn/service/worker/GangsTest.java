@@ -32,6 +32,7 @@ class GangsTest {
     private final Gangs gangs = new Gangs(
             null,
             null,
+            null,
             new org.springframework.boot.context.properties.bind.Binder(
                             new MapConfigurationPropertySource(Map.of("sojourn.cluster.patience", "0s")))
                     .bindOrCreate("sojourn", Settings.class));
@@ -41,6 +42,10 @@ class GangsTest {
     }
 
     private Map<UUID, Gangs.Plan> plans(String live, String taken, Demand... jobs) {
+        return plans(live, live.length(), taken, jobs);
+    }
+
+    private Map<UUID, Gangs.Plan> plans(String live, int inDatabase, String taken, Demand... jobs) {
         return gangs.plans(
                 List.of(jobs),
                 // A capital is a worker with no memory free.
@@ -48,6 +53,7 @@ class GangsTest {
                         .filter(name -> !name.isEmpty())
                         .map(name -> new Cluster.Offer(name, POOL, Character.isUpperCase(name.charAt(0)) ? 0 : POOL))
                         .toList(),
+                new Roster.Census(inDatabase, POOL),
                 Set.of(taken.split(",", -1)),
                 "a");
     }
@@ -85,6 +91,15 @@ class GangsTest {
         assertThat(plans("ab", "", job(Submissions.AS_NEEDED, 3, 2.9, LONG_AGO)))
                 .isEmpty();
         assertThat(plans("ab", "", fresh).get(fresh.id())).isInstanceOf(Gangs.End.class);
+    }
+
+    @Test
+    void aWorkerThatIsCutOffFailsOnlyWhatAllOfThemCouldNotRun() {
+        Demand three = job(3, 0, 1, LONG_AGO);
+        Demand five = job(5, 0, 1, LONG_AGO);
+
+        assertThat(plans("a", 4, "", three, job(Submissions.AS_NEEDED, 0, 3, LONG_AGO), five))
+                .containsOnlyKeys(five.id());
     }
 
     @Test

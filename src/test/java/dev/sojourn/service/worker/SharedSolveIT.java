@@ -250,7 +250,7 @@ class SharedSolveIT {
         ClusterCredentials.Pem other = ClusterCredentials.generate();
         PemSslStoreDetails trusted = PemSslStoreDetails.forCertificate(own.certificate());
 
-        assertThat(isKeptWaiting(address, own.context())).isTrue();
+        assertThat(isKeptWaiting(address, own.bundle().createSslContext())).isTrue();
         for (PemSslStoreDetails key : Arrays.asList(
                 null, PemSslStoreDetails.forCertificate(other.certificate()).withPrivateKey(other.privateKey()))) {
             assertThat(isKeptWaiting(
