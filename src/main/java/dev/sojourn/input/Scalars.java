@@ -153,6 +153,6 @@ public final class Scalars {
     }
 
     private static String show(JsonNode node) {
-        return node.isObject() ? "an object" : node.isArray() ? "a list" : Text.shorten(node.toString());
+        return node.isObject() ? "an object" : node.isArray() ? "a list" : Text.shorten(JsonTrees.text(node));
     }
 }

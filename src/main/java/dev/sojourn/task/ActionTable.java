@@ -3,7 +3,7 @@ package dev.sojourn.task;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
-import dev.sojourn.input.Json;
+import dev.sojourn.input.JsonTrees;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Policy;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
 
@@ -59,7 +60,7 @@ final class ActionTable implements Policy {
         if (model.states() instanceof Names) {
             return StringNode.valueOf(key);
         }
-        ObjectNode state = Json.MAPPER.createObjectNode();
+        ObjectNode state = JsonNodeFactory.instance.objectNode();
         String bare = key.strip().replaceAll("^[({]|[)}]$", "");
         ASSIGNMENT.matcher(bare).results().forEach(found -> state.set(found.group(1), valueOf(found.group(2))));
         return state.isEmpty() && model.states().dimension() == 1
@@ -69,8 +70,8 @@ final class ActionTable implements Policy {
 
     private static JsonNode valueOf(String text) {
         return text.matches("-?\\d{1,18}")
-                ? Json.tree(Long.parseLong(text))
-                : text.matches("true|false") ? Json.tree(Boolean.parseBoolean(text)) : StringNode.valueOf(text);
+                ? JsonTrees.of(Long.parseLong(text))
+                : text.matches("true|false") ? JsonTrees.of(Boolean.parseBoolean(text)) : StringNode.valueOf(text);
     }
 
     private void add(JsonNode stateNode, JsonNode actionNode, Simulator at, Faults atState, Faults atAction) {

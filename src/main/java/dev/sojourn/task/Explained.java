@@ -2,7 +2,7 @@ package dev.sojourn.task;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.engine.internal.NumericOrder;
-import dev.sojourn.input.Json;
+import dev.sojourn.input.JsonTrees;
 import dev.sojourn.input.Shape;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A task whose result names its criterion, and the limit that stopped it if one did. */
@@ -115,10 +116,10 @@ record Explained(Task task, Context context) implements Task {
 
     private JsonNode criterion() {
         Criterion criterion = context.criterion();
-        ObjectNode used = Json.MAPPER.createObjectNode().put(Criterion.TYPES.field(), criterion.type());
+        ObjectNode used = JsonNodeFactory.instance.objectNode().put(Criterion.TYPES.field(), criterion.type());
         Shape.of(criterion.getClass()).values(criterion).forEach((name, value) -> {
-            if (Json.tree(value).size() <= LONGEST_LIST) {
-                used.set(name, Json.tree(value));
+            if (JsonTrees.of(value).size() <= LONGEST_LIST) {
+                used.set(name, JsonTrees.of(value));
             }
         });
         return context.request().property() == null

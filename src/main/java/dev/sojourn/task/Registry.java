@@ -15,7 +15,7 @@ import dev.sojourn.format.sheet.PatientRecords;
 import dev.sojourn.format.sheet.SheetFormat;
 import dev.sojourn.input.Binder;
 import dev.sojourn.input.InvalidInputException;
-import dev.sojourn.input.Json;
+import dev.sojourn.input.JsonTrees;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
@@ -97,7 +97,7 @@ public final class Registry {
     /** Every solver, with its default options. */
     public static List<Solver> solvers() {
         return SOLVERS.members().stream()
-                .map(type -> BINDER.bind(Json.tree(Map.of(SOLVERS.field(), Union.tagOf(type))), Solver.class))
+                .map(type -> BINDER.bind(JsonTrees.of(Map.of(SOLVERS.field(), Union.tagOf(type))), Solver.class))
                 .toList();
     }
 

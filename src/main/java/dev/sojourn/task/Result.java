@@ -2,6 +2,7 @@ package dev.sojourn.task;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.JsonTrees;
 import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Candidate;
@@ -353,5 +354,14 @@ public record Result(
                 report.policies(),
                 details,
                 warnings);
+    }
+
+    /** A record's own form would print its trees through a mapper, which not every application can start. */
+    @Override
+    public String toString() {
+        return "Result[stopReason=" + stopReason + ", value=" + value + ", lower=" + lower + ", upper=" + upper
+                + ", solver=" + solver
+                + ", measures=" + measures + ", criterion=" + (criterion == null ? null : JsonTrees.text(criterion))
+                + ", warnings=" + warnings + "]";
     }
 }

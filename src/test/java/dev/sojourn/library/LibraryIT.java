@@ -17,9 +17,27 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Installs the library in a repository of its own, and builds the manual's program against it with Maven. */
+/** Installs the library in a repository of its own, and builds the manual's program against it with Maven, under Spring Boot 3's versions. */
 @Tag("slow")
 class LibraryIT {
+    /** Runs every example, and a faulty job, through the library. */
+    private static final String JOBS = """
+            import dev.sojourn.library.Mdp;
+            import java.nio.file.*;
+
+            public class Jobs {
+                public static void main(String[] arguments) throws Exception {
+                    for (Path file : Files.newDirectoryStream(Path.of("examples"), "*.{json,yaml}")) {
+                        System.out.println(file + " " + Mdp.run(Files.readString(file)).result());
+                    }
+                    try {
+                        Mdp.run("{model: {kind: arrays, transitions: [[[1]]], costs: [1]}, tolerance: true}");
+                    } catch (dev.sojourn.input.InvalidInputException refusal) {
+                        System.out.println(refusal.getMessage());
+                    }
+                }
+            }""";
+
     private static String block(String language) throws IOException {
         return Pattern.compile("(?s)```" + language + "\n(.*?)```")
                 .matcher(Files.readString(Path.of("docs", "java.md")))
@@ -48,11 +66,16 @@ class LibraryIT {
         Path repository = folder.resolve("repository");
         Files.writeString(
                 Files.createDirectories(folder.resolve("src/main/java")).resolve("Machine.java"), block("java"));
+        Files.writeString(folder.resolve("src/main/java/Jobs.java"), JOBS);
         Path pom = Files.writeString(folder.resolve("pom.xml"), """
             <project>
               <modelVersion>4.0.0</modelVersion>
               <groupId>example</groupId><artifactId>machine</artifactId><version>1</version>
               <properties><maven.compiler.release>17</maven.compiler.release></properties>
+              <dependencyManagement><dependencies><dependency>
+                <groupId>org.springframework.boot</groupId><artifactId>spring-boot-dependencies</artifactId><version>3.5.6</version>
+                <type>pom</type><scope>import</scope>
+              </dependency></dependencies></dependencyManagement>
               <dependencies>%s</dependencies>
             </project>""".formatted(block("xml")));
 
@@ -80,6 +103,14 @@ class LibraryIT {
                         folder.resolve("target/classes") + File.pathSeparator + classPath,
                         "Machine"))
                 .contains(block("text").strip());
+        assertThat(classPath).contains("jackson-annotations-2.19");
+        assertThat(Commands.run(
+                        Map.of(),
+                        ServiceProcess.java(),
+                        "-cp",
+                        folder.resolve("target/classes") + File.pathSeparator + classPath,
+                        "Jobs"))
+                .contains("machine.yaml Result[stopReason=CONVERGED", "explain.yaml Result", "Expected a number");
         try (JarFile sources = new JarFile("target/sojourn-sources.jar");
                 JarFile library = new JarFile("target/sojourn-library.jar");
                 JarFile service = new JarFile(ServiceProcess.jar())) {

@@ -3,7 +3,7 @@ package dev.sojourn.model.arrays;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.input.Either;
-import dev.sojourn.input.Json;
+import dev.sojourn.input.JsonTrees;
 import dev.sojourn.mdp.Probabilities;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Turns arrays whose last index is the action, as MATLAB's are, into those whose first is. */
 final class Turning {
@@ -19,7 +20,7 @@ final class Turning {
     /** Any other definition is returned as it is. */
     static ArraysDefinition ofActionLast(ArraysDefinition given) {
         JsonNode dense =
-                given.order() == null && hasActionLast(given.transitions()) ? Json.tree(given.transitions()) : null;
+                given.order() == null && hasActionLast(given.transitions()) ? JsonTrees.of(given.transitions()) : null;
         if (dense == null) {
             return given;
         }
@@ -83,7 +84,7 @@ final class Turning {
     }
 
     private static JsonNode lastFirst(JsonNode array) {
-        ArrayNode turned = Json.MAPPER.createArrayNode();
+        ArrayNode turned = JsonNodeFactory.instance.arrayNode();
         IntStream.range(0, array.get(0).get(0).size()).forEach(action -> {
             ArrayNode matrix = turned.addArray();
             array.forEach(rows -> matrix.addArray()
