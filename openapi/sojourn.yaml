@@ -48,6 +48,14 @@ paths:
           type: integer
           format: int32
           nullable: true
+      - description: "Only those with this text in their name. For a job, also in\
+          \ its id or labels, its model's name or kind, or its experiment's name."
+        in: query
+        name: search
+        required: false
+        schema:
+          type: string
+          nullable: true
       responses:
         "200":
           content:
@@ -321,8 +329,8 @@ paths:
         schema:
           type: string
           nullable: true
-      - description: "Only the jobs with this text in their id, name or labels, or\
-          \ in their model's name or kind."
+      - description: "Only those with this text in their name. For a job, also in\
+          \ its id or labels, its model's name or kind, or its experiment's name."
         in: query
         name: search
         required: false
@@ -374,6 +382,34 @@ paths:
         content:
           application/json:
             examples:
+              a small solve:
+                value:
+                  model:
+                    choices:
+                    - action: run
+                      cost: 0
+                      state: good
+                      to:
+                        good: 0.8
+                        worn: 0.2
+                    - action: run
+                      cost: 2
+                      state: worn
+                      to:
+                        failed: 0.4
+                        worn: 0.6
+                    - action: repair
+                      cost: 6
+                      state: worn
+                      to:
+                        good: 1
+                    - action: replace
+                      cost: 20
+                      state: failed
+                      to:
+                        good: 1
+                    kind: tabular
+                    name: "Run a machine, or repair it"
               admission-decide:
                 value:
                   model:
@@ -1301,6 +1337,68 @@ paths:
       summary: "Stream 'progress' events, then one 'job' event"
       tags:
       - Job
+  /v1/jobs/{id}/faults:
+    post:
+      operationId: placeJobFaults
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      requestBody:
+        content:
+          application/json:
+            examples:
+              for the job machine:
+                value:
+                  model:
+                    choices:
+                    - action: run
+                      cost: 0
+                      state: good
+                      to:
+                        good: 0.8
+                        worn: 0.2
+                    - action: run
+                      cost: 2
+                      state: worn
+                      to:
+                        failed: 0.4
+                        worn: 0.6
+                    - action: repair
+                      cost: 6
+                      state: worn
+                      to:
+                        good: 1
+                    - action: replace
+                      cost: 20
+                      state: failed
+                      to:
+                        good: 1
+                    kind: tabular
+                    name: "Run a machine, or repair it"
+            schema:
+              $ref: "#/components/schemas/JobRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobFaults"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Find the lines of a failed job's faults in the text of its request
+      tags:
+      - Job
   /v1/jobs/{id}/policy:
     get:
       operationId: downloadPolicy
@@ -1349,6 +1447,41 @@ paths:
         ended
       tags:
       - Policy
+  /v1/jobs/{id}/policy/differences/{other}:
+    get:
+      operationId: comparePolicies
+      parameters:
+      - description: The id from the reply that created it.
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - description: The id of the job to compare with.
+        in: path
+        name: other
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Differences"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: "Count where the policy differs from another job's, over all states\
+        \ and stages"
+      tags:
+      - View
   /v1/jobs/{id}/policy/lookup:
     post:
       operationId: lookUpPolicy
@@ -1532,6 +1665,25 @@ paths:
       summary: Read how the bounds closed
       tags:
       - Job
+  /v1/me:
+    get:
+      operationId: getCaller
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Caller"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDetails"
+          description: An error
+      summary: Read which tenant you are
+      tags:
+      - Catalog
   /v1/model-kinds:
     get:
       operationId: listModelKinds
@@ -2693,6 +2845,15 @@ components:
       - name
       - symbols
       - usual
+    Caller:
+      type: object
+      description: Whose data a key or a token opens.
+      properties:
+        tenant:
+          type: string
+          description: The tenant's name; 'default' if the service has no login.
+      required:
+      - tenant
     Candidate:
       type: object
       description: An action that a policy weighed.
@@ -2939,6 +3100,55 @@ components:
       required:
       - decisions
       - stopReason
+    Difference:
+      type: object
+      description: A state in which two policies differ.
+      properties:
+        first:
+          $ref: "#/components/schemas/Decision"
+        second:
+          $ref: "#/components/schemas/Decision"
+        stage:
+          type: integer
+          format: int32
+          description: The number of decisions already made.
+      required:
+      - first
+      - second
+      - stage
+    Differences:
+      type: object
+      description: "Where two policies differ, in an action or in its chances. A policy\
+        \ without stages counts at every stage of the other."
+      properties:
+        complete:
+          type: boolean
+          description: False if the count was broken off after 30 seconds. The numbers
+            are then those of the states that it reached.
+        differing:
+          type: integer
+          format: int64
+          description: The number of pairs of such a state and such a stage at which
+            they differ.
+        some:
+          type: array
+          description: Up to 50 of the differences.
+          items:
+            $ref: "#/components/schemas/Difference"
+        stages:
+          type: integer
+          format: int32
+          description: The number of stages that both have.
+        states:
+          type: integer
+          format: int64
+          description: The number of states that both list.
+      required:
+      - complete
+      - differing
+      - some
+      - stages
+      - states
     Discounted:
       type: object
       description: "The expected total, with later payoffs worth less. Give 'discount'\
@@ -3085,6 +3295,22 @@ components:
               $ref: "#/components/schemas/Term"
           - type: string
           description: "The values, or an expression for a list of them."
+    Draw:
+      type: object
+      description: A cell in which the policy draws its action.
+      properties:
+        cell:
+          type: integer
+          format: int32
+          description: The cell's number.
+        distribution:
+          type: array
+          description: "Its actions, the likeliest first."
+          items:
+            $ref: "#/components/schemas/Option"
+      required:
+      - cell
+      - distribution
     Ehra:
       type: object
       description: "Evolves a small population of actions, each valued by parallel\
@@ -3855,6 +4081,9 @@ components:
           type: string
           format: uuid
           description: "The id of its model, also if that came inside the request."
+        point:
+          description: "For a job of an experiment: its value of each field of the\
+            \ grid."
         progress:
           $ref: "#/components/schemas/JobProgress"
         request:
@@ -3892,6 +4121,17 @@ components:
       - request
       - status
       - task
+    JobFaults:
+      type: object
+      description: Why a job failed.
+      properties:
+        errors:
+          type: array
+          description: "Each fault, with its line in the text that was sent."
+          items:
+            $ref: "#/components/schemas/Fault"
+      required:
+      - errors
     JobPage:
       type: object
       description: "A page of jobs, the newest first."
@@ -4195,6 +4435,13 @@ components:
           enum:
           - minimise
           - maximise
+        properties:
+          type: array
+          description: "For a model with a properties file: those in it, in their\
+            \ order."
+          items:
+            $ref: "#/components/schemas/NamedProperty"
+          nullable: true
         reading:
           type: array
           description: "For an upload: what each file, sheet and column was taken\
@@ -4307,6 +4554,20 @@ components:
           description: Give this as 'cursor' for the next page. Absent on the last.
       required:
       - items
+    NamedProperty:
+      type: object
+      description: A property in a model's properties file.
+      properties:
+        name:
+          type: string
+          description: "What a job's 'property' can give in its place: its name, or\
+            \ else its position from 1."
+        text:
+          type: string
+          description: The property.
+      required:
+      - name
+      - text
     NamedRule:
       type: object
       description: "A rule without options: 'greedy' (the best expected payoff until\
@@ -4339,6 +4600,9 @@ components:
           description: The numbers that each row has beside its action.
           items:
             type: string
+        randomises:
+          type: boolean
+          description: Whether it draws its action by stated chances in some state.
         stages:
           type: integer
           format: int32
@@ -4354,6 +4618,7 @@ components:
             $ref: "#/components/schemas/Axis"
       required:
       - columns
+      - randomises
       - stages
       - states
       - variables
@@ -4438,6 +4703,12 @@ components:
           items:
             type: integer
             format: int32
+        draws:
+          type: array
+          description: The cells in which the policy randomises. Their 'action' is
+            the likeliest.
+          items:
+            $ref: "#/components/schemas/Draw"
         numbers:
           type: object
           additionalProperties:
@@ -4461,6 +4732,7 @@ components:
       - action
       - actions
       - cells
+      - draws
       - numbers
       - x
       - "y"
@@ -5423,6 +5695,13 @@ components:
           enum:
           - minimise
           - maximise
+        properties:
+          type: array
+          description: "For a model with a properties file: those in it, in their\
+            \ order."
+          items:
+            $ref: "#/components/schemas/NamedProperty"
+          nullable: true
         reading:
           type: array
           description: "For an upload: what each file, sheet and column was taken\

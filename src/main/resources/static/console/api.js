@@ -7,13 +7,24 @@ export const key = {
 
 export const hasEnded = job => job.status !== 'queued' && job.status !== 'running';
 
+const OUT_OF_REACH = 'The service is out of reach. Check your connection; this message goes once it answers again.';
+
+function refusedKey() {
+  const detail = key.get() ? 'The service does not accept this key or token. Check it, or get a new one.' : 'This service needs an API key or a token. Enter it at the top.';
+  return Object.assign(new Error(detail), { status: 401 });
+}
+
+/** A failure with the status 0 got no reply at all. */
 async function send(path, { type, ...options } = {}) {
   const headers = { ...(key.get() && { Authorization: `Bearer ${key.get()}` }), ...(type && { 'Content-Type': type }) };
-  const reply = await fetch(`v1/${path}`, { ...options, headers });
+  if (/[^ -~]/.test(key.get())) throw refusedKey();
+  const reply = await fetch(`v1/${path}`, { ...options, headers }).catch(failure => {
+    throw failure instanceof TypeError ? Object.assign(new Error(OUT_OF_REACH), { status: 0 }) : failure;
+  });
   if (reply.ok) return reply;
+  if (reply.status === 401) throw refusedKey();
   const problem = await reply.json().catch(() => ({ detail: `The service answered ${reply.status}.` }));
-  const detail = reply.status === 401 ? 'This service needs a valid API key. Enter it at the top.' : problem.detail;
-  throw Object.assign(new Error(detail), { status: reply.status, faults: problem.errors });
+  throw Object.assign(new Error(problem.detail), { status: reply.status, faults: problem.errors });
 }
 
 export const get = async (path, signal) => (await send(path, { signal })).json();
@@ -31,7 +42,7 @@ export const changed = () => dispatchEvent(new Event('workchange'));
 export const pause = millis => new Promise(resolve => setTimeout(resolve, millis));
 
 /** Whether a failure is an outage, which is worth waiting out. */
-export const isPassing = failure => failure instanceof TypeError || failure.status >= 429;
+export const isPassing = failure => failure instanceof TypeError || failure.status === 0 || failure.status >= 429;
 
 /** Passes on each progress event until the stream ends. EventSource cannot send a key, so the stream is read by hand. */
 export async function watch(id, onProgress, signal) {
@@ -44,9 +55,11 @@ export async function watch(id, onProgress, signal) {
   }
 }
 
-/** A plain link streams to disk, but cannot carry a key. */
-export async function download(path, name) {
-  const href = key.get() ? URL.createObjectURL(await (await send(path)).blob()) : `v1/${path}`;
+/** A plain link streams to disk, but cannot carry a key. The service's name for a file says if its job stopped early. */
+export async function download(path, usualName) {
+  const reply = key.get() && (await send(path));
+  const href = reply ? URL.createObjectURL(await reply.blob()) : `v1/${path}`;
+  const name = (reply && reply.headers.get('Content-Disposition')?.match(/filename="(.+?)"/)?.[1]) || usualName;
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

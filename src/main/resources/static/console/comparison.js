@@ -1,54 +1,66 @@
 // Two jobs side by side: their figures, and where their policies differ.
 import { get } from './api.js';
-import { describe, fill, h, notice, number, table } from './dom.js';
+import { actionOf, describe, fill, h, notice, number, table } from './dom.js';
 import { outcome, valueOf } from './figures.js';
 import { policyMap } from './map.js';
-import { outlineOf, planesOf } from './slices.js';
+import { nameOf } from './names.js';
+import { outlineOf, planesOf, sliceAround } from './slices.js';
 
-const MOST_ROWS = 500;
+const MOST_ROWS = 10;
 
 export async function showComparison(ids, panel, signal) {
   const jobs = await Promise.all(ids.split(',').slice(0, 2).map(id => get(`jobs/${id}`, signal)));
   if (jobs.length < 2 || jobs.some(job => !job.result)) throw new Error('Choose two jobs that have a result.');
   const models = await Promise.all(jobs.map(job => get(`models/${job.modelId}`, signal)));
-  const columns = jobs.map(({ result }, i) => new Map([
-    ...outcome(result, models[i]),
-    ...Object.entries(result.measures ?? {}).map(([name, value]) => [`Measure ${name}`, valueOf({ value, ...result.details.measureBounds?.[name] })]),
+  const columns = jobs.map((job, i) => new Map([
+    ...outcome(job, models[i]),
+    ...Object.entries(job.result.measures ?? {}).map(([name, value]) => [`Measure ${name}`, valueOf({ value, ...job.result.details.measureBounds?.[name] })]),
   ].filter(([, text]) => text)));
-  const titles = jobs.map((job, i) => h('a', { href: `#jobs/${job.id}` }, job.request.name ?? ['First job', 'Second job'][i]));
+  const titles = nameOf(jobs[0]) === nameOf(jobs[1]) ? ['First job', 'Second job'] : jobs.map(nameOf);
   const names = [...new Set(columns.flatMap(column => [...column.keys()]))];
-  fill(panel, h('h2', {}, 'Comparison'), table(['', ...titles], names.map(name => [name, ...columns.map(column => column.get(name))])));
-  panel.append(h('div', { id: 'differences' }, h('h3', {}, 'Where the policies differ'), await differences(jobs.map(job => job.id), signal)));
+  const links = jobs.map((job, i) => h('a', { href: `#jobs/${job.id}` }, titles[i]));
+  fill(panel, h('h2', {}, 'Comparison'), table(['', ...links], names.map(name => [name, ...columns.map(column => column.get(name))])));
+  panel.append(h('div', { id: 'differences' }, h('h3', {}, 'Where the policies differ'), await differences(jobs.map(job => job.id), titles, signal)));
 }
 
-async function differences(ids, signal) {
+async function differences(ids, titles, signal) {
   const [one, other] = await Promise.all(ids.map(id => outlineOf(id, signal)));
   if (!one || !other) return notice('One of these jobs has no policy.');
-  const namesOf = outline => JSON.stringify(outline.variables.map(({ name, symbols }) => [name, symbols]));
-  if (namesOf(one) !== namesOf(other)) return notice('The states of these jobs have different variables, so their policies cannot be compared.');
-  if (!one.variables.length) return differingRows(ids, signal);
+  const found = await get(`jobs/${ids[0]}/policy/differences/${ids[1]}`, signal);
+  if (!found.states) return notice('These policies have no state in common.');
+  const staged = found.stages > 1;
+  const rows = found.some.slice(0, MOST_ROWS).map(({ stage, first, second }) => [describe(first.state), ...(staged ? [String(stage)] : []), actionOf(first), actionOf(second)]);
+  const summary = [h('p', {}, verdict(found, Math.max(one.states, other.states))), rows.length > 0 && table(['State', ...(staged ? ['Stage'] : []), ...titles], rows)];
+  if (!one.variables.length) return summary;
   const variables = one.variables.map((variable, i) => {
     const [min, max] = [Math.max(variable.min, other.variables[i].min), Math.min(variable.max, other.variables[i].max)];
     return { ...variable, min, max, usual: Math.max(min, Math.min(max, variable.usual)) };
   });
-  if (variables.some(({ min, max }) => min > max)) return notice('These policies have no state in common.');
-  const cut = async slice => difference(...(await Promise.all(ids.map(id => planesOf(id, signal)(slice)))));
-  return policyMap(ids[0], { ...one, variables, stages: Math.min(one.stages, other.stages), columns: [] }, cut, signal);
+  const cut = async slice => difference(titles, await Promise.all(ids.map(id => planesOf(id, signal)(slice))));
+  const [start] = found.some;
+  return [summary, await policyMap(ids[0], { ...one, variables, stages: found.stages, columns: [], randomises: false }, cut, signal, start && sliceAround(variables, start.first.state, start.stage))];
 }
 
-/** A plane of the cells that both list, whose action says whether they agree. */
-function difference(one, other) {
-  const place = (plane, cell) => `${plane.x[cell % plane.x.length]},${plane.y[Math.floor(cell / plane.x.length)]}`;
-  const theirs = new Map(other.cells.map((cell, n) => [place(other, cell), describe(other.actions[other.action[n]])]));
-  const shared = one.cells.map((cell, n) => [cell, describe(one.actions[one.action[n]]), theirs.get(place(one, cell))]).filter(([, , b]) => b);
-  return { x: one.x, y: one.y, numbers: {}, actions: ['agree', 'differ'], cells: shared.map(([cell]) => cell), action: shared.map(([, a, b]) => Number(a !== b)) };
+function verdict({ states, stages, differing, complete }, most) {
+  const shared = `the ${number(states)} states that both list`;
+  const among = stages > 1 ? `the ${number(states * stages)} pairs of ${shared} and their ${number(stages)} stages` : shared;
+  if (!complete) return `These policies are too large to compare in full. ${number(differing)} differences were found before the count was broken off.`;
+  return `${differing ? `They differ in ${number(differing)} of` : 'They agree in all of'} ${among}.${most > states ? ' The other states were not compared.' : ''}`;
 }
 
-async function differingRows(ids, signal) {
-  const [one, other] = await Promise.all(ids.map(async id => (await get(`jobs/${id}/policy/rows?limit=${MOST_ROWS}`, signal)).decisions));
-  const theirs = new Map(other.map(row => [row.state, describe(row.action)]));
-  const shared = one.filter(row => theirs.has(row.state)).map(row => [row.state, describe(row.action), theirs.get(row.state)]);
-  const differing = shared.filter(([, a, b]) => a !== b);
-  const among = one.length === MOST_ROWS ? `, among the first ${number(MOST_ROWS)} of each` : '';
-  return [h('p', {}, `They differ in ${differing.length} of the ${shared.length} states that both list${among}.`), differing.length > 0 && table(['State', 'First job', 'Second job'], differing)];
+/** A plane of the cells that both list, whose action says whether they agree, and whose notes say what each does. */
+function difference(titles, planes) {
+  const [own, theirs] = planes.map(plane => {
+    const draws = new Map(plane.draws.map(({ cell, distribution }) => [cell, distribution]));
+    return new Map(plane.cells.map((cell, n) => [cell, { action: plane.actions[plane.action[n]], distribution: draws.get(cell) }]));
+  });
+  const cells = [...own.keys()].filter(cell => theirs.has(cell));
+  const notes = cells.map(cell => [own, theirs].map((decisions, i) => `${titles[i]}: ${actionOf(decisions.get(cell))}`).join(' · '));
+  return { x: planes[0].x, y: planes[0].y, numbers: {}, draws: [], actions: ['agree', 'differ'], cells, notes, action: cells.map(cell => Number(!areAlike(own.get(cell), theirs.get(cell)))) };
+}
+
+/** Chances within a millionth of each other are the same, as they are in the service's count. */
+function areAlike(...decisions) {
+  const [one, other] = decisions.map(({ action, distribution }) => new Map((distribution ?? [{ action, probability: 1 }]).map(option => [describe(option.action), option.probability])));
+  return [...one.keys(), ...other.keys()].every(action => Math.abs((one.get(action) ?? 0) - (other.get(action) ?? 0)) <= 1e-6);
 }

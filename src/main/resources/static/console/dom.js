@@ -36,6 +36,27 @@ export function describe(value) {
   return Object.entries(value).map(([name, part]) => `${name}: ${inner(part)}`).join(', ');
 }
 
+const percent = chance => (chance > 0.9999 ? 'over 99.99%' : `${number(100 * chance, 4)}%`);
+
+/** What a policy does in a state, with the chances if it draws its action. */
+export const actionOf = ({ action, distribution }) =>
+  distribution?.map(option => `${describe(option.action)} (${percent(option.probability)})`).join(' or ') ?? describe(action ?? 'at random');
+
+/** A double click, or a key that is pressed twice, means one action: a call is dropped if it repeats one that is under way or has just worked. */
+export function once(action) {
+  const recent = new Set();
+  return async what => {
+    if (recent.has(what)) return;
+    recent.add(what);
+    try {
+      await action(what);
+      await new Promise(resolve => setTimeout(resolve, 1000));
+    } finally {
+      recent.delete(what);
+    }
+  };
+}
+
 export const when = time => new Date(time).toLocaleString([], { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
 
 export const status = name => h('span', { className: `status ${name}` }, name);

@@ -1,6 +1,7 @@
 // The editor: its text, the drafts that keep it, and each fault at its place.
-import { fill, h, when } from './dom.js';
+import { fill, h } from './dom.js';
 import { drafts } from './drafts.js';
+import { draftName } from './names.js';
 
 const [faults, picker, discard] = ['faults', 'drafts', 'discard'].map(id => document.getElementById(id));
 
@@ -10,6 +11,8 @@ const editor = CodeMirror(document.getElementById('editor'), {
 });
 let stored = '';
 let marks = [];
+let shownFailure;
+let hasOwner = false;
 
 export const text = () => editor.getValue();
 
@@ -26,7 +29,7 @@ export function show(newText, draftId) {
 
 function listDrafts() {
   const open = drafts.open();
-  const option = draft => h('option', { value: draft.id, selected: draft.id === open?.id }, `${when(draft.time)} · ${draft.text.replace(/\s+/g, ' ').slice(0, 40)}`);
+  const option = draft => h('option', { value: draft.id, selected: draft.id === open?.id }, draftName(draft));
   fill(picker, !open && h('option', { value: '' }, drafts.all().length ? 'Reopen…' : 'None yet'), drafts.all().map(option));
   discard.hidden = !open;
 }
@@ -35,10 +38,10 @@ function reopen(draft) {
   if (draft) show(draft.text, draft.id);
 }
 
-editor.on('change', (_, { origin }) => {
+editor.on('change', (_, { origin, from }) => {
   if (origin === 'setValue') return;
   try {
-    drafts.save(stored, text());
+    drafts.save(stored, text(), editor.getLine(from.line));
     stored = text();
     listDrafts();
   } catch {
@@ -52,7 +55,9 @@ discard.onclick = () => {
   show('');
 };
 
-export function clearFaults() {
+/** Given a failure, it clears only that one. */
+export function clearFaults(failure = shownFailure) {
+  if (failure !== shownFailure) return;
   marks.forEach(mark => mark.clear());
   marks = [];
   fill(faults);
@@ -80,6 +85,7 @@ export function showFaults(failure) {
   const all = failure.faults ?? [{ detail: failure.message }];
   const inEditor = fault => fault.line && !fault.file;
   clearFaults();
+  shownFailure = failure;
   marks = all.filter(inEditor).flatMap(mark);
   fill(faults, all.map(fault => h('li', {},
     inEditor(fault) ? h('button', { onclick: () => goTo(fault) }, placeOf(fault)) : placeOf(fault), placeOf(fault) && ': ', fault.detail)));
@@ -87,7 +93,14 @@ export function showFaults(failure) {
 }
 
 /** Whether a reload has brought back the draft that this tab had open. */
-export const restored = Boolean(drafts.open());
+export let restored = false;
 
-reopen(drafts.open() ?? drafts.all()[0]);
-listDrafts();
+/** What one tenant had in the editor leaves it with them. What was typed before signing in stays. */
+export function openDraftsOf(tenant) {
+  const [before, first] = [drafts.owner, !hasOwner];
+  [drafts.owner, hasOwner] = [tenant, true];
+  if (first) restored = Boolean(drafts.open());
+  if (before && before !== tenant) show('');
+  if (first || (before !== tenant && !drafts.open())) reopen(drafts.open() ?? drafts.all().find(({ owner }) => owner === tenant));
+  listDrafts();
+}

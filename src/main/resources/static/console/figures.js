@@ -3,7 +3,7 @@ import { describe, number } from './dom.js';
 
 const MOST_DIGITS = 10;
 
-function rounded(value, maximumSignificantDigits, roundingMode) {
+export function rounded(value, maximumSignificantDigits, roundingMode) {
   if (typeof value !== 'number') return number(value);
   const notation = value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e12) ? 'scientific' : 'standard';
   return value.toLocaleString('en', { maximumSignificantDigits, roundingMode, notation }).replace('E', 'e');
@@ -11,7 +11,7 @@ function rounded(value, maximumSignificantDigits, roundingMode) {
 
 export const lowerOf = ({ lower }) => rounded(lower, MOST_DIGITS, 'floor');
 
-export const upperOf = ({ upper }) => rounded(upper, MOST_DIGITS, 'ceil');
+export const upperOf = ({ upper }, digits = MOST_DIGITS) => rounded(upper, digits, 'ceil');
 
 /** Seven digits, or as many more as it takes to lie within the bounds. */
 export function valueOf(result) {
@@ -38,8 +38,9 @@ function criterionOf({ type, discount, rate, horizon, until, target, complement 
 const isScored = result => result.action != null || result.policies != null;
 
 /** Pairs of a name and a text, the same names for every result. */
-export const outcome = (result, model) => [
-  ['Criterion', result.criterion && (isScored(result) ? result.criterion.type : criterionOf(result.criterion, model))],
+export const outcome = ({ result, request: { property } }, model) => [
+  ['Property', property && (model.properties?.find(({ name }) => name === property.trim().replace(/^"(.*)"$/, '$1'))?.text ?? property)],
+  ['Criterion', !property && result.criterion && (isScored(result) ? result.criterion.type : criterionOf(result.criterion, model))],
   ['Action', result.action != null && describe(result.action)],
   ['Value', valueOf(result) && `${valueOf(result)}${result.approximate ? ' (approximate)' : ''}`],
   ...bounds(result),

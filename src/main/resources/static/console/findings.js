@@ -25,9 +25,10 @@ const branches = node => (node.if
   ? [[`If ${node.if}`, node.then], ['Otherwise', node.else]].map(([text, below]) => h('li', {}, text, h('ul', {}, branches(below))))
   : h('li', {}, h('b', {}, describe(node.action))));
 
-const rule = ({ tree, loss, leaves }) => [
+const rule = ({ tree, loss, leaves, sentences }) => [
   h('ul', { className: 'tree' }, branches(tree)),
-  h('p', { className: 'quiet' }, `This rule of ${leaves} cases is proven to be at most ${number(loss, 3)} worse than the policy that it explains.`),
+  sentences.filter(sentence => sentence.startsWith('Where that is not allowed')).map(sentence => h('p', {}, sentence)),
+  h('p', { className: 'quiet' }, `This rule of ${leaves} cases is proven to be at most ${upperOf({ upper: loss }, 3)} worse than the policy that it explains.`),
 ];
 
 const MEASURES_ARE = { 'long-run-means': 'long-run means', 'discounted-totals': 'discounted totals', totals: 'totals' };

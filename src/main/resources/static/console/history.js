@@ -1,97 +1,95 @@
 // The lists of jobs, experiments, models and published policies, a page at a time.
-import { changed, get, remove } from './api.js';
-import { choice, describe, fill, h, notice, status, table, when } from './dom.js';
+import { get } from './api.js';
+import { deleteButton } from './deleting.js';
+import { choice, fill, h, status, table, when } from './dom.js';
 import { valueOf } from './figures.js';
+import { nameOf, pointOf } from './names.js';
 import { showModel } from './request.js';
+import { tick, tickControls, untick } from './ticks.js';
 
 const PAGE = 8;
+const LARGEST_PAGE = 500;
 const filter = { search: '', status: '', task: '' };
-const compared = new Set();
-const unfolded = new Set();
-const [lists, trouble] = [h('div'), h('div', { role: 'alert' })];
-const compare = h('button', { id: 'compare', disabled: true, onclick: () => (location.hash = `compare/${[...compared]}`) }, 'Compare two');
+const lists = h('div');
 
-function tick(id) {
-  const onchange = ({ target }) => {
-    compared[target.checked ? 'add' : 'delete'](id);
-    compare.disabled = compared.size !== 2;
-  };
-  return h('input', { type: 'checkbox', ariaLabel: 'Compare', checked: compared.has(id), onchange });
-}
+/** By kind, how many items the user has asked to see. */
+let depths = {};
 
-function deleteButton(kind, id, what) {
-  async function onclick() {
-    if (!confirm(`Delete ${what}? This cannot be undone.`)) return;
-    try {
-      await remove(`${kind}/${id}`);
-      compared.delete(id);
-      compare.disabled = compared.size !== 2;
-      if (location.hash.includes(id)) location.hash = '';
-      changed();
-    } catch (failure) {
-      fill(trouble, notice(failure.message));
-    }
-  }
-  return h('button', { className: 'link', onclick }, 'Delete');
-}
+/** By experiment, the rows that its open fold last showed. */
+const unfolded = new Map();
+
+const deleter = (kind, id, what) => deleteButton(`${kind}/${id}`, what, () => {
+  untick(id);
+  if (location.hash.includes(id)) location.hash = '';
+});
 
 /** An experiment's jobs are loaded when it is unfolded. */
 function fold({ id, name, createdAt, status: state }) {
-  const jobs = h('div');
-  const row = ({ jobId, point, result, status: own }) => [tick(jobId), h('a', { href: `#jobs/${jobId}` }, describe(Object.values(point)).slice(1, -1)), status(own), valueOf(result)];
+  const row = ({ jobId, point, result, status: own }) => [tick(jobId, pointOf(point)), h('a', { href: `#jobs/${jobId}` }, pointOf(point)), status(own), valueOf(result)];
+  const listed = () => unfolded.get(id)?.length > 0 && table(['', 'Job', 'Status', 'Value'], unfolded.get(id).map(row));
+  const jobs = h('div', {}, listed());
   async function ontoggle({ target }) {
-    unfolded[target.open ? 'add' : 'delete'](id);
-    if (target.open) fill(jobs, table(['', 'Job', 'Status', 'Value'], (await get(`experiments/${id}`)).rows.map(row)));
+    if (!target.open) return unfolded.delete(id);
+    unfolded.set(id, unfolded.get(id));
+    const { rows } = await get(`experiments/${id}`);
+    if (unfolded.has(id)) unfolded.set(id, rows);
+    fill(jobs, listed());
   }
   return h('details', { className: 'fold', open: unfolded.has(id), ontoggle },
-    h('summary', {}, h('a', { href: `#experiments/${id}` }, name ?? when(createdAt)), status(state), deleteButton('experiments', id, 'this experiment and its jobs')), jobs);
+    h('summary', {}, h('a', { href: `#experiments/${id}` }, name ?? when(createdAt)), status(state), deleter('experiments', id, 'this experiment and its jobs')), jobs);
 }
 
 const KINDS = {
   jobs: ['Jobs', jobs => table(['', 'Job', 'Task', 'Status', 'Value', ''], jobs.map(job => [
-    tick(job.id), h('a', { href: `#jobs/${job.id}` }, job.request.name ?? when(job.createdAt)), job.task, status(job.status), valueOf(job.result), deleteButton('jobs', job.id, 'this job')]))],
+    tick(job.id, nameOf(job)), h('a', { href: `#jobs/${job.id}` }, nameOf(job)), job.task, status(job.status), valueOf(job.result), deleter('jobs', job.id, 'this job')]))],
   experiments: ['Experiments', experiments => experiments.map(fold)],
   policies: ['Published policies', policies => table(['Name', 'Serves', ''], policies.map(({ name, version }) => [
-    h('a', { href: `#policies/${name}` }, name), `version ${version}`, deleteButton('policies', name, `the name ${name}, which stops its lookups`)]))],
+    h('a', { href: `#policies/${name}` }, name), `version ${version}`, deleter('policies', name, `the name ${name}, which stops its lookups`)]))],
   models: ['Stored models', models => table(['Model', 'Kind', 'Stored', ''], models.map(model => [
-    h('button', { className: 'link', onclick: () => showModel(model) }, model.name ?? model.files?.[0] ?? model.kind), model.kind, when(model.createdAt), deleteButton('models', model.id, 'this model')]))],
+    h('button', { className: 'link', onclick: () => showModel(model) }, model.name ?? model.files?.[0] ?? model.kind), model.kind, when(model.createdAt), deleter('models', model.id, 'this model')]))],
 };
 
 /** An experiment's jobs are left to its fold, unless the user is looking for something. */
-function query(kind, cursor) {
-  const asked = Object.entries(filter).filter(([, value]) => value && kind === 'jobs');
-  return new URLSearchParams({ limit: PAGE, ...Object.fromEntries(asked), ...(kind === 'jobs' && { single: !asked.length }), ...(cursor && { cursor }) });
+function narrowing(kind) {
+  const asked = Object.entries(filter).filter(([name, value]) => value && (kind === 'jobs' || (kind === 'experiments' && name === 'search')));
+  return { ...Object.fromEntries(asked), ...(kind === 'jobs' && { single: !asked.length }) };
 }
 
-async function list(kind, into, earlier = [], cursor) {
-  const page = await get(`${kind}?${query(kind, cursor)}`);
-  const items = [...earlier, ...page.items];
+async function list(kind) {
+  const [depth, items] = [depths[kind] ?? PAGE, []];
+  let cursor;
+  do {
+    const page = await get(`${kind}?${new URLSearchParams({ limit: Math.min(LARGEST_PAGE, depth - items.length), ...narrowing(kind), ...(cursor && { cursor }) })}`);
+    items.push(...page.items);
+    cursor = page.nextCursor;
+  } while (cursor && items.length < depth);
   const [title, render] = KINDS[kind];
-  if (items.length || kind === 'jobs') {
-    fill(into, h('h3', {}, title), items.length ? render(items) : h('p', { className: 'quiet' }, 'There are none.'),
-      page.nextCursor && h('div', { className: 'controls' }, h('button', { onclick: () => list(kind, into, items, page.nextCursor) }, `Older ${kind}`)));
-  }
-  return into;
+  const older = h('button', { onclick: () => refreshHistory((depths[kind] = depth + PAGE)) }, `Older ${kind}`);
+  return h('div', { id: kind }, (items.length > 0 || kind === 'jobs') && [
+    h('h3', {}, title), items.length ? render(items) : h('p', { className: 'quiet' }, 'There are none.'), cursor && h('div', { className: 'controls' }, older)]);
 }
 
 let latest;
 
 export async function refreshHistory() {
-  const loading = (latest = Promise.all(Object.keys(KINDS).map(kind => list(kind, h('div', { id: kind })))).catch(failure => h('p', { className: 'quiet' }, failure.message)));
+  const loading = (latest = Promise.all(Object.keys(KINDS).map(list)).catch(failure => h('p', { className: 'quiet' }, failure.message)));
   const parts = await loading;
-  if (loading !== latest) return;
-  fill(trouble);
-  fill(lists, parts);
+  if (loading === latest) fill(lists, parts);
 }
 
-const refine = change => refreshHistory(Object.assign(filter, change));
+function refine(change) {
+  Object.assign(filter, change);
+  depths = {};
+  refreshHistory();
+}
+
 const among = names => [['', 'any'], ...names.map(name => [name, name])];
 
 document.getElementById('history').append(
   h('div', { className: 'controls' },
-    h('input', { id: 'search', type: 'search', placeholder: 'Search jobs', ariaLabel: 'Search jobs', oninput: ({ target }) => refine({ search: target.value }) }),
+    h('input', { id: 'search', type: 'search', placeholder: 'Search', ariaLabel: 'Search jobs and experiments', oninput: ({ target }) => refine({ search: target.value }) }),
     choice('Status', among(['queued', 'running', 'succeeded', 'failed', 'cancelled']), '', value => refine({ status: value })),
     choice('Task', among(['solve', 'evaluate', 'explain', 'simulate', 'decide']), '', task => refine({ task })),
-    compare),
-  trouble, lists);
+    tickControls),
+  lists);
 addEventListener('workchange', refreshHistory);

@@ -1,14 +1,15 @@
 // One job: live while it runs, and then with its result.
 import { download, get, hasEnded, isPassing, pause, post, sendJson, watch } from './api.js';
 import { chart, finite } from './chart.js';
-import { figures, fill, h, notice, number, status } from './dom.js';
+import { figures, fill, h, notice, number, once, status } from './dom.js';
 import { placeOf } from './editor.js';
 import { bounds, outcome } from './figures.js';
 import { findings } from './findings.js';
 import { candidates, simulations } from './intervals.js';
 import { policyMap } from './map.js';
+import { pointOf } from './names.js';
 import { publishForm } from './published.js';
-import { showRequest } from './request.js';
+import { showRequest, underlineFaults } from './request.js';
 import { policyRows } from './rows.js';
 import { outlineOf, planesOf } from './slices.js';
 
@@ -18,7 +19,7 @@ export async function showJob(id, panel, signal) {
   showRequest(job.request, model);
   const [head, summary, rest] = [h('div'), h('div'), h('div')];
   const [charts, plot] = convergence();
-  const heading = state => h('h2', {}, `${job.request.name ?? model.name ?? model.kind} · ${job.task} `, status(state));
+  const heading = state => h('h2', {}, `${job.request.name ?? model.name ?? model.kind} · ${job.point ? `${pointOf(job.point)} · ` : ''}${job.task} `, status(state));
   fill(panel, head, summary, charts, rest);
   const bar = h('progress', { ariaLabel: 'Progress' });
   const controls = h('div', { className: 'controls' }, bar, h('button', { id: 'cancel', onclick: () => post(`jobs/${id}/cancel`) }, 'Cancel'));
@@ -41,7 +42,8 @@ export async function showJob(id, panel, signal) {
     }
   }
   fill(head, heading(job.status));
-  fill(summary, job.result && figures(outcome(job.result, model)), problems(job));
+  fill(summary, job.result && figures(outcome(job, model)), problems(job));
+  await underlineFaults(job, signal);
   plot((await get(`jobs/${id}/trace`, signal)).points);
   if (job.result) fill(rest, await pictures(job, signal), details(job.result));
 }
@@ -77,15 +79,15 @@ async function pictures(job, signal) {
     findings(result),
     h('h3', {}, 'Policy'),
     outline.variables.length ? await policyMap(id, outline, planesOf(id, signal), signal) : policyRows(id, outline, signal),
-    h('div', { className: 'controls' }, save('csv'), save('ndjson'), offersTime && h('button', { onclick: () => evaluate(job) }, 'Show where time is spent')),
+    h('div', { className: 'controls' }, save('csv'), save('ndjson'), offersTime && h('button', { onclick: () => void evaluate(job) }, 'Show where time is spent')),
     publishForm(job),
   ];
 }
 
 /** The long-run share of time in each state is what an evaluation under the average criterion finds. */
-async function evaluate({ id, modelId, request: { constants } }) {
+const evaluate = once(async ({ id, modelId, request: { constants } }) => {
   const request = { name: 'Where time is spent', task: 'evaluate', modelId, constants, criterion: { type: 'average' }, policy: { jobId: id } };
   location.hash = `jobs/${(await sendJson('POST', 'jobs', request)).id}`;
-}
+});
 
 const details = result => h('details', {}, h('summary', {}, 'The result as JSON'), h('pre', { tabIndex: 0 }, JSON.stringify(result, null, 2)));

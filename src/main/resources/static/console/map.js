@@ -1,13 +1,30 @@
 // A policy over two variables, with sliders for the rest. Only the plane on view is ever loaded.
-import { choice, fill, h, notice, slider } from './dom.js';
+import { actionOf, choice, fill, h, notice, number, slider, table } from './dom.js';
 import { panelsView } from './panels.js';
 import { firstSlice } from './slices.js';
 
-/** `cut` loads the plane of a slice. */
-export async function policyMap(id, outline, cut, signal) {
-  const { variables, stages, columns } = outline;
-  const slice = await firstSlice(id, outline, cut, signal);
+const MOST_DRAWS = 12;
+
+function thinning({ axes, x, y }) {
+  const skipping = [x, y].map((values, i) => values[1] - values[0] > 1 && `one value of ${axes[i].name} in ${number(values[1] - values[0])}`).filter(Boolean);
+  return skipping.length > 0 && h('p', { className: 'quiet', id: 'thinned' }, `The picture is thinned to ${skipping.join(' and ')}. Narrow the range to see every value.`);
+}
+
+function chances({ axes, x, y, draws }) {
+  const stateAt = cell => [x[cell % x.length], y[Math.floor(cell / x.length)]].flatMap((value, i) => (axes[i] ? `${axes[i].name}: ${axes[i].symbols[value] ?? value}` : [])).join(', ');
+  if (!draws.length) return h('p', {}, 'This policy draws its action at random in some states, but in none of this picture.');
+  return [
+    h('p', {}, `This policy draws its action at random, at each decision anew, in ${draws.length === 1 ? 'the state that a dot marks' : `the ${number(draws.length)} states that dots mark`}.`),
+    table(['State', 'Actions and their chances'], draws.slice(0, MOST_DRAWS).map(draw => [stateAt(draw.cell), actionOf(draw)])),
+  ];
+}
+
+/** `cut` loads the plane of a slice, and `first` may be the slice to open on. */
+export async function policyMap(id, outline, cut, signal, first) {
+  const { variables, stages, columns, randomises } = outline;
+  const slice = first ?? await firstSlice(id, outline, cut, signal);
   const [axes, sliders, trouble] = [h('div', { className: 'controls' }), h('div', { className: 'controls' }), h('div')];
+  const drawn = h('div', { id: 'chances' });
   const [picture, draw] = panelsView();
   const named = name => variables.find(variable => variable.name === name);
   let shown = 'action';
@@ -35,7 +52,8 @@ export async function policyMap(id, outline, cut, signal) {
   }
 
   function paint() {
-    fill(trouble, !plane.cells.length && notice('The policy lists no state in this plane.'));
+    fill(trouble, !plane.cells.length && notice('The policy lists no state in this plane.'), thinning(plane));
+    fill(drawn, randomises && chances(plane));
     draw(plane, shown);
   }
 
@@ -63,5 +81,5 @@ export async function policyMap(id, outline, cut, signal) {
   }
 
   arrange();
-  return [axes, sliders, trouble, picture];
+  return [axes, sliders, trouble, picture, drawn];
 }

@@ -11,8 +11,8 @@ function layers({ actions, action, numbers }, shown) {
   const column = name => ({ title: titleOf(name), values: numbers[name] ?? [], measured: true });
   if (shown !== 'action') return [column(shown)];
   const decisions = actions.length && actions.every(one => one?.constructor === Object)
-    ? Object.keys(actions[0]).map(title => ({ title, values: action.map(i => actions[i][title]) }))
-    : [{ title: 'action', values: action.map(i => actions[i]) }];
+    ? Object.keys(actions[0]).map(title => ({ title, values: action.map(i => actions[i][title]), part: one => one[title] }))
+    : [{ title: 'action', values: action.map(i => actions[i]), part: one => one }];
   return numbers.probability ? [...decisions, column('probability')] : decisions;
 }
 
@@ -29,12 +29,16 @@ function mapPanel(title) {
 
 function stepPanel(title) {
   const element = h('figure', { className: 'steps' });
-  return [element, ({ axes: [axis], x, cells }, { values, measured }) => {
-    const names = measured || values.every(value => typeof value === 'number') ? [] : levels(values);
-    const [picture, plot] = chart({ title, x: axis.name, series: [title], whole: true, steps: true, xNames: axis.symbols, yNames: names, height: 260 });
-    const heights = x.map(() => null);
-    cells.forEach((cell, n) => (heights[cell] = names.length ? names.indexOf(describe(values[n] ?? 'at random')) : finite(values[n])));
-    plot([x, heights]);
+  return [element, ({ axes: [axis], x, cells, draws }, { values, measured, part }) => {
+    const options = measured ? [] : draws.map(({ distribution }) => distribution.map(({ action }) => part(action)));
+    const names = measured || values.every(value => typeof value === 'number') ? [] : levels([...values, ...options.flat()]);
+    const ranks = Array.from({ length: Math.max(0, ...options.map(some => some.length)) }, (_, rank) => rank);
+    const [picture, plot] = chart({ title, x: axis.name, series: [title, ...ranks.map(rank => `option ${rank + 1}`)], lines: 1, whole: true, steps: true, xNames: axis.symbols, yNames: names, height: 260 });
+    const heightOf = value => (names.length ? names.indexOf(describe(value ?? 'at random')) : finite(value));
+    const [heights, ...dots] = [x, ...ranks].map(() => x.map(() => null));
+    cells.forEach((cell, n) => (heights[cell] = heightOf(values[n])));
+    options.forEach((some, n) => some.forEach((option, rank) => (dots[rank][draws[n].cell] = heightOf(option))));
+    plot([x, heights, ...dots]);
     fill(element, picture);
   }];
 }

@@ -1,6 +1,6 @@
 // Draws the cells of a plane, and reads out the one under the pointer or the arrow keys.
 import { themed } from './chart.js';
-import { describe, fill, h, number } from './dom.js';
+import { actionOf, fill, h, number } from './dom.js';
 
 const MARGIN = { left: 64, right: 12, top: 10, bottom: 42 };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
@@ -35,6 +35,13 @@ export function planeView() {
       pen.fillStyle = colours[n];
       pen.fillRect(...box(cell % plane.x.length, Math.floor(cell / plane.x.length)));
     });
+    Object.assign(pen, { fillStyle: 'white', strokeStyle: 'black' });
+    plane.draws.forEach(({ cell }) => {
+      pen.beginPath();
+      pen.arc(left((cell % plane.x.length) + 0.5), top(Math.floor(cell / plane.x.length) + 0.5), 3.5, 0, 2 * Math.PI);
+      pen.fill();
+      pen.stroke();
+    });
     Object.assign(pen, { fillStyle: themed('ink'), strokeStyle: themed('edge'), font: '13px system-ui, sans-serif', textAlign: 'center', textBaseline: 'middle' });
     pen.strokeRect(left(0), MARGIN.top, left(plane.x.length) - left(0), top(0) - MARGIN.top);
     ticks(plane.x, (width - MARGIN.left) / 55).forEach(i => pen.fillText(label(plane.axes[0], plane.x[i]), left(i + 0.5), frame.bottom + 13));
@@ -51,8 +58,9 @@ export function planeView() {
     cursor = [Math.max(0, Math.min(plane.x.length - 1, i)), Math.max(0, Math.min(plane.y.length - 1, j))];
     const n = plane.cells.indexOf(cursor[1] * plane.x.length + cursor[0]);
     const state = [plane.x, plane.y].map((values, k) => `${plane.axes[k].name}: ${label(plane.axes[k], values[cursor[k]])}`);
-    const figures = Object.entries(plane.numbers).map(([name, values]) => `${name} ${number(values[n])}`);
-    fill(readout, `${state.join(', ')} → `, n < 0 ? 'not listed' : [h('b', {}, describe(plane.actions[plane.action[n]] ?? 'at random')), ` · ${figures.join(' · ')}`]);
+    const figures = plane.notes ? [plane.notes[n]] : Object.entries(plane.numbers).map(([name, values]) => `${name} ${number(values[n])}`);
+    const decision = { action: plane.actions[plane.action[n]], ...plane.draws.find(({ cell }) => cell === plane.cells[n]) };
+    fill(readout, `${state.join(', ')} → `, n < 0 ? 'not listed' : [h('b', {}, actionOf(decision)), ` · ${figures.join(' · ')}`]);
     render();
   }
 

@@ -1,6 +1,9 @@
 // Publishing a job's policy under a name, and going back to an earlier version.
 import { changed, get, sendJson } from './api.js';
+import { deleteButton } from './deleting.js';
 import { fill, h, notice, status, table, when } from './dom.js';
+import { valueOf } from './figures.js';
+import { nameOf } from './names.js';
 
 const put = (name, publication) => sendJson('PUT', `policies/${encodeURIComponent(name)}`, publication);
 
@@ -30,8 +33,15 @@ export async function showPublished(name, panel, signal) {
     await showPublished(name, panel, signal);
   }
   const standing = ({ version }) => (version === served ? status('served') : h('button', { onclick: () => serve(version) }, version < served ? 'Roll back to this' : 'Serve this'));
+  const deleter = ({ version }) => version !== served && deleteButton(`policies/${name}/versions/${version}`, `version ${version}`, () => showPublished(name, panel, signal));
+  const [links, values] = [versions.map(one => h('a', { href: `#jobs/${one.jobId}` }, one.jobId.slice(0, 8))), versions.map(() => h('span'))];
   fill(panel,
     h('h2', {}, `${name} · version ${served}`),
     h('p', { className: 'quiet' }, 'Applications ask it with ', h('code', {}, `POST /v1/policies/${name}/lookup`), '.'),
-    table(['Version', 'Published', 'Job', ''], versions.map(one => [String(one.version), when(one.publishedAt), h('a', { href: `#jobs/${one.jobId}` }, one.stopReason), standing(one)])));
+    table(['Version', 'Published', 'Job', 'Value', 'Ended', '', ''], versions.map((one, i) => [String(one.version), when(one.publishedAt), links[i], values[i], one.stopReason, standing(one), deleter(one)])));
+  for (const [i, { jobId }] of versions.entries()) {
+    const job = await get(`jobs/${jobId}`, signal);
+    fill(links[i], nameOf(job));
+    fill(values[i], valueOf(job.result));
+  }
 }

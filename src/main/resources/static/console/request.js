@@ -1,13 +1,15 @@
 // Where a request comes from (an example, a file, a stored job or model), and running it.
 import { changed, get, post } from './api.js';
-import { fill, h } from './dom.js';
-import { clearFaults, onShortcut, restored, show, text } from './editor.js';
+import { fill, h, once } from './dom.js';
+import { clearFaults, onShortcut, restored, show, showFaults, text } from './editor.js';
 
 const [examples, runButton, files, constants] = ['examples', 'run', 'files', 'constants'].map(id => document.getElementById(id));
 const LONGEST_DEFINITION = 100_000;
 
 /** The view that the editor's text already belongs to. */
-let source = restored ? location.hash : null;
+const firstView = location.hash;
+let source;
+const isOnView = () => (source ?? (restored && firstView)) === location.hash;
 
 export async function loadExamples() {
   const { items } = await get('examples');
@@ -32,16 +34,32 @@ function pretty(value, indent = '') {
 
 /** Puts a job's request in the editor, with the model written out if it was written by hand. */
 export function showRequest(request, model) {
-  if (source === location.hash) return;
+  if (isOnView()) return;
   source = location.hash;
   const written = model.definition && /^(json|yaml)$/.test(model.format ?? 'json') && JSON.stringify(model.definition).length < LONGEST_DEFINITION;
   const { modelId, ...fields } = request;
   show(pretty({ ...fields, ...(written ? { model: model.definition } : { modelId: model.id }) }));
 }
 
+const comment = line => `# ${line.replace(/\s+/g, ' ')}\n`;
+
+/** The properties of the model's own file, of which the first is asked; or else an empty one, which must be filled in. */
+function propertyLines({ properties = [] }) {
+  const lines = properties.map(({ name, text: formula }, i) => `${i ? '# ' : ''}property: ${JSON.stringify(name)}  ${comment(formula)}`);
+  return lines.join('') || `property: ''  # such as 'Pmax=? [F "goal"]'\n`;
+}
+
 export function showModel(model) {
-  const comments = [model.name, model.files?.join(', '), ...model.warnings].filter(Boolean).map(line => `# ${line.replace(/\s/g, ' ')}\n`);
-  show(`${comments.join('')}modelId: ${model.id}\n${/prism|storm|drn/.test(model.format) ? `# property: 'Pmax=? [F "goal"]'\n` : ''}`);
+  const comments = [model.name, model.files?.join(', '), ...model.warnings].filter(Boolean).map(comment);
+  show(`${comments.join('')}modelId: ${model.id}\n${/prism|storm|drn/.test(model.format) ? propertyLines(model) : ''}`);
+}
+
+/** A fault that a job met as it ran has a pointer, and the service finds its line in the editor's text. */
+export async function underlineFaults({ id, error }, signal) {
+  const isWritten = ({ pointer }) => pointer && new RegExp(`\\b${pointer.split('/')[1].replace(/\W/g, '')}"?\\s*:`).test(text());
+  if (!isOnView() || !error?.errors?.some(isWritten)) return;
+  const { errors } = await post(`jobs/${id}/faults`, text(), 'application/yaml', signal);
+  showFaults({ faults: errors.filter(isWritten) });
 }
 
 function asJson(request) {
@@ -52,7 +70,7 @@ function asJson(request) {
   }
 }
 
-async function run() {
+const submit = once(async () => {
   const json = asJson(text());
   const kind = (json ? json.grid : /^grid\s*:/m.test(text())) ? 'experiments' : 'jobs';
   clearFaults();
@@ -62,7 +80,9 @@ async function run() {
   } finally {
     runButton.disabled = false;
   }
-}
+});
+
+const run = () => void submit(text());
 
 /** A request goes into the editor. Anything else is stored as a model, which the editor then names. */
 async function upload() {
@@ -74,6 +94,7 @@ async function upload() {
   chosen.forEach(file => form.append('file', file));
   form.append('constants', constants.value);
   showModel(await post('models', form));
+  constants.value = '';
   changed();
 }
 

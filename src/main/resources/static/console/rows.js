@@ -1,6 +1,6 @@
 // A policy over named states, as a table with pages.
 import { get } from './api.js';
-import { describe, fill, h, number, slider, table } from './dom.js';
+import { actionOf, fill, h, number, slider, table } from './dom.js';
 
 const PAGE = 25;
 
@@ -19,7 +19,7 @@ export function policyRows(id, { states, stages, columns }, signal) {
     on.disabled = offset + PAGE >= states;
     const { decisions } = await get(`jobs/${id}/policy/rows?offset=${offset}&limit=${PAGE}&stage=${stage}`, signal);
     if (request !== latest) return;
-    fill(body, table(['state', 'action', ...columns], decisions.map(row => [row.state, describe(row.action ?? 'at random'), ...columns.map(column => number(row[column]))])));
+    fill(body, table(['state', 'action', ...columns], decisions.map(row => [row.state, actionOf(row), ...columns.map(column => number(row[column]))])));
     fill(place, `${number(offset + 1)} to ${number(offset + decisions.length)} of ${number(states)}`);
   }
 

@@ -3,6 +3,7 @@ package dev.sojourn.archive;
 import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Variable;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.io.NumberOutput;
@@ -36,6 +38,19 @@ public record PolicyExport(StoredPolicy policy) {
         return FORMULA.matcher(text).matches() && !NEGATIVE_NUMBER.matcher(text).matches() ? "'" + text : text;
     }
 
+    /** In many countries a spreadsheet splits rows at semicolons, and what follows one could then be run as a formula. */
+    @ApiStatus.Internal
+    public static CsvWriter csvWriter(Writer out) {
+        return CsvWriter.builder()
+                .quoteStrategy(new QuoteStrategy() {
+                    @Override
+                    public boolean quoteValue(int line, int column, String value) {
+                        return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+                    }
+                })
+                .build(out);
+    }
+
     /** Writes the stages from {@code first} up to {@code end}. */
     public void csv(Writer out, int first, int end) throws IOException {
         PolicyHeader header = policy.header();
@@ -43,7 +58,7 @@ public record PolicyExport(StoredPolicy policy) {
             // Without the mark, Excel reads UTF-8 in the local code page.
             out.write('\uFEFF');
         }
-        CsvWriter csv = CsvWriter.builder().build(out);
+        CsvWriter csv = csvWriter(out);
         csv.writeRecord(titles());
         List<Variable> variables = requireNonNullElse(header.stateVariables(), List.of());
         int[] state = new int[variables.size()];

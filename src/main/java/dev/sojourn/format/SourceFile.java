@@ -21,7 +21,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,8 @@ public final class SourceFile {
     private final @Nullable String name;
     private final Blob content;
     private final Limits limits;
+    private final LongConsumer owner;
+    private final AtomicLong mostHeld = new AtomicLong();
     private @Nullable Charset charset;
 
     /** Reads from a stream, and may fail as streams do. */
@@ -45,6 +50,11 @@ public final class SourceFile {
 
     /** @param name null for a request body */
     public SourceFile(@Nullable String name, Blob content, Limits limits) {
+        this(name, content, limits, bytes -> {});
+    }
+
+    private SourceFile(@Nullable String name, Blob content, Limits limits, LongConsumer owner) {
+        this.owner = owner;
         this.name = name;
         this.content = content;
         this.limits = limits;
@@ -52,6 +62,22 @@ public final class SourceFile {
 
     public static SourceFile of(@Nullable String name, String text) {
         return new SourceFile(name, Blob.of(text.getBytes(UTF_8)), Limits.DEFAULT);
+    }
+
+    /** The same file, with a listener that is told whenever {@link #mostHeld} grows, and by how much. */
+    SourceFile watchedBy(LongConsumer listener) {
+        return new SourceFile(name, content, limits, listener);
+    }
+
+    /** For a reader whose needs do not follow from the size of the file. Each pass over it takes new holdings. */
+    @ApiStatus.Internal
+    public Holdings holdings() {
+        return new Holdings(bytes -> owner.accept(Math.max(0, bytes - mostHeld.getAndAccumulate(bytes, Math::max))));
+    }
+
+    /** The most heap that a pass over the file has held so far. */
+    long mostHeld() {
+        return mostHeld.get();
     }
 
     public @Nullable String name() {

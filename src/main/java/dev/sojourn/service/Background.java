@@ -1,6 +1,7 @@
 package dev.sojourn.service;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -11,22 +12,44 @@ import org.springframework.stereotype.Component;
 
 /**
  * Keeps the service's own threads at work. A request that fills the heap can make any thread fail, whatever it was doing.
- * If one dies all the same, the node says that it is no longer live, so that it is restarted.
+ * If one dies all the same, the node says that it is no longer live, so that it is restarted. If the one that takes
+ * connections dies, the node could not even say that, so it ends.
  */
 @Component
 public class Background implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Background.class);
     private static final long PAUSE_NANOS = 200_000_000;
 
+    /** How Tomcat names the threads without which it answers nothing. */
+    private static final String ACCEPTOR = "-Acceptor";
+
+    private static final String POLLER = "-Poller";
+
+    /** The status with which Java's own ExitOnOutOfMemoryError ends. */
+    private static final int OUT_OF_MEMORY = 3;
+
     private final Thread.@Nullable UncaughtExceptionHandler earlier = Thread.getDefaultUncaughtExceptionHandler();
 
     Background(ApplicationEventPublisher events) {
-        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
-            if (failure instanceof Error) {
-                AvailabilityChangeEvent.publish(events, failure, LivenessState.BROKEN);
+        Thread.setDefaultUncaughtExceptionHandler(onDeath(events, Runtime.getRuntime()::halt));
+    }
+
+    /** Halting needs no memory, and loses nothing: the jobs of a node that is killed are taken up by the next. */
+    static Thread.UncaughtExceptionHandler onDeath(ApplicationEventPublisher events, IntConsumer halt) {
+        return (thread, failure) -> {
+            try {
+                LOG.error("The thread {} has died", thread.getName(), failure);
+                if (failure instanceof Error) {
+                    AvailabilityChangeEvent.publish(events, failure, LivenessState.BROKEN);
+                }
+            } finally {
+                if (failure instanceof VirtualMachineError
+                        && (thread.getName().endsWith(ACCEPTOR)
+                                || thread.getName().endsWith(POLLER))) {
+                    halt.accept(OUT_OF_MEMORY);
+                }
             }
-            LOG.error("The thread {} has died", thread.getName(), failure);
-        });
+        };
     }
 
     /** For a task on a timer, which would never run it again after a failure. */

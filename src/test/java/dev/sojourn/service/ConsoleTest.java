@@ -172,7 +172,7 @@ class ConsoleTest extends InBrowser {
     void aKeyOpensAServiceThatNeedsOneHereAndInSwaggerUi() {
         try (TestService locked = TestService.start(TestService.keys("ann"))) {
             browser.get(locked.api().base());
-            awaitText("#faults", "needs a valid API key");
+            awaitText("#faults", "needs an API key");
             find("#key").sendKeys("key-of-ann", Keys.TAB);
             awaitText("#examples", "machine");
             runExample("machine");

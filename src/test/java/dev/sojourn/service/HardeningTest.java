@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -85,5 +87,24 @@ class HardeningTest {
             doomed.join();
             assertThat(Api.at(port).get("/actuator/health/liveness").status()).isEqualTo(503);
         }
+    }
+
+    @Test
+    void aNodeThatCanTakeNoMoreConnectionsEnds() {
+        List<Integer> statuses = new ArrayList<>();
+        Thread.UncaughtExceptionHandler handler = Background.onDeath(event -> {}, statuses::add);
+
+        handler.uncaughtException(new Thread(() -> {}, "another"), new OutOfMemoryError("Only a test"));
+        assertThat(statuses).isEmpty();
+        assertThat(api.get("/v1/me").json().get("tenant").asString()).isEqualTo("default");
+        for (String part : List.of("Acceptor", "Poller")) {
+            Thread tomcats = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread -> thread.getName().startsWith("http")
+                            && thread.getName().contains(part))
+                    .findFirst()
+                    .orElseThrow();
+            handler.uncaughtException(tomcats, new OutOfMemoryError("Only a test"));
+        }
+        assertThat(statuses).containsExactly(3, 3);
     }
 }

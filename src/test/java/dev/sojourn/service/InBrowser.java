@@ -3,6 +3,7 @@ package dev.sojourn.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sojourn.testing.Api;
 import dev.sojourn.testing.TestService;
 import java.io.File;
 import java.io.IOException;
@@ -95,7 +96,28 @@ abstract class InBrowser {
     @AfterEach
     void checkLog() {
         assertThat(browser.manage().logs().get("browser").getAll())
-                .allMatch(entry -> entry.getMessage().matches(".*status of (401|409|422).*"));
+                .allMatch(
+                        entry -> entry.getMessage()
+                                .matches(
+                                        ".*(status of (401|404|409|422)|net::ERR_(EMPTY_RESPONSE|INCOMPLETE_CHUNKED_ENCODING|CONNECTION_)).*"));
+    }
+
+    /** Runs a job on the shared service to its end. */
+    static String solved(String model, String fields) {
+        Api api = TestService.shared().api();
+        String id = api.submit(model, fields);
+        api.finish(id);
+        return id;
+    }
+
+    static void visit(String view) {
+        browser.get(TestService.shared().api().base() + "/#" + view);
+    }
+
+    static List<String> texts(String selector) {
+        return browser.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList();
     }
 
     static WebElement find(String selector) {

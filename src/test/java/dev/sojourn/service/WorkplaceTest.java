@@ -7,7 +7,9 @@ import dev.sojourn.testing.Api;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.TestService;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.openqa.selenium.By;
@@ -18,16 +20,6 @@ import org.openqa.selenium.WebElement;
 @EnabledIf(value = "hasBrowser", disabledReason = "chromedriver is not on the PATH")
 class WorkplaceTest extends InBrowser {
     private final Api api = TestService.shared().api();
-
-    private String solved(String model, String fields) {
-        String id = api.submit(model, fields);
-        api.finish(id);
-        return id;
-    }
-
-    private void visit(String view) {
-        browser.get(api.base() + "/#" + view);
-    }
 
     @Test
     void aDraftSurvivesAReloadAnExampleAndAnotherJob() {
@@ -128,5 +120,73 @@ class WorkplaceTest extends InBrowser {
         click("//button[.='Roll back to this']");
         awaitText("#view h2", "version 1");
         assertThat(api.get("/v1/policies/console-cabs").text()).contains(jobs.get(0));
+    }
+
+    @Test
+    void aRefusedDeleteSaysWhyBesideItAndTheVersionCanBeDeleted() throws IOException {
+        String old = solved(Models.TAXICAB, "name: Spring plan");
+        api.put("/v1/policies/seasons", "jobId: " + old);
+        api.put("/v1/policies/seasons", "jobId: " + solved(Models.TAXICAB, "name: Summer plan"));
+        browser.navigate().refresh();
+        awaitText("#view", "Pick an example");
+        click("//tr[contains(., 'Spring plan')]//button[.='Delete']");
+        browser.switchTo().alert().accept();
+        awaitText("#jobs tr + #refusal", "Delete that version");
+        look("refusal");
+
+        visit("policies/seasons");
+        awaitText("#view", "Spring plan");
+        assertThat(find("#view").getText()).contains("Summer plan");
+        click("//section[@id='view']//button[.='Delete']");
+        browser.switchTo().alert().accept();
+        await().until(() -> api.delete("/v1/jobs/" + old).status() == 204);
+    }
+
+    @Test
+    void aTickOutOfSightNeverJamsTheComparison() {
+        Stream.of("Hidden away", "Seen one", "Seen two").forEach(name -> solved(Models.TAXICAB, "name: " + name));
+        browser.navigate().refresh();
+        click("//tr[contains(., 'Hidden away')]//input");
+        find("#search").sendKeys("seen ");
+        awaitRows("Seen two", "Seen one");
+        click("//tr[contains(., 'Seen one')]//input");
+        click("//tr[contains(., 'Seen two')]//input");
+
+        find("#compare").click();
+        awaitText("#view", "They agree in all of the 3 states");
+        assertThat(texts("#view th a")).containsExactly("Seen one", "Seen two");
+    }
+
+    @Test
+    void theListKeepsItsLengthAndAnExperimentsJobsHaveTheirOwnNames() {
+        api.post(
+                "/v1/experiments",
+                "{name: Many seeds, job: {model: " + Models.TAXICAB
+                        + "}, grid: {seed: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}}");
+        find("#search").sendKeys("many seeds");
+        awaitText("#jobs", "seed 3");
+        click("//button[.='Older jobs']");
+        click("//div[@id='jobs']//a[.='seed 1']");
+        awaitText("#view", "Publish as");
+
+        await().during(Duration.ofMillis(500))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(() -> assertThat(texts("#jobs a")).hasSize(10).doesNotHaveDuplicates());
+        assertThat(texts("#experiments summary a")).containsExactly("Many seeds");
+    }
+
+    @Test
+    void draftsOfOneExampleAreToldApartByTheirChange() {
+        for (String seed : List.of("11", "22")) {
+            click("//option[text()='machine']");
+            browser.executeScript(
+                    "document.querySelector('.CodeMirror').CodeMirror.replaceRange(arguments[0], {line: 3, ch: 0})",
+                    "# seed " + seed + "\n");
+        }
+
+        assertThat(texts("#drafts option"))
+                .satisfiesExactly(
+                        name -> assertThat(name).contains("seed 22"),
+                        name -> assertThat(name).contains("seed 11"));
     }
 }

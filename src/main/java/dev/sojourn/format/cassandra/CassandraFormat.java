@@ -29,6 +29,6 @@ public final class CassandraFormat implements Format {
 
     @Override
     public int expansion() {
-        return 12;
+        return 28;
     }
 }

@@ -4,6 +4,7 @@ import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.Imported;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.cassandra.Entries.Dimension;
@@ -44,10 +45,12 @@ final class CassandraReader {
     private final TableBuilder table = new TableBuilder();
     private final BitSet absorbing = new BitSet();
     private final Faults faults = new Faults();
+    private final Holdings holdings;
     private long listed;
 
     CassandraReader(SourceFile file) {
         this.file = file;
+        holdings = file.holdings();
         words = new Words(file);
         preamble = new Preamble(words);
         Dimension action = new Dimension(preamble.actions, "action");
@@ -114,6 +117,7 @@ final class CassandraReader {
                 () -> "T for action " + quote(preamble.actions.names().get(action)) + " in state "
                         + quote(preamble.states.names().get(state)));
         Entries.Row bySuccessor = preamble.observations == null ? rewards.row(action, state) : null;
+        holdings.add(Holdings.CHOICE + (long) Holdings.OUTCOME * successors.length);
         int choice = table.addChoice(state, action);
         double payoff = mean(
                 row, successors, next -> bySuccessor != null ? bySuccessor.get(next) : observed(action, state, next));

@@ -23,7 +23,7 @@ public final class Documents {
         int nesting = file.limits().nesting();
         JsonMapper mapper = nesting == Limits.DEFAULT.nesting() ? Usual.MAPPER : mapper(nesting);
         try {
-            return present(mapper.readTree(unicode(file)), file);
+            return present(mapper.readTree(counted(file, false)), file);
         } catch (JacksonException e) {
             if (e instanceof StreamConstraintsException
                     && e.getOriginalMessage().contains("nesting")) {
@@ -44,7 +44,26 @@ public final class Documents {
     }
 
     public static JsonNode yaml(SourceFile file) {
-        return present(new YamlTree(file).read(unicode(file)), file);
+        return present(new YamlTree(file).read(counted(file, true)), file);
+    }
+
+    /** A tree's size follows from its punctuation: two characters can make an object of a hundred bytes. In YAML, any value may be a text. */
+    private static String counted(SourceFile file, boolean yaml) {
+        String text = unicode(file);
+        long bytes = 2L * text.length();
+        for (int i = 0; i < text.length(); i++) {
+            bytes += switch (text.charAt(i)) {
+                case '{' -> yaml ? 190 : 90;
+                case '[' -> 100;
+                case ':' -> yaml ? 140 : 44;
+                case '"' -> yaml ? 0 : 20;
+                case ',' -> yaml ? 72 : 20;
+                case '\n' -> yaml ? 72 : 0;
+                default -> 0;
+            };
+        }
+        file.holdings().add(bytes);
+        return text;
     }
 
     private static String unicode(SourceFile file) {

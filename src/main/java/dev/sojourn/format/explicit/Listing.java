@@ -3,6 +3,7 @@ package dev.sojourn.format.explicit;
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.expression.StateFormulas;
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.Imported;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.property.Checkable;
@@ -47,6 +48,7 @@ final class Listing {
     int bound;
 
     private final SourceFile file;
+    private final Holdings holdings;
     private final TableBuilder table = new TableBuilder();
     private final Map<String, Integer> actions = new LinkedHashMap<>();
     private final LongSet named = new LongOpenHashSet();
@@ -72,6 +74,7 @@ final class Listing {
 
     Listing(SourceFile file) {
         this.file = file;
+        this.holdings = file.holdings();
         this.bound = file.limits().states();
     }
 
@@ -99,6 +102,7 @@ final class Listing {
             action = action(label + "/" + number);
         }
         states = Math.max(states, state + 1);
+        holdings.add(Holdings.CHOICE + 24L * structures.size());
         owner.add(state);
         line.add(atLine);
         total.add(0);
@@ -106,6 +110,9 @@ final class Listing {
     }
 
     private int action(String name) {
+        if (!actions.containsKey(name)) {
+            holdings.add(Holdings.NAME + 2L * name.length());
+        }
         return actions.computeIfAbsent(name, unseen -> actions.size());
     }
 
@@ -117,13 +124,18 @@ final class Listing {
         }
         states = Math.max(states, successor + 1);
         outcomes++;
+        holdings.add(Holdings.OUTCOME);
         total.set(choice, total.getDouble(choice) + chance);
         table.addOutcome(choice, successor, chance);
         return chance;
     }
 
     void label(String name, int state) {
-        labels.computeIfAbsent(name, unseen -> new BitSet()).set(state);
+        holdings.add(labels.containsKey(name) ? 0 : Holdings.NAME);
+        BitSet members = labels.computeIfAbsent(name, unseen -> new BitSet(0));
+        int before = members.size();
+        members.set(state);
+        holdings.add((members.size() - before) / Byte.SIZE);
     }
 
     /** Checks the transitions once all are read, and before anything is allocated by state. */
@@ -148,6 +160,7 @@ final class Listing {
     }
 
     ModelDefinition finish(String kind, @Nullable Valuations valuations) {
+        holdings.add((long) Holdings.OUTCOME * states);
         List<String> warnings = new ArrayList<>();
         BitSet stuck = new BitSet();
         stuck.set(0, states);

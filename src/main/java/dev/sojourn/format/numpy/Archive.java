@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.format.CappedStream;
 import dev.sojourn.format.FileReading;
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
@@ -44,11 +45,13 @@ final class Archive {
     private final Map<String, String> meanings = new LinkedHashMap<>();
     private final Map<String, SourceFile> origins = new HashMap<>();
     private final List<SourceFile> files;
+    private final Holdings holdings;
     private long numbersLeft;
 
     Archive(List<SourceFile> files) {
         this.file = files.get(0);
         this.files = files;
+        this.holdings = file.holdings();
         this.numbersLeft = FEW_NUMBERS
                 + NUMBERS_PER_BYTE * files.stream().mapToLong(SourceFile::size).sum()
                 + packedNumbers(files);
@@ -117,7 +120,7 @@ final class Archive {
     }
 
     private void add(String name, InputStream in, SourceFile source) throws IOException {
-        NumpyArray array = NumpyArray.read(name, in, source, numbersLeft);
+        NumpyArray array = NumpyArray.read(name, in, source, numbersLeft, holdings);
         numbersLeft -= array.values().size();
         origins.put(name.toLowerCase(Locale.ROOT).replaceFirst("_data$", ""), source);
         if (arrays.put(name.toLowerCase(Locale.ROOT), array) != null || arrays.size() > MOST_ARRAYS) {

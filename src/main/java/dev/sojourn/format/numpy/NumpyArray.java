@@ -4,6 +4,7 @@ import static dev.sojourn.input.Text.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sojourn.format.CappedStream;
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.mdp.Probabilities;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -39,7 +40,8 @@ record NumpyArray(String name, int[] shape, LongArrayList places, DoubleArrayLis
     private static final int ENTRIES_AT_ONCE = 1 << 13;
 
     /** @param most entries that are not zero */
-    static NumpyArray read(String name, InputStream in, SourceFile file, long most) throws IOException {
+    static NumpyArray read(String name, InputStream in, SourceFile file, long most, Holdings holdings)
+            throws IOException {
         ByteBuffer start = bytes(in, 10).order(ByteOrder.LITTLE_ENDIAN);
         int length = Short.toUnsignedInt(start.getShort(8));
         if (!new String(start.array(), 0, MAGIC.length(), ISO_8859_1).equals(MAGIC)
@@ -91,7 +93,9 @@ record NumpyArray(String name, int[] shape, LongArrayList places, DoubleArrayLis
         for (long first = 0; !isText && first < count; first += ENTRIES_AT_ONCE) {
             ByteBuffer buffer = bytes(in, (int) Math.min(ENTRIES_AT_ONCE, count - first) * width)
                     .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+            int before = array.values.size();
             array.add(buffer, type.group(2).charAt(0), width, first, fortran);
+            holdings.add((long) (array.values.size() - before) * Archive.BYTES_PER_NUMBER);
             if (array.values.size() > most) {
                 throw file.malformed(0, 0, "The array " + quote(name) + TOO_MANY);
             }

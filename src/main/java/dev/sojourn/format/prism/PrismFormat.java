@@ -56,6 +56,6 @@ public final class PrismFormat implements Format {
 
     @Override
     public int expansion() {
-        return 50;
+        return 120;
     }
 }

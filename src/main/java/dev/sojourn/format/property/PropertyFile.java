@@ -54,7 +54,9 @@ record PropertyFile(
     /** The text of the property that a request names, or else the request's own. */
     String resolve(String asked, Faults faults) {
         String name = asked.strip().replaceFirst("^\"([^\"]*+)\"$", "$1");
-        if (!properties.isEmpty() && !properties.containsKey(name) && !name.contains("[")) {
+        if (name.isEmpty()) {
+            throw faults.fatal("The property is empty. Write one, such as Pmax=? [F \"done\"], or remove the field.");
+        } else if (!properties.isEmpty() && !properties.containsKey(name) && !name.contains("[")) {
             throw faults.fatal("The properties file has no property " + quote(name) + ". "
                     + Text.suggest(name, properties.keySet()));
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** An imported model as a job without a property sees it. */
-final class Unposed extends ForwardingModel implements Adjustable {
+final class Unposed extends ForwardingModel implements Adjustable, Query.Offering {
     static final String SEVERAL_STARTS =
             "The model has several initial states. Say which value you mean, with a property such as filter(max, R=? [F \"done\"], \"init\").";
 
@@ -47,6 +47,11 @@ final class Unposed extends ForwardingModel implements Adjustable {
     @Override
     public Model posing(String property, Faults faults) {
         return new Property(checkable, file, property, faults).read();
+    }
+
+    @Override
+    public Map<String, String> properties() {
+        return file.properties();
     }
 
     @Override

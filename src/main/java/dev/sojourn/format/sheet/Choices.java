@@ -2,6 +2,8 @@ package dev.sojourn.format.sheet;
 
 import static dev.sojourn.input.Text.quote;
 
+import dev.sojourn.format.Holdings;
+import dev.sojourn.format.SourceFile;
 import dev.sojourn.model.tabular.TableBuilder;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -12,8 +14,9 @@ import java.util.BitSet;
 
 /** The choices of a model that is being read from tables, in primitive lists, with the names that they use. */
 final class Choices {
-    final Dictionary states = new Dictionary();
-    final Dictionary actions = new Dictionary();
+    final Holdings holdings;
+    final Dictionary states;
+    final Dictionary actions;
     final TableBuilder table = new TableBuilder();
     final IntArrayList firstLine = new IntArrayList();
     final Labels labels = new Labels();
@@ -35,6 +38,12 @@ final class Choices {
 
     private final DoubleArrayList totals = new DoubleArrayList();
 
+    Choices(SourceFile file) {
+        holdings = file.holdings();
+        states = new Dictionary(holdings);
+        actions = new Dictionary(holdings);
+    }
+
     int count() {
         return keys.size();
     }
@@ -47,6 +56,7 @@ final class Choices {
         int choice = newest >= 0 && keys.getLong(newest) == key ? newest : numbers.getOrDefault(key, count());
         if (choice == count()) {
             numbers.put(key, table.addChoice(state, action));
+            holdings.add(Holdings.CHOICE);
             keys.add(key);
             firstLine.add(line);
             acting.set(state);
@@ -79,6 +89,7 @@ final class Choices {
     }
 
     void weigh(int choice, int successor, double weight) {
+        holdings.add(Holdings.OUTCOME);
         weights.addTo(key(choice, successor), weight);
         totals.size(count());
         totals.set(choice, totals.getDouble(choice) + weight);

@@ -2,6 +2,7 @@ package dev.sojourn.format.sheet;
 
 import static dev.sojourn.input.Text.quote;
 
+import dev.sojourn.format.Holdings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -28,7 +29,12 @@ final class Dictionary {
     private final Long2IntOpenHashMap packed = new Long2IntOpenHashMap();
     private final Object2IntOpenHashMap<String> others = new Object2IntOpenHashMap<>();
     private final BitSet withPoint = new BitSet();
+    private final Holdings holdings;
     private @Nullable String respelt;
+
+    Dictionary(Holdings holdings) {
+        this.holdings = holdings;
+    }
 
     /** The number of a name, which is added if it is new. The name must not hold the character zero. */
     int number(String written, int line) {
@@ -42,6 +48,7 @@ final class Dictionary {
             } else {
                 packed.put(key, number);
             }
+            holdings.add(Holdings.NAME + 2L * written.length());
             names.add(written);
             lines.add(line);
             withPoint.set(number, name.length() < written.length());

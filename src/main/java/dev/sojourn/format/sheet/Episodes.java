@@ -14,7 +14,7 @@ final class Episodes {
     Episodes(Tally tally, Consumer<Transition> counter) {
         this.tally = tally;
         this.counter = counter;
-        this.waiting = new Steps(tally.measures());
+        this.waiting = new Steps(tally.measures(), tally.holdings());
     }
 
     void countAll(StepOrder order, Function<Line, Transition> reader) {

@@ -1,5 +1,6 @@
 package dev.sojourn.format.sheet;
 
+import dev.sojourn.format.Holdings;
 import dev.sojourn.input.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -23,10 +24,14 @@ final class LastRows {
 
     LastRows(Choices choices, int measures) {
         this.choices = choices;
-        this.unfinished = new Steps(measures);
+        this.unfinished = new Steps(measures, choices.holdings);
     }
 
     void addEnd(Transition row) {
+        if (!ends.containsKey(row.state())) {
+            choices.holdings.add(
+                    Holdings.NAME + Holdings.CHOICE + 2L * row.state().length());
+        }
         ends.computeIfAbsent(row.state(), unseen -> new DoubleSummaryStatistics())
                 .accept(Double.isNaN(row.payoff()) ? 0 : row.payoff());
     }

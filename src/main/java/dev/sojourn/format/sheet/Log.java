@@ -85,7 +85,9 @@ final class Log {
             countTransitions(tally, numbers);
         } else {
             new Episodes(tally, step -> count(step, tally, numbers))
-                    .countAll(new StepOrder(found, numbers, tally.remarks), row -> lenient(row, numbers));
+                    .countAll(
+                            new StepOrder(found, numbers, tally.remarks, tally.holdings()),
+                            row -> lenient(row, numbers));
         }
         return tally;
     }

@@ -2,6 +2,7 @@ package dev.sojourn.format.sheet;
 
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
+import dev.sojourn.input.UnreadableInputException;
 import dev.sojourn.mdp.EnumerableModel;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,7 +47,9 @@ final class Logs {
                 counted.add(found.sheet().name());
             } catch (InvalidInputException refusal) {
                 // A worksheet may be there for other reasons, but a file was sent on purpose.
-                if (found.equals(fullest) || !(found.sheet() instanceof Worksheet)) {
+                if (found.equals(fullest)
+                        || (refusal instanceof UnreadableInputException unreadable && unreadable.isTooLarge())
+                        || !(found.sheet() instanceof Worksheet)) {
                     throw refusal;
                 }
                 report.leaveOut(found.sheet(), ": " + refusal.faults().get(0));

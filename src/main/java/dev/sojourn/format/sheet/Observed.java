@@ -1,5 +1,6 @@
 package dev.sojourn.format.sheet;
 
+import dev.sojourn.format.Holdings;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Time;
@@ -29,12 +30,24 @@ final class Observed extends ForwardingModel implements Estimated {
 
     /** The observations of one choice. A successor's complement stands for one after which the process ended. */
     static final class Seen {
+        private static final int BYTES = 240;
+        private static final int BYTES_PER_SUCCESSOR = 130;
+
+        private final Holdings holdings;
         private final Map<Integer, Sums> bySuccessor = new LinkedHashMap<>(2);
         private final Sums all = new Sums();
         private double lowest = Double.POSITIVE_INFINITY;
         private double highest = Double.NEGATIVE_INFINITY;
 
+        Seen(Holdings holdings) {
+            this.holdings = holdings;
+            holdings.add(BYTES);
+        }
+
         void add(int successor, double count, double payoff, double duration) {
+            if (!bySuccessor.containsKey(successor)) {
+                holdings.add(BYTES_PER_SUCCESSOR + Holdings.OUTCOME);
+            }
             bySuccessor.computeIfAbsent(successor, unseen -> new Sums()).add(count, payoff, duration);
             all.add(count, payoff, duration);
             lowest = Math.min(lowest, payoff);

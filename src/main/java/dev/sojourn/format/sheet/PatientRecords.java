@@ -3,6 +3,7 @@ package dev.sojourn.format.sheet;
 import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.format.Derived;
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Binder;
@@ -148,11 +149,6 @@ public final class PatientRecords implements Derived {
                 .toList();
     }
 
-    @Override
-    public int expansion() {
-        return 10;
-    }
-
     private static Map<String, Stays> gather(
             SourceFile file, Sheet.Found found, List<Integer> columns, Numbers numbers) {
         Header header = found.header();
@@ -167,6 +163,7 @@ public final class PatientRecords implements Derived {
                             + " further columns of numbers. Give one for each resource, up to 100.");
         }
         Map<String, Stays> specialties = new TreeMap<>();
+        Holdings holdings = file.holdings();
         found.forEachRow(row -> {
             double when = numbers.read(row, period);
             double[] use = columns.stream()
@@ -185,6 +182,7 @@ public final class PatientRecords implements Derived {
                         "The file has more than " + Text.count(MOST_RECORDS)
                                 + " records, which is the limit. Send a shorter span of time.");
             }
+            holdings.add(Stays.BYTES_PER_RECORD + 16L * use.length);
             specialties
                     .computeIfAbsent(header.name(row, specialty), unseen -> new Stays())
                     .add(header.name(row, patient), (int) when, use);

@@ -56,6 +56,8 @@ record Separated(SourceFile file, char separator) implements Sheet {
         } catch (CsvParseException e) {
             if (e.getCause() instanceof InvalidInputException refusal) {
                 throw refusal;
+            } else if (e.getCause() instanceof Error error) {
+                throw error;
             } else if (strict) {
                 throw file.malformed(
                         line + 1,

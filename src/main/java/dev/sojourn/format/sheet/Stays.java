@@ -25,6 +25,9 @@ import org.hipparchus.util.MathArrays;
 
 /** The records of one specialty, kept sorted so that the order of the rows changes nothing. */
 final class Stays {
+    /** A record may be of a new patient, in a new period. */
+    static final int BYTES_PER_RECORD = 260;
+
     private static final int MOST_CLUSTERED = 10_000;
     private static final int TRIALS = 10;
     private static final int MOST_ROUNDS = 100;

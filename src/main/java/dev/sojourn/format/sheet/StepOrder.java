@@ -3,6 +3,7 @@ package dev.sojourn.format.sheet;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.format.Holdings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -21,7 +22,8 @@ final class StepOrder {
     private final Header header;
     private final Numbers numbers;
     private final List<String> remarks;
-    private final Dictionary episodes = new Dictionary();
+    private final Dictionary episodes;
+    private final Holdings holdings;
     private final String title;
 
     /** Whether two rows of an episode may have the same time, as two on one day may. */
@@ -33,7 +35,9 @@ final class StepOrder {
         void visit(int episode, Transition step, boolean truncated);
     }
 
-    StepOrder(Sheet.Found found, Numbers numbers, List<String> remarks) {
+    StepOrder(Sheet.Found found, Numbers numbers, List<String> remarks, Holdings holdings) {
+        this.holdings = holdings;
+        this.episodes = new Dictionary(holdings);
         this.found = found;
         this.header = found.header();
         this.numbers = numbers;
@@ -46,7 +50,7 @@ final class StepOrder {
         if (!header.has(Column.STEP) || isAsWritten()) {
             found.forEachRow(row -> visitor.visit(episodeOf(row), reader.apply(row), isTruncated(row)));
         } else {
-            forEachSorted(reader, new Steps(measures), visitor);
+            forEachSorted(reader, new Steps(measures, holdings), visitor);
         }
     }
 
@@ -93,6 +97,7 @@ final class StepOrder {
             truncated.set(steps.size(), isTruncated(row));
             steps.set(steps.size(), reader.apply(row));
             episode.add(episodeOf(row));
+            holdings.add(Holdings.OUTCOME);
             lines.add(row.number());
             time.add(moments.of(row));
         });

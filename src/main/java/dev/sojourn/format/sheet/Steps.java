@@ -1,5 +1,6 @@
 package dev.sojourn.format.sheet;
 
+import dev.sojourn.format.Holdings;
 import it.unimi.dsi.fastutil.doubles.DoubleBigArrayBigList;
 import it.unimi.dsi.fastutil.ints.IntBigArrayBigList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -24,7 +25,10 @@ final class Steps {
 
     private final int width;
 
-    Steps(int measures) {
+    private final Holdings holdings;
+
+    Steps(int measures, Holdings holdings) {
+        this.holdings = holdings;
         this.width = 3 + measures;
     }
 
@@ -34,6 +38,7 @@ final class Steps {
 
     void set(int place, Transition step) {
         while (size() <= place) {
+            holdings.add(24 + 12L * width);
             IntStream.range(0, 4).forEach(i -> words.add(0));
             IntStream.range(0, width).forEach(i -> figures.add(0));
         }
@@ -83,6 +88,7 @@ final class Steps {
     private int number(String name) {
         int number = numbers.getOrDefault(name, names.size());
         if (number == names.size()) {
+            holdings.add(Holdings.NAME / 2 + 2L * name.length());
             numbers.put(name, number);
             names.add(name);
         }

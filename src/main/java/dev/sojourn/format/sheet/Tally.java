@@ -2,6 +2,7 @@ package dev.sojourn.format.sheet;
 
 import static dev.sojourn.input.Text.quote;
 
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.Imported;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Text;
@@ -29,12 +30,13 @@ final class Tally {
     private final Header header;
     private final LastRows last;
     private final MeasureColumns measures;
-    private final Choices choices = new Choices();
+    private final Choices choices;
     private final Time time;
     private final List<Observed.Seen> seen = new ArrayList<>();
 
     Tally(Header header) {
         this.header = header;
+        this.choices = new Choices(header.file);
         this.measures = new MeasureColumns(header);
         this.last = new LastRows(choices, measures());
         this.time = header.has(Column.DURATION) ? Time.SEMI_MARKOV : Time.DISCRETE;
@@ -42,6 +44,10 @@ final class Tally {
 
     boolean knows(String state) {
         return choices.states.find(state) >= 0;
+    }
+
+    Holdings holdings() {
+        return choices.holdings;
     }
 
     int measures() {
@@ -67,7 +73,7 @@ final class Tally {
         int choice = choices.number(state, choices.actions.number(row.action(), row.line()), row.line());
         int successor = choices.states.number(row.next(), row.line());
         if (choice == seen.size()) {
-            seen.add(new Observed.Seen());
+            seen.add(new Observed.Seen(choices.holdings));
         }
         seen.get(choice).add(row.done() ? ~successor : successor, row.weight(), row.payoff(), row.timing());
         measures.add(choice, row.weight(), row.measures());

@@ -2,6 +2,7 @@ package dev.sojourn.format.sheet;
 
 import static dev.sojourn.input.Text.quote;
 
+import dev.sojourn.format.Holdings;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.Fault;
 import dev.sojourn.input.Faults;
@@ -31,7 +32,7 @@ final class Transitions {
     private final boolean keepsWeights;
     private final Numbers numbers;
     private final MeasureColumns measures;
-    private final Choices choices = new Choices();
+    private final Choices choices;
     private final Terminals terminals;
     private final DoubleArrayList total = new DoubleArrayList();
 
@@ -86,6 +87,7 @@ final class Transitions {
         this.numbers = numbers;
         header = found.header();
         file = header.file;
+        choices = new Choices(file);
         time = columns.time;
         measures = new MeasureColumns(header);
         payoff = new Mean(columns.payoff);
@@ -102,6 +104,7 @@ final class Transitions {
             return;
         }
         int choice = choices.number(state, choices.actions.number(row.action(), row.line()), row.line());
+        choices.holdings.add(Holdings.OUTCOME + (choice < total.size() ? 0 : 24L * row.measures().length));
         total.size(choices.count());
         int successor = choices.states.number(row.next(), row.line());
         double weight = row.weight();

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,6 +35,18 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 record Worksheet(SourceFile file, int index, String name, boolean uncalculated, boolean isHidden) implements Sheet {
     private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
 
+    private static final int HEAP_PER_BYTE_KEPT = 4;
+
+    /** Carries a failure of whoever reads the rows past the place that blames failures on the workbook. */
+    private static final class VisitorFailed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        private final RuntimeException failure;
+
+        VisitorFailed(RuntimeException failure) {
+            this.failure = failure;
+        }
+    }
+
     static boolean isWorkbook(SourceFile file) {
         String start = HexFormat.of().formatHex(file.readBytes(in -> in.readNBytes(4)));
         if (start.equals("d0cf11e0")) {
@@ -44,7 +57,9 @@ record Worksheet(SourceFile file, int index, String name, boolean uncalculated, 
     }
 
     static List<Sheet> all(SourceFile file) {
-        boolean uncalculated = inspect(file);
+        AtomicLong kept = new AtomicLong();
+        boolean uncalculated = inspect(file, kept);
+        file.holdings().add(2 * file.size() + HEAP_PER_BYTE_KEPT * kept.get());
         return open(
                 file,
                 book -> book.getSheets()
@@ -60,7 +75,7 @@ record Worksheet(SourceFile file, int index, String name, boolean uncalculated, 
 
     /** Sizes in a zip's directory can lie, so the parts are unpacked and counted. All but the sheets are held in memory.
      * Returns whether the workbook is uncalculated. */
-    private static boolean inspect(SourceFile file) {
+    private static boolean inspect(SourceFile file, AtomicLong kept) {
         Limits limits = file.limits();
         return guarded(file, in -> {
             long total = 0;
@@ -69,12 +84,14 @@ record Worksheet(SourceFile file, int index, String name, boolean uncalculated, 
                     .get()) {
                 for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
                     boolean streamed = part.getName().contains("worksheets/");
-                    total += new CappedStream(
+                    long size = new CappedStream(
                                     zip.getInputStream(part),
                                     file.name(),
                                     streamed ? "unpacked-bytes" : "document-bytes",
                                     streamed ? limits.unpackedBytes() : limits.documentBytes())
                             .transferTo(OutputStream.nullOutputStream());
+                    total += size;
+                    kept.addAndGet(streamed ? 0 : size);
                     if (total > limits.unpackedBytes()) {
                         throw CappedStream.refusal(file.name(), "unpacked-bytes", limits.unpackedBytes());
                     }
@@ -92,7 +109,13 @@ record Worksheet(SourceFile file, int index, String name, boolean uncalculated, 
     public void visit(Predicate<Line> visitor) {
         open(file, book -> {
             try (Stream<Row> rows = book.getSheet(index).orElseThrow().openStream()) {
-                return rows.map(this::line).allMatch(visitor);
+                return rows.map(this::line).allMatch(line -> {
+                    try {
+                        return visitor.test(line);
+                    } catch (RuntimeException e) {
+                        throw new VisitorFailed(e);
+                    }
+                });
             }
         });
     }
@@ -136,6 +159,8 @@ record Worksheet(SourceFile file, int index, String name, boolean uncalculated, 
     private static <T> T guarded(SourceFile file, SourceFile.Reading<InputStream, T> reading) {
         try {
             return file.readBytes(reading);
+        } catch (VisitorFailed e) {
+            throw e.failure;
         } catch (InvalidInputException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -2,6 +2,7 @@ package dev.sojourn.mdp.internal;
 
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Model;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,12 @@ public record Query(@Nullable Threshold threshold, @Nullable Filter filter, bool
     /** A model that was posed with a property. */
     public interface Asked {
         Query query();
+    }
+
+    /** A model that may have come with a file of properties. */
+    public interface Offering {
+        /** The text of each by its name, in the order of the file. */
+        Map<String, String> properties();
     }
 
     /** Some states, given one at a time in an array that is lent. */

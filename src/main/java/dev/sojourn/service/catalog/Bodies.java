@@ -9,6 +9,7 @@ import dev.sojourn.format.ModelSource;
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.format.document.Places;
+import dev.sojourn.input.Fault;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.service.memory.RequestMemory;
@@ -16,8 +17,10 @@ import dev.sojourn.service.web.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
@@ -63,13 +66,25 @@ public class Bodies {
                             + ". Send application/json or application/yaml; files go to POST /v1/models.");
         }
         DocumentFormat format = type.endsWith("yaml") ? DocumentFormat.YAML : DocumentFormat.JSON;
-        SourceFile body = read(request);
-        memory.hold(ModelSource.of(body).heapBytes(format));
+        SourceFile body = counted(request, format);
         try {
             return use.apply(format.parse(body));
         } catch (InvalidInputException refusal) {
             throw Places.locate(refusal, body);
         }
+    }
+
+    /** Places some faults in the body, which is the text of the document that they point into. */
+    public List<Fault> locate(HttpServletRequest request, List<Fault> faults) throws IOException {
+        return Places.locate(new InvalidInputException(faults), counted(request, DocumentFormat.YAML))
+                .faults();
+    }
+
+    private SourceFile counted(HttpServletRequest request, DocumentFormat format) throws IOException {
+        LongConsumer held = memory.growing();
+        ModelSource body = ModelSource.of(read(request)).watchedBy(held);
+        held.accept(body.heapBytes(format));
+        return body.first();
     }
 
     /** The type of the body in lower case and without parameters, or empty. */

@@ -49,14 +49,15 @@ public class BuiltModels {
     /**
      * The model, unless the tenant has none with this id.
      *
-     * @param needing hears how much heap reading the model will take, if it must be read, and may throw
+     * @param needing hears how much heap reading the model takes in all, if it must be read. It may hear again of more, and may throw
      * @param reading is called as it is read, and may throw
      */
     public Optional<Built> get(Tenant tenant, UUID id, LongConsumer needing, Runnable reading) {
         if (pool.spare().get(id) instanceof Built known) {
             return store.exists(tenant, id) ? Optional.of(known) : Optional.empty();
         }
-        return store.load(tenant, id, reading).map(upload -> {
+        return store.load(tenant, id, reading).map(stored -> {
+            Upload upload = stored.watchedBy(needing);
             List<byte[]> packed = store.packed(id, reading);
             long peak = packed.isEmpty() ? upload.heapBytes() : PACKED_EXPANSION * new Blob(packed).bytes();
             needing.accept(peak);
@@ -65,8 +66,8 @@ public class BuiltModels {
             }
             ModelDefinition definition = upload.definition();
             Model model = definition.build(new Faults().at("model"), limits);
-            pack(id, definition.kind(), model, peak);
-            return keep(id, model, peak);
+            pack(id, definition.kind(), model, upload.heapBytes());
+            return keep(id, model, upload.heapBytes());
         });
     }
 

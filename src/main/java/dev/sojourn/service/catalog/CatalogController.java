@@ -8,14 +8,16 @@ import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.model.ModelKinds;
 import dev.sojourn.service.web.Route;
+import dev.sojourn.service.web.Tenant;
 import dev.sojourn.task.Registry;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 
-/** Lists the model kinds, the solvers and the examples. */
+/** Lists the model kinds, the solvers and the examples, and tells callers who they are. */
 @RestController
 class CatalogController {
     private static final List<Criterion> CRITERIA = List.of(
@@ -52,6 +54,11 @@ class CatalogController {
             @Doc("Whether it must be given.") boolean required,
             @Doc("Its meaning.") String description) {}
 
+    @Doc("Whose data a key or a token opens.")
+    record Caller(
+            @Doc("The tenant's name; 'default' if the service has no login.")
+            String tenant) {}
+
     CatalogController(Examples examples) {
         this.examples = examples;
     }
@@ -82,6 +89,12 @@ class CatalogController {
     @Route(id = "listExamples", summary = "List requests that run as they stand", reply = Examples.ExampleList.class)
     Examples.ExampleList examples() {
         return examples.list();
+    }
+
+    @GetMapping("/v1/me")
+    @Route(id = "getCaller", summary = "Read which tenant you are", reply = Caller.class)
+    Caller caller(HttpServletRequest request) {
+        return new Caller(Tenant.of(request).name());
     }
 
     private static CatalogEntry entry(Class<?> type, @Nullable List<String> criteria, JsonNode example) {

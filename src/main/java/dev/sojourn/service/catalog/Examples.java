@@ -67,7 +67,13 @@ public class Examples {
     /** Bodies for the route with this id. One that is about a job is named after the example that makes the job. */
     public Map<String, JsonNode> bodies(String route) {
         return switch (route) {
-            case "createJob" -> Collections.unmodifiableMap(jobs);
+            case "createJob" -> {
+                // The document sorts them by name, and Swagger UI opens on the first.
+                Map<String, JsonNode> bodies = new TreeMap<>(jobs);
+                bodies.put("a small solve", ofKind("tabular"));
+                yield bodies;
+            }
+            case "placeJobFaults" -> Map.of("for the job machine", ofKind("tabular"));
             case "createExperiment" -> Collections.unmodifiableMap(experiments);
             case "createModel", "validateModel" ->
                 ModelKinds.ALL.members().stream()

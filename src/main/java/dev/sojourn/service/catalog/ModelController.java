@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.format.SourceFile;
 import dev.sojourn.format.document.DocumentFormat;
+import dev.sojourn.format.document.Places;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
@@ -23,6 +25,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -137,6 +140,16 @@ class ModelController {
     private record Checked(Model model, ModelSummary summary) {}
 
     private Checked check(Upload upload) {
+        try {
+            return build(upload);
+        } catch (InvalidInputException refusal) {
+            throw upload.format() == DocumentFormat.YAML
+                    ? Places.locate(refusal, upload.source().first())
+                    : refusal;
+        }
+    }
+
+    private Checked build(Upload upload) {
         ModelDefinition definition = upload.definition();
         Model model = definition.build(new Faults(), limits);
         Resources counted = new Resources() {
@@ -158,11 +171,12 @@ class ModelController {
     }
 
     private @Nullable JsonNode shown(Upload upload) {
-        SourceFile file = upload.source().first();
+        LongConsumer held = memory.growing();
+        SourceFile file = upload.watchedBy(held).source().first();
         if (file.size() > LARGEST_SHOWN) {
             return null;
         }
-        memory.hold(upload.heapBytes());
+        held.accept(upload.heapBytes());
         return ((DocumentFormat) upload.format()).parse(file);
     }
 }

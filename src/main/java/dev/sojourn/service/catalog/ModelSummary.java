@@ -11,6 +11,7 @@ import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.internal.Findings;
+import dev.sojourn.mdp.internal.Query;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.task.Registry;
@@ -39,7 +40,18 @@ public record ModelSummary(
         Findings structure,
 
         @Doc("For an upload: what each file, sheet and column was taken for, and which were left out.") @Nullable
-        List<FileReading> reading) {
+        List<FileReading> reading,
+
+        @Doc("For a model with a properties file: those in it, in their order.") @Nullable
+        List<NamedProperty> properties) {
+
+    @Doc("A property in a model's properties file.")
+    public record NamedProperty(
+            @Doc("What a job's 'property' can give in its place: its name, or else its position from 1.")
+            String name,
+
+            @Doc("The property.") String text) {}
+
     public static ModelSummary of(ModelDefinition definition, Model model, Limits limits) {
         BigInteger states = model instanceof EnumerableModel listed && listed.fillsItsSpace()
                 ? listed.states().size()
@@ -63,7 +75,13 @@ public record ModelSummary(
                 solvers,
                 warnings,
                 null,
-                null);
+                null,
+                model instanceof Query.Offering offering
+                                && !offering.properties().isEmpty()
+                        ? offering.properties().entrySet().stream()
+                                .map(entry -> new NamedProperty(entry.getKey(), entry.getValue()))
+                                .toList()
+                        : null);
     }
 
     ModelSummary with(List<String> more, @Nullable Findings found, List<FileReading> read) {
@@ -76,7 +94,8 @@ public record ModelSummary(
                 solvers,
                 Stream.concat(more.stream(), warnings.stream()).toList(),
                 found,
-                read);
+                read,
+                properties);
     }
 
     private static boolean takes(Solver solver, EnumerableModel model) {

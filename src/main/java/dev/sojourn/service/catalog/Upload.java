@@ -14,6 +14,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.ModelDefinition;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -38,6 +39,10 @@ public record Upload(Format format, ModelSource source, List<String> warnings, L
     public static Upload of(JsonNode definition, Limits limits) {
         Blob text = Blob.of(Json.MAPPER.writeValueAsBytes(definition));
         return new Upload(DocumentFormat.JSON, ModelSource.of(new SourceFile(null, text, limits)));
+    }
+
+    Upload watchedBy(LongConsumer listener) {
+        return new Upload(format, source.watchedBy(listener), warnings, estimated);
     }
 
     public ModelDefinition definition() {

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -50,26 +51,25 @@ class Uploads {
         if (request instanceof MultipartHttpServletRequest form) {
             return readForm(form);
         }
-        ModelSource source = ModelSource.of(bodies.read(request));
+        LongConsumer held = memory.growing();
+        ModelSource source = ModelSource.of(bodies.read(request)).watchedBy(held);
         String type = Bodies.mediaType(request);
         String format = FORMAT_BY_TYPE.keySet().stream()
                 .filter(type::endsWith)
                 .map(FORMAT_BY_TYPE::get)
                 .findFirst()
                 .orElse(null);
-        return Upload.of(format(format, source), source);
+        return Upload.of(format(format, source, held), source);
     }
 
     /** Patient records come as a table too, so naming a table's format leaves room for them. */
-    private Format format(@Nullable String named, ModelSource source) {
+    private Format format(@Nullable String named, ModelSource source, LongConsumer held) {
         // Telling a workbook's format already takes it into memory, and no format needs less than a table does.
-        long least = source.heapBytes(SheetFormat.CSV);
-        boolean isDocument = named != null && named.matches("json|yaml");
-        memory.hold(isDocument ? 0 : least);
+        held.accept(named != null && named.matches("json|yaml") ? 0 : source.heapBytes(SheetFormat.CSV));
         Format format = Registry.format(named, source);
         PatientRecords records = new PatientRecords();
         Format chosen = named != null && format instanceof SheetFormat && records.recognises(source) ? records : format;
-        memory.hold(Math.max(0, source.heapBytes(chosen) - (isDocument ? 0 : least)));
+        held.accept(source.heapBytes(chosen));
         return chosen;
     }
 
@@ -96,8 +96,9 @@ class Uploads {
         if (columns != null) {
             constants.put(ModelSource.COLUMNS, Documents.json(SourceFile.of(ModelSource.COLUMNS, columns)));
         }
-        ModelSource source = new ModelSource(files, constants);
-        Format format = format(field(form, "format"), source);
+        LongConsumer held = memory.growing();
+        ModelSource source = new ModelSource(files, constants).watchedBy(held);
+        Format format = format(field(form, "format"), source, held);
         if (columns != null && !(format instanceof SheetFormat || format instanceof PatientRecords)) {
             throw faults.at(ModelSource.COLUMNS)
                     .fatal("'columns' is for tables, and these files were read as " + quote(format.tag())

@@ -82,7 +82,7 @@ public record Experiment(
                 .distinct()
                 .toList();
         out.write('\uFEFF');
-        CsvWriter csv = CsvWriter.builder().build(out);
+        CsvWriter csv = PolicyExport.csvWriter(out);
         csv.writeRecord(Stream.of(
                         fields,
                         List.of("status"),

@@ -11,6 +11,7 @@ import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
+import dev.sojourn.service.web.Search;
 import dev.sojourn.service.web.Tenant;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -83,8 +84,11 @@ class ExperimentController {
     @GetMapping
     @Route(id = "listExperiments", summary = "List your experiments", reply = Experiment.ExperimentPage.class)
     Experiment.ExperimentPage list(
-            HttpServletRequest request, @RequestParam @Nullable String cursor, @RequestParam @Nullable Integer limit) {
-        return experiments.list(Tenant.of(request), Paging.of(cursor, limit));
+            HttpServletRequest request,
+            @RequestParam @Nullable String cursor,
+            @RequestParam @Nullable Integer limit,
+            @RequestParam @Nullable String search) {
+        return experiments.list(Tenant.of(request), new Search(search), Paging.of(cursor, limit));
     }
 
     @GetMapping("/{id}")

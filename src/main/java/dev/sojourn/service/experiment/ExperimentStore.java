@@ -11,6 +11,7 @@ import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
+import dev.sojourn.service.web.Search;
 import dev.sojourn.service.web.Tenant;
 import dev.sojourn.task.Result;
 import java.sql.ResultSet;
@@ -34,7 +35,7 @@ class ExperimentStore {
                             WHEN bool_or(status = 'cancelled') THEN 'cancelled' WHEN bool_or(status = 'failed') THEN 'failed'
                             ELSE 'succeeded' END AS status
                 FROM experiment_job JOIN job ON job.id = job_id WHERE experiment_id = experiment.id) tally
-            WHERE tenant = ?""";
+            WHERE tenant = :tenant""";
 
     private final JdbcClient jdbc;
 
@@ -67,8 +68,9 @@ class ExperimentStore {
     }
 
     Experiment summary(Tenant tenant, UUID id) {
-        return jdbc.sql(SELECT + " AND id = ?")
-                .params(tenant.name(), id)
+        return jdbc.sql(SELECT + " AND id = :id")
+                .param("tenant", tenant.name())
+                .param("id", id)
                 .query(ExperimentStore::experiment)
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("experiment", id));
@@ -104,10 +106,14 @@ class ExperimentStore {
                 .list());
     }
 
-    Experiment.ExperimentPage list(Tenant tenant, Paging paging) {
+    Experiment.ExperimentPage list(Tenant tenant, Search search, Paging paging) {
         return paging.page(
-                jdbc.sql(SELECT + " AND position < ? ORDER BY position DESC LIMIT ?")
-                        .params(tenant.name(), paging.before(), paging.rowsToFetch())
+                jdbc.sql(SELECT + " AND position < :before AND " + Search.within("name")
+                                + " ORDER BY position DESC LIMIT :rows")
+                        .params(search.parameters())
+                        .param("tenant", tenant.name())
+                        .param("before", paging.before())
+                        .param("rows", paging.rowsToFetch())
                         .query((row, number) -> new Paging.Placed<>(row.getLong("position"), experiment(row, number)))
                         .list(),
                 Experiment.ExperimentPage::new);

@@ -1,6 +1,7 @@
 package dev.sojourn.service.job;
 
 import dev.sojourn.input.Doc;
+import dev.sojourn.input.Fault;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.task.JobRequest;
 import dev.sojourn.task.Result;
@@ -38,7 +39,15 @@ public record Job(
         Result result,
 
         @Doc("Why it failed, or why a job that was cancelled while it ran has no answer.") @Nullable
-        ProblemDetails error) {
+        ProblemDetails error,
+
+        @Doc("For a job of an experiment: its value of each field of the grid.") @Nullable
+        JsonNode point) {
+
+    @Doc("Why a job failed.")
+    record JobFaults(
+            @Doc("Each fault, with its line in the text that was sent.")
+            List<Fault> errors) {}
     /** The last three are final. */
     public enum Status {
         QUEUED,

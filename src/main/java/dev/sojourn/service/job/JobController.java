@@ -1,13 +1,16 @@
 package dev.sojourn.service.job;
 
+import dev.sojourn.input.Fault;
 import dev.sojourn.input.Json;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.catalog.Bodies;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
+import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
+import dev.sojourn.service.web.Search;
 import dev.sojourn.service.web.Tenant;
 import dev.sojourn.task.JobRequest;
 import jakarta.servlet.http.HttpServletRequest;
@@ -87,9 +90,7 @@ class JobController {
             @RequestParam @Nullable String task,
             @RequestParam @Nullable String search,
             @RequestParam @Nullable Boolean single) {
-        if (search != null && search.contains("\0")) {
-            throw Refusal.badParameter("search", search.replace("\0", "%00"), "Give printable text.");
-        }
+
         List<String> labels = label == null ? List.of() : List.of(request.getParameterValues("label"));
         if (label != null && label.contains("\0")) {
             throw Refusal.badParameter("label", label.replace("\0", "%00"), "Give a name, or name=value.");
@@ -99,7 +100,7 @@ class JobController {
                 modelId != null ? modelId : model,
                 labels,
                 constant("task", task, JobRequest.Kind.class),
-                search,
+                new Search(search),
                 Boolean.TRUE.equals(single));
         return jobs.list(Tenant.of(request), filter, Paging.of(cursor, limit));
     }
@@ -134,6 +135,18 @@ class JobController {
     @Route(id = "getTrace", summary = "Read how the bounds closed", reply = JobProgress.Trace.class)
     JobProgress.Trace trace(HttpServletRequest request, @PathVariable UUID id) {
         return jobs.trace(Tenant.of(request), id);
+    }
+
+    @PostMapping("/{id}/faults")
+    @Route(
+            id = "placeJobFaults",
+            summary = "Find the lines of a failed job's faults in the text of its request",
+            body = JobRequest.class,
+            reply = Job.JobFaults.class)
+    Job.JobFaults faults(HttpServletRequest request, @PathVariable UUID id) throws IOException {
+        ProblemDetails error = watch.await(request, id, Duration.ZERO).error();
+        List<Fault> faults = error == null ? null : error.errors();
+        return new Job.JobFaults(faults == null ? List.of() : bodies.locate(request, faults));
     }
 
     @PostMapping("/{id}/cancel")

@@ -11,6 +11,7 @@ import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
+import dev.sojourn.service.web.Search;
 import dev.sojourn.service.web.Tenant;
 import dev.sojourn.task.JobRequest;
 import dev.sojourn.task.Result;
@@ -33,7 +34,13 @@ import tools.jackson.databind.util.RawValue;
 @Repository
 public class JobStore {
     private static final String COLUMNS = """
-            id, position, status, attempt, task, model_id, labels, request, created_at, started_at, finished_at, progress, result, error""";
+            id, position, status, attempt, task, model_id, labels, request, created_at, started_at, finished_at, progress, result, error,
+            (SELECT point FROM experiment_job WHERE job_id = job.id) AS point""";
+
+    private static final String SEARCHED = """
+            concat_ws(' ', id, request ->> 'name', labels,
+                (SELECT concat_ws(' ', summary ->> 'name', summary ->> 'kind') FROM model WHERE model.id = model_id),
+                (SELECT name FROM experiment JOIN experiment_job ON experiment_id = experiment.id WHERE job_id = job.id))""";
 
     /** What reading a job takes grows with these. Its request is passed on as text, and the rest as trees. */
     private static final String WEIGHT =
@@ -58,7 +65,7 @@ public class JobStore {
             @Nullable UUID modelId,
             List<String> labels,
             JobRequest.@Nullable Kind task,
-            @Nullable String search,
+            Search search,
             boolean single) {}
 
     JobStore(JdbcClient jdbc, RequestMemory memory) {
@@ -130,16 +137,15 @@ public class JobStore {
                   AND (:status::text IS NULL OR status = :status) AND (:model::uuid IS NULL OR model_id = :model)
                   AND labels @> :valued::jsonb AND jsonb_exists_all(labels, :named)
             AND (:task::text IS NULL OR task = :task)
-            AND (:search::text IS NULL OR strpos(lower(concat_ws(' ', id, request ->> 'name', labels,
-                (SELECT concat_ws(' ', summary ->> 'name', summary ->> 'kind') FROM model WHERE model.id = model_id))), lower(:search)) > 0)
             AND NOT (:single AND EXISTS (SELECT FROM experiment_job WHERE job_id = job.id))
-            ORDER BY position DESC LIMIT :rows""")
+            AND\s""" + Search.within(SEARCHED)
+                        + " ORDER BY position DESC LIMIT :rows")
                 .param("tenant", tenant.name())
                 .param("before", paging.before())
                 .param("status", filter.status() == null ? null : Union.tagOf(filter.status()))
                 .param("model", filter.modelId())
                 .param("task", filter.task() == null ? null : Union.tagOf(filter.task()))
-                .param("search", filter.search())
+                .params(filter.search().parameters())
                 .param("single", filter.single())
                 .param("valued", Json.write(valued))
                 .param(
@@ -220,6 +226,7 @@ public class JobStore {
                 Rows.instant(row, "finished_at"),
                 Rows.json(row, "progress", JobProgress.class),
                 Rows.json(row, "result", Result.class),
-                Rows.json(row, "error", ProblemDetails.class));
+                Rows.json(row, "error", ProblemDetails.class),
+                Rows.json(row, "point", JsonNode.class));
     }
 }

@@ -130,7 +130,7 @@ public class Submissions {
         UUID stored = request.modelId();
         if (stored != null) {
             BuiltModels.Built model =
-                    built.get(tenant, stored, memory::hold, () -> {}).orElseThrow(() -> noModel(stored));
+                    built.get(tenant, stored, memory.growing(), () -> {}).orElseThrow(() -> noModel(stored));
             return new Subject(model.model(), () -> stored, model.bytes(), 0);
         }
         ModelDefinition definition = requireNonNull(request.model());

@@ -30,7 +30,7 @@ public class RequestMemory extends OncePerRequestFilter {
         MemoryPool.@Nullable Share share;
         long bytes;
 
-        void add(long more) {
+        synchronized void add(long more) {
             bytes += more;
             if (bytes > UNCOUNTED) {
                 share = share == null ? pool.take(0) : share;
@@ -38,7 +38,7 @@ public class RequestMemory extends OncePerRequestFilter {
             }
         }
 
-        void release() {
+        synchronized void release() {
             if (share != null) {
                 share.close();
             }
@@ -55,10 +55,11 @@ public class RequestMemory extends OncePerRequestFilter {
         requireNonNull(CURRENT.get()).add(bytes);
     }
 
-    /** For something that grows: it is told each new size. */
+    /** For something that grows: it is told each new size, on any thread. */
     public LongConsumer growing() {
+        Account account = requireNonNull(CURRENT.get());
         AtomicLong most = new AtomicLong();
-        return bytes -> hold(Math.max(0, bytes - most.getAndAccumulate(bytes, Math::max)));
+        return bytes -> account.add(Math.max(0, bytes - most.getAndAccumulate(bytes, Math::max)));
     }
 
     /** Gives back all that the request holds, before it settles down to wait. */

@@ -55,7 +55,8 @@ class OpenApiConfiguration {
             Map.entry("task", "Only the jobs with this task."),
             Map.entry(
                     "search",
-                    "Only the jobs with this text in their id, name or labels, or in their model's name or kind."),
+                    "Only those with this text in their name. For a job, also in its id or labels, its model's name or kind, or its experiment's name."),
+            Map.entry("other", "The id of the job to compare with."),
             Map.entry("single", "If true, only the jobs that belong to no experiment."),
             Map.entry("modelId", "Only the jobs on this model."),
             Map.entry("model", "The same as 'modelId'."),

@@ -52,7 +52,21 @@ public record Lookup(
             @Doc("The action.") Object action,
 
             @Doc("The chance of taking it, at each decision anew.")
-            double probability) {}
+            double probability) {
+
+        /** The options in a row of a policy, or null if it does not randomise there. */
+        static @Nullable List<Option> of(StoredPolicy policy, int stage, long row) {
+            JsonNode distribution = policy.distribution(stage, row);
+            return distribution == null
+                    ? null
+                    : distribution
+                            .valueStream()
+                            .map(option -> new Option(
+                                    option.get("action"),
+                                    option.get("probability").doubleValue()))
+                            .toList();
+        }
+    }
 
     @Doc("What a policy does in a state.")
     record Decision(
@@ -165,18 +179,10 @@ public record Lookup(
         };
         Double optimised = number.apply(PolicyTable.OPTIMISED);
         JsonNode action = policy.action(stage, row);
-        JsonNode distribution = policy.distribution(stage, row);
         return new Decision(
                 state,
                 action.isNull() ? null : action,
-                distribution == null
-                        ? null
-                        : distribution
-                                .valueStream()
-                                .map(option -> new Option(
-                                        option.get("action"),
-                                        option.get("probability").doubleValue()))
-                                .toList(),
+                Option.of(policy, stage, row),
                 number.apply(PolicyTable.VALUE),
                 number.apply(PolicyTable.BIAS),
                 number.apply(PolicyTable.PROBABILITY),

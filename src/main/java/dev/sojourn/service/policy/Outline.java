@@ -20,7 +20,10 @@ public record Outline(
         List<String> columns,
 
         @Doc("The variables of a state; none if states have names.")
-        List<Axis> variables) {
+        List<Axis> variables,
+
+        @Doc("Whether it draws its action by stated chances in some state.")
+        boolean randomises) {
 
     @Doc("A variable, over the states that the policy lists.")
     public record Axis(
@@ -69,6 +72,7 @@ public record Outline(
                                 max[i],
                                 usual[i],
                                 variables.get(i).symbols()))
-                        .toList());
+                        .toList(),
+                policy.randomises());
     }
 }

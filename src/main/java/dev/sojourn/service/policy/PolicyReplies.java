@@ -92,7 +92,7 @@ class PolicyReplies {
         return bodies.document(request, document -> Registry.BINDER.bind(document, Lookup.class))
                 .answer(
                         policy,
-                        () -> models.get(tenant, policies.modelOf(tenant, id), memory::hold, () -> {})
+                        () -> models.get(tenant, policies.modelOf(tenant, id), memory.growing(), () -> {})
                                 .map(built -> Context.adjusted(built.model(), policies.constantsOf(tenant, id)))
                                 .orElseThrow(() -> Refusal.notFound("job", id)));
     }

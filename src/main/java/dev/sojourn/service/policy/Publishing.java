@@ -45,8 +45,10 @@ class Publishing {
             return new Condition(request.getHeader(HttpHeaders.IF_MATCH), request.getHeader(HttpHeaders.IF_NONE_MATCH));
         }
 
+        /** If-None-Match compares weakly, and If-Match strongly (RFC 9110, section 13.1). */
         void check(Optional<NamedPolicy> served) {
-            if ((match != null && !names(match, served)) || (noneMatch != null && names(noneMatch, served))) {
+            if ((match != null && !names(match, served))
+                    || (noneMatch != null && names(noneMatch.replace("W/", ""), served))) {
                 throw new Refusal(
                         HttpStatus.PRECONDITION_FAILED,
                         served.map(policy -> "The name now serves version " + policy.version() + ", whose ETag is "

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -58,7 +59,15 @@ public record Slice(
             @Doc("Each cell's position in 'actions'.") List<Integer> action,
 
             @Doc("Each cell's value, and its other numbers, by column.") @Unbounded
-            Map<String, List<Double>> numbers) {}
+            Map<String, List<Double>> numbers,
+
+            @Doc("The cells in which the policy randomises. Their 'action' is the likeliest.")
+            List<Draw> draws) {}
+
+    @Doc("A cell in which the policy draws its action.")
+    record Draw(
+            @Doc("The cell's number.") int cell,
+            @Doc("Its actions, the likeliest first.") List<Lookup.Option> distribution) {}
 
     /** Every {@code stride}th value of a variable, which is -1 for the second axis of a line. */
     private record Ticks(int variable, int first, int stride, int count) {
@@ -97,7 +106,11 @@ public record Slice(
         Map<JsonNode, Integer> actions = new LinkedHashMap<>();
         List<Integer> chosen = new ArrayList<>();
         Map<String, List<Double>> numbers = new LinkedHashMap<>();
-        for (long row : cellOfRow.keySet()) {
+        List<Draw> draws = new ArrayList<>();
+        for (Map.Entry<Long, Integer> cell : cellOfRow.entrySet()) {
+            long row = cell.getKey();
+            Optional.ofNullable(Lookup.Option.of(policy, at, row))
+                    .ifPresent(options -> draws.add(new Draw(cell.getValue(), options)));
             chosen.add(actions.computeIfAbsent(policy.action(at, row), unseen -> actions.size()));
             for (int column = 0; column < policy.header().columns().size(); column++) {
                 numbers.computeIfAbsent(policy.header().columns().get(column), unseen -> new ArrayList<>())
@@ -110,7 +123,8 @@ public record Slice(
                 List.copyOf(actions.keySet()),
                 List.copyOf(cellOfRow.values()),
                 chosen,
-                numbers);
+                numbers,
+                draws);
     }
 
     private static Ticks ticks(int variable, @Nullable List<Integer> range, List<Outline.Axis> axes, Faults faults) {

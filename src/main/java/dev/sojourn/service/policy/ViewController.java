@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Faults;
 import dev.sojourn.service.catalog.Bodies;
+import dev.sojourn.service.memory.MemoryPool;
+import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Paging;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Route;
+import dev.sojourn.service.web.Streams;
 import dev.sojourn.service.web.Tenant;
 import dev.sojourn.task.Registry;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -25,10 +29,16 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/jobs/{id}/policy")
 class ViewController {
+    private static final Duration LONGEST_COMPARISON = Duration.ofSeconds(30);
+
     private final PolicyStore policies;
+    private final Streams streams;
+    private final RequestMemory memory;
     private final Bodies bodies;
 
-    ViewController(PolicyStore policies, Bodies bodies) {
+    ViewController(PolicyStore policies, Bodies bodies, Streams streams, RequestMemory memory) {
+        this.streams = streams;
+        this.memory = memory;
         this.policies = policies;
         this.bodies = bodies;
     }
@@ -74,5 +84,19 @@ class ViewController {
         StoredPolicy policy = policies.get(Tenant.of(request), id);
         return bodies.document(request, document -> Registry.BINDER.bind(document, Slice.class))
                 .cut(policy);
+    }
+
+    @GetMapping("/differences/{other}")
+    @Route(
+            id = "comparePolicies",
+            summary = "Count where the policy differs from another job's, over all states and stages",
+            reply = Differences.class)
+    Differences differences(HttpServletRequest request, @PathVariable UUID id, @PathVariable UUID other) {
+        Tenant tenant = Tenant.of(request);
+        Comparison comparison = new Comparison(policies.get(tenant, id), policies.get(tenant, other));
+        memory.hold(MemoryPool.TRIFLE);
+        try (Streams.Slot slot = streams.open(tenant)) {
+            return comparison.count(LONGEST_COMPARISON);
+        }
     }
 }

@@ -59,7 +59,12 @@ class ProblemAdvice {
     }
 
     private ProblemDetails describe(Exception failure, HttpServletRequest request) {
-        if (failure instanceof InvalidInputException invalid) {
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof OutOfMemoryError) {
+            LOG.warn("A request ran out of memory");
+            return ProblemDetails.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The node ran out of memory, which need not be this request's doing. Try again, or give it a larger heap (-Xmx).");
+        } else if (failure instanceof InvalidInputException invalid) {
             return ProblemDetails.of(invalid);
         } else if (failure instanceof Refusal refusal) {
             return refusal.problem();
@@ -103,11 +108,6 @@ class ProblemAdvice {
             return ProblemDetails.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     "The database is out of reach. Accepted jobs are safe; try again shortly.");
-        } else if (failure.getCause() instanceof OutOfMemoryError) {
-            LOG.warn("A request ran out of memory");
-            return ProblemDetails.of(
-                    HttpStatus.CONTENT_TOO_LARGE,
-                    "The service ran out of memory on this request. Send a smaller model, or give it a larger heap (-Xmx).");
         }
         LOG.error("A request failed", failure);
         return ProblemDetails.of(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause.");

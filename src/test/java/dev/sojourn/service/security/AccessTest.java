@@ -8,29 +8,20 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
-import com.nimbusds.jose.crypto.RSASSASigner;
-import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
-import com.nimbusds.jwt.SignedJWT;
-import com.sun.net.httpserver.HttpServer;
-import dev.sojourn.input.Json;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.StartupRefusal;
 import dev.sojourn.testing.Api;
+import dev.sojourn.testing.Issuer;
 import dev.sojourn.testing.Models;
 import dev.sojourn.testing.TestService;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -44,36 +35,19 @@ import org.springframework.security.authentication.AuthenticationServiceExceptio
 import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
 
 class AccessTest {
-    private static final AtomicInteger FETCHES = new AtomicInteger();
-    private static HttpServer issuer;
-    private static String issuerUrl;
-    private static RSAKey signing;
+    private static Issuer issuer;
     private static TestService service;
 
     @BeforeAll
     static void start() throws IOException, JOSEException {
-        signing = new RSAKeyGenerator(2048).keyID("one").generate();
-        issuer = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        issuerUrl = "http://127.0.0.1:" + issuer.getAddress().getPort();
-        issuer.createContext("/", exchange -> {
-            FETCHES.incrementAndGet();
-            byte[] body = (exchange.getRequestURI().getPath().equals("/keys")
-                            ? new JWKSet(signing).toString()
-                            : Json.write(Map.of("issuer", issuerUrl, "jwks_uri", issuerUrl + "/keys")))
-                    .getBytes(UTF_8);
-            exchange.getResponseHeaders().add("Content-Type", "application/json");
-            exchange.sendResponseHeaders(200, body.length);
-            exchange.getResponseBody().write(body);
-            exchange.close();
-        });
-        issuer.start();
-        service = TestService.start(TestService.keys("ann", "bob"), "--sojourn.security.oidc.issuer=" + issuerUrl);
+        issuer = new Issuer();
+        service = TestService.start(TestService.keys("ann", "bob"), "--sojourn.security.oidc.issuer=" + issuer.url);
     }
 
     @AfterAll
     static void stop() {
         service.close();
-        issuer.stop(0);
+        issuer.close();
     }
 
     @Test
@@ -104,6 +78,7 @@ class AccessTest {
                     String route = namesOne
                             ? path.replaceFirst("\\{(id|name)}", ids.get(path.split("/", -1)[2]))
                                     .replace("{version}", "1")
+                                    .replace("{other}", job)
                             : path;
                     byte[] body = operation
                             .at("/requestBody/content/application~1json/examples")
@@ -170,11 +145,16 @@ class AccessTest {
     void aTokenCountsOnlyIfItIsFreshSignedAndMeantForThisService() throws JOSEException {
         String path = "/v1/models/"
                 + service.as("ann").post("/v1/models", Models.TAXICAB).id();
-        assertThat(bearing(signing, "ann", "sojourn", 60).get(path).status()).isEqualTo(200);
-        assertThat(bearing(signing, "bob", "sojourn", 60).get(path).status()).isEqualTo(404);
-        assertThat(bearing(signing, "ann", "other", 60).get(path).status()).isEqualTo(401);
-        assertThat(bearing(signing, "ann", "sojourn", -600).get(path).status()).isEqualTo(401);
-        assertThat(bearing(signing, null, "sojourn", 60).get(path).status()).isEqualTo(401);
+        assertThat(bearing(issuer.signing, "ann", "sojourn", 60).get(path).status())
+                .isEqualTo(200);
+        assertThat(bearing(issuer.signing, "bob", "sojourn", 60).get(path).status())
+                .isEqualTo(404);
+        assertThat(bearing(issuer.signing, "ann", "other", 60).get(path).status())
+                .isEqualTo(401);
+        assertThat(bearing(issuer.signing, "ann", "sojourn", -600).get(path).status())
+                .isEqualTo(401);
+        assertThat(bearing(issuer.signing, null, "sojourn", 60).get(path).status())
+                .isEqualTo(401);
         assertThat(bearing(new RSAKeyGenerator(2048).keyID("one").generate(), "ann", "sojourn", 60)
                         .get(path)
                         .status())
@@ -185,15 +165,21 @@ class AccessTest {
     void anAccessTokenMayBeTypedAsOneButMustExpire() throws JOSEException {
         JWSHeader.Builder typed =
                 new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one").type(new JOSEObjectType("at+jwt"));
-        assertThat(bearing(signing, typed, claims("ann", "sojourn", 60))
+        assertThat(bearing(issuer.signing, typed, issuer.claims("ann", "sojourn", 60))
                         .get("/v1/jobs")
                         .status())
                 .isEqualTo(200);
-        assertThat(bearing(signing, typed, claims("ann", "sojourn", 60).expirationTime(null))
+        assertThat(bearing(
+                                issuer.signing,
+                                typed,
+                                issuer.claims("ann", "sojourn", 60).expirationTime(null))
                         .get("/v1/jobs")
                         .status())
                 .isEqualTo(401);
-        assertThat(bearing(signing, typed.type(new JOSEObjectType("logout+jwt")), claims("ann", "sojourn", 60))
+        assertThat(bearing(
+                                issuer.signing,
+                                typed.type(new JOSEObjectType("logout+jwt")),
+                                issuer.claims("ann", "sojourn", 60))
                         .get("/v1/jobs")
                         .status())
                 .isEqualTo(401);
@@ -201,46 +187,38 @@ class AccessTest {
 
     @Test
     void unknownKeyIdsDoNotEachFetchTheKeys() throws JOSEException {
-        int before = FETCHES.get();
+        int before = issuer.fetches.get();
         for (int i = 0; i < 30; i++) {
             assertThat(bearing(
-                                    signing,
+                                    issuer.signing,
                                     new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("other" + i),
-                                    claims("ann", "sojourn", 60))
+                                    issuer.claims("ann", "sojourn", 60))
                             .get("/v1/jobs")
                             .status())
                     .isEqualTo(401);
         }
-        assertThat(FETCHES.get() - before).isLessThan(6);
+        assertThat(issuer.fetches.get() - before).isLessThan(6);
     }
 
     @Test
     @ExtendWith(OutputCaptureExtension.class)
     void whyAnIssuerFailsIsLogged(CapturedOutput log) {
         Credentials credentials = new Credentials(
-                new Settings.Security(List.of(), new Settings.Oidc(issuerUrl + "/other", "sojourn", "sub"), false));
+                new Settings.Security(List.of(), new Settings.Oidc(issuer.url + "/other", "sojourn", "sub"), false));
         assertThatThrownBy(() -> credentials.authenticate(new BearerTokenAuthenticationToken("a.b.c")))
                 .isInstanceOf(AuthenticationServiceException.class);
         assertThat(log.getAll()).contains("/other failed", "did not match");
     }
 
-    private static JWTClaimsSet.Builder claims(String subject, String audience, int secondsLeft) {
-        return new JWTClaimsSet.Builder()
-                .issuer(issuerUrl)
-                .subject(subject)
-                .audience(audience)
-                .expirationTime(Date.from(Instant.now().plusSeconds(secondsLeft)));
-    }
-
     private static Api bearing(RSAKey key, String subject, String audience, int secondsLeft) throws JOSEException {
         return bearing(
-                key, new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one"), claims(subject, audience, secondsLeft));
+                key,
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("one"),
+                issuer.claims(subject, audience, secondsLeft));
     }
 
     private static Api bearing(RSAKey key, JWSHeader.Builder header, JWTClaimsSet.Builder claims) throws JOSEException {
-        SignedJWT token = new SignedJWT(header.build(), claims.build());
-        token.sign(new RSASSASigner(key));
-        return service.api().with("Authorization", "Bearer " + token.serialize());
+        return service.api().with("Authorization", "Bearer " + Issuer.token(key, header, claims));
     }
 
     @Test
