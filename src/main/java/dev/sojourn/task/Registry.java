@@ -104,10 +104,10 @@ public final class Registry {
     /** The format of a given name, or else the one that recognises the files. */
     public static Format format(@Nullable String name, ModelSource source) {
         source.files().stream()
+                .filter(file -> name == null || name.equals("npz"))
                 .filter(file -> file.head().matches("(?s)MATLAB \\d\\.\\d MAT-file.*")
                         || file.extension().equals("mat"))
                 .findFirst()
-                .filter(file -> name == null || name.equals("npz"))
                 .ifPresent(file -> {
                     throw file.malformed(
                             0,

@@ -48,7 +48,7 @@ class RepliesTest {
         Api.Reply reply = api.with("Prefer", "wait=60")
                 .send(
                         method,
-                        template.replace("{id}", id).replace("{name}", id),
+                        template.replace("{id}", id).replace("{name}", id).replace("{other}", id),
                         "application/yaml",
                         body.getBytes(UTF_8));
         JsonNode operation = document.get("paths").get(template).get(method.toLowerCase(Locale.ROOT));
@@ -112,6 +112,7 @@ class RepliesTest {
                 call("GET", "/v1/experiments", "", "").at("/items/0/id").asString());
         call("POST", "/v1/jobs/{id}/policy/lookup", infinite, "{states: [{x1: 0, x2: 0, x3: 0}]}");
         call("POST", "/v1/jobs/{id}/policy/slice", infinite, "{x: x1}");
+        call("POST", "/v1/jobs/{id}/faults", solved, "{model: " + Models.TAXICAB + "}");
         document.get("paths")
                 .forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
                     if (!operation.has("requestBody")
