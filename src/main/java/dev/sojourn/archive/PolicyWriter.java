@@ -101,8 +101,8 @@ public final class PolicyWriter {
             IntToDoubleFunction[] numbers = stage.columns().values().toArray(IntToDoubleFunction[]::new);
             for (int row = (int) ((first + i) % states); row < states && i < count; row++, i++) {
                 int key = stage.rule().key(row);
-                if (key >= codeOfKey.size()) {
-                    codeOfKey.size(key + 1);
+                while (key >= codeOfKey.size()) {
+                    codeOfKey.add(0);
                 }
                 int code = key < 0 ? -1 : codeOfKey.getInt(key) - 1;
                 if (stage.rule().lotteries().containsKey(row)) {

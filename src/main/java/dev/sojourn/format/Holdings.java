@@ -12,7 +12,7 @@ public final class Holdings {
     public static final int NAME = 130;
 
     public static final int CHOICE = 80;
-    public static final int OUTCOME = 28;
+    public static final int OUTCOME = 40;
 
     private static final long STEP = 1 << 20;
 

@@ -110,7 +110,7 @@ class LibraryIT {
                         "-cp",
                         folder.resolve("target/classes") + File.pathSeparator + classPath,
                         "Jobs"))
-                .contains("machine.yaml Result[stopReason=CONVERGED", "explain.yaml Result", "Expected a number");
+                .contains("machine.json Result[stopReason=CONVERGED", "explain.yaml Result", "Expected a number");
         try (JarFile sources = new JarFile("target/sojourn-sources.jar");
                 JarFile library = new JarFile("target/sojourn-library.jar");
                 JarFile service = new JarFile(ServiceProcess.jar())) {

@@ -94,9 +94,9 @@ public final class Hoards {
                 "rows.json",
                 size -> rows(
                         size,
-                        n -> "{\"kind\":\"tabular\",\"transitions\":[",
+                        n -> "{\"kind\":\"tabular\",\"choices\":[",
                         (i, n) -> (i == 0 ? "" : ",") + "{\"state\":\"" + name(i)
-                                + "\",\"action\":\"x\",\"next\":\"q0\",\"probability\":1,\"cost\":1}",
+                                + "\",\"action\":\"x\",\"to\":{\"q0\":1},\"cost\":1}",
                         "]}"));
         files.put("names.yaml", size -> rows(size, n -> "{kind: tabular, states: [a", (i, n) -> ",a", "]}"));
         files.put("objects.yaml", size -> rows(size, n -> "{kind: tabular, states: [{}", (i, n) -> ",{a}", "]}"));

@@ -91,7 +91,9 @@ final class Choices {
     void weigh(int choice, int successor, double weight) {
         holdings.add(Holdings.OUTCOME);
         weights.addTo(key(choice, successor), weight);
-        totals.size(count());
+        while (totals.size() < count()) {
+            totals.add(0);
+        }
         totals.set(choice, totals.getDouble(choice) + weight);
     }
 

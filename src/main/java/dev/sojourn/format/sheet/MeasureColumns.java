@@ -58,7 +58,9 @@ final class MeasureColumns {
     void add(int choice, double weight, double[] values) {
         for (int i = 0; i < values.length; i++) {
             DoubleArrayList sum = sums.get(i);
-            sum.size(Math.max(sum.size(), choice + 1));
+            while (sum.size() <= choice) {
+                sum.add(0);
+            }
             sum.set(choice, sum.getDouble(choice) + weight * values[i]);
         }
     }

@@ -105,7 +105,9 @@ final class Transitions {
         }
         int choice = choices.number(state, choices.actions.number(row.action(), row.line()), row.line());
         choices.holdings.add(Holdings.OUTCOME + (choice < total.size() ? 0 : 24L * row.measures().length));
-        total.size(choices.count());
+        if (choice == total.size()) {
+            total.add(0);
+        }
         int successor = choices.states.number(row.next(), row.line());
         double weight = row.weight();
         if (weight < 0) {

@@ -26,7 +26,9 @@ public final class TableBuilder {
     /** Adds to a choice's measure, which is 0 wherever nothing is added. */
     public void addMeasure(String name, int choice, double amount) {
         DoubleArrayList values = measures.computeIfAbsent(name, unseen -> new DoubleArrayList());
-        values.size(Math.max(values.size(), choice + 1));
+        while (values.size() <= choice) {
+            values.add(0);
+        }
         values.set(choice, values.getDouble(choice) + amount);
     }
 

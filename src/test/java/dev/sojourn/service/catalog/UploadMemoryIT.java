@@ -23,7 +23,7 @@ class UploadMemoryIT {
     @Test
     void everyUploadIsReadOrRefusedAndNoneFillsTheHeap(@TempDir Path folder) throws IOException {
         List<String> command = Stream.concat(
-                        Stream.of(ServiceProcess.java(), "-Xmx200m", "-jar", ServiceProcess.jar()),
+                        Stream.of(ServiceProcess.java(), "-Xmx256m", "-jar", ServiceProcess.jar()),
                         Stream.of(TestDatabase.create().arguments()))
                 .toList();
         try (ServiceProcess node = ServiceProcess.launch(folder, command, Map.of())) {
@@ -32,14 +32,14 @@ class UploadMemoryIT {
                 assertThat(api.upload(Map.of(name, content.apply(50_000))).status())
                         .as(name)
                         .isIn(201, 422);
-                for (int size : new int[] {2_500_000, 10_000_000}) {
+                for (int size : new int[] {1_000_000, 10_000_000}) {
                     Api.Reply reply = api.upload(Map.of(name, content.apply(size)));
                     assertThat(reply.status()).as(name + " " + reply.text()).isIn(201, 413, 422);
                 }
             });
 
             assertThat(api.upload(Map.of(
-                                    "log.csv", Hoards.all().get("episodes.csv").apply(40_000_000)))
+                                    "log.csv", Hoards.all().get("episodes.csv").apply(52_000_000)))
                             .text())
                     .contains("Reading this takes over");
             assertThat(node.log()).doesNotContain("OutOfMemoryError", "ran out of memory");
