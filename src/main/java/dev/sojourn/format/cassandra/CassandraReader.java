@@ -76,6 +76,7 @@ final class CassandraReader {
             }
             entries.read(preamble.start);
         }
+        countAhead();
         absorbing.set(0, preamble.start.length);
         for (int state = 0; state < preamble.start.length; state++) {
             for (int action = 0; action < preamble.actions.names().size(); action++) {
@@ -109,6 +110,19 @@ final class CassandraReader {
                 table.build(outline).within(file.limits(), faults), criterion, preamble.start, warnings);
     }
 
+    /** One line with wildcards can stand for millions of transitions, so their memory is asked for before any is listed. */
+    private void countAhead() {
+        long outcomes = 0;
+        for (int state = 0; state < preamble.start.length; state++) {
+            for (int action = 0; action < preamble.actions.names().size() && outcomes <= MOST_TRANSITIONS; action++) {
+                Entries.Row row = transitions.row(action, state);
+                int count = Math.max(1, row.fill == 0 ? row.set.size() : preamble.start.length);
+                outcomes += count;
+                holdings.add(Holdings.CHOICE + (long) Holdings.OUTCOME * count);
+            }
+        }
+    }
+
     private void addChoice(int state, int action) {
         Entries.Row row = transitions.row(action, state);
         int[] successors = support(
@@ -117,7 +131,7 @@ final class CassandraReader {
                 () -> "T for action " + quote(preamble.actions.names().get(action)) + " in state "
                         + quote(preamble.states.names().get(state)));
         Entries.Row bySuccessor = preamble.observations == null ? rewards.row(action, state) : null;
-        holdings.add(Holdings.CHOICE + (long) Holdings.OUTCOME * successors.length);
+
         int choice = table.addChoice(state, action);
         double payoff = mean(
                 row, successors, next -> bySuccessor != null ? bySuccessor.get(next) : observed(action, state, next));

@@ -1,6 +1,7 @@
 package dev.sojourn.service.catalog;
 
 import dev.sojourn.format.Blob;
+import dev.sojourn.format.document.DocumentFormat;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.EnumerableModel;
@@ -19,8 +20,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Builds stored models, and keeps those in recent use in the memory that no job needs. A stored model never changes. */
 @Component
 public class BuiltModels {
-    /** Once a model is read, about this part of the heap that reading took is still held. */
-    private static final int PEAK_PER_BYTE_KEPT = 3;
+    /** Of the heap that reading took, the part that is still held: a tree or a packed table is thrown away, but lists of rows stay. */
+    private static final double KEPT_OF_COPY = 1 / 3.0;
+
+    private static final double KEPT_OF_ROWS = 0.75;
 
     /** A name's text, and its place in the index of names. */
     private static final int BYTES_PER_NAME = 80;
@@ -62,21 +65,25 @@ public class BuiltModels {
             long peak = packed.isEmpty() ? upload.heapBytes() : PACKED_EXPANSION * new Blob(packed).bytes();
             needing.accept(peak);
             if (!packed.isEmpty()) {
-                return keep(id, PackedTable.unpack(packed), peak);
+                return keep(id, PackedTable.unpack(packed), KEPT_OF_COPY * peak);
             }
             ModelDefinition definition = upload.definition();
             Model model = definition.build(new Faults().at("model"), limits);
             pack(id, definition.kind(), model, upload.heapBytes());
-            return keep(id, model, upload.heapBytes());
+            return keep(id, model, kept(upload));
         });
     }
 
     /** Takes note of a model that was built in order to check it, and has just been stored. */
-    void stored(UUID id, String kind, Model model, long peak) {
+    void stored(UUID id, String kind, Model model, Upload upload) {
         if (model.states() instanceof Names) {
-            pack(id, kind, model, peak);
-            keep(id, model, peak);
+            pack(id, kind, model, upload.heapBytes());
+            keep(id, model, kept(upload));
         }
+    }
+
+    private static double kept(Upload upload) {
+        return (upload.format() instanceof DocumentFormat ? KEPT_OF_COPY : KEPT_OF_ROWS) * upload.heapBytes();
     }
 
     private void pack(UUID id, String kind, Model model, long peak) {
@@ -89,10 +96,10 @@ public class BuiltModels {
         }
     }
 
-    private Built keep(UUID id, Model model, long peak) {
+    private Built keep(UUID id, Model model, double bytes) {
         Built built = new Built(
                 model,
-                peak / PEAK_PER_BYTE_KEPT
+                (long) bytes
                         + (model.states() instanceof Names names
                                 ? (long) BYTES_PER_NAME * names.names().size()
                                 : 0));

@@ -92,7 +92,7 @@ class ModelController {
             Checked checked = check(upload);
             UUID stored = requireNonNull(transactions.execute(
                     status -> models.insert(tenant, upload, checked.summary(), true, idempotency)));
-            built.stored(stored, checked.summary().kind(), checked.model(), upload.heapBytes());
+            built.stored(stored, checked.summary().kind(), checked.model(), upload);
             return stored;
         });
         return ResponseEntity.created(URI.create("/v1/models/" + id)).body(find(tenant, id));
