@@ -149,6 +149,11 @@ public final class PatientRecords implements Derived {
                 .toList();
     }
 
+    @Override
+    public int expansion() {
+        return 10;
+    }
+
     private static Map<String, Stays> gather(
             SourceFile file, Sheet.Found found, List<Integer> columns, Numbers numbers) {
         Header header = found.header();
