@@ -2690,6 +2690,17 @@ components:
           minimum: 0
       required:
       - error
+    ActionValue:
+      type: object
+      description: "What an action is worth if it is taken once, and the policy is\
+        \ followed from then on."
+      properties:
+        action:
+          description: The action.
+        value:
+          $ref: "#/components/schemas/ExtendedNumber"
+      required:
+      - action
     AdmissionDefinition:
       type: object
       description: "Each period, decide how many patients of each specialty to admit,\
@@ -2990,8 +3001,8 @@ components:
       - state
     Constraint:
       type: object
-      description: "A limit on a measure: its long-run mean under 'average', or its\
-        \ discounted total from the initial state."
+      description: "A limit on a measure: its long-run mean under 'average', and otherwise\
+        \ its expected total from the start, discounted as the payoff is."
       properties:
         atLeast:
           type: number
@@ -3028,6 +3039,13 @@ components:
         action:
           description: "The action, or the likeliest one of 'distribution'; absent\
             \ if all are equally likely."
+        actionValues:
+          type: array
+          description: "If they were asked for: the state's actions with their values,\
+            \ the best first."
+          items:
+            $ref: "#/components/schemas/ActionValue"
+          nullable: true
         bias:
           type: number
           format: double
@@ -4198,7 +4216,8 @@ components:
           nullable: true
         constraints:
           type: array
-          description: "For 'solve': limits that the policy must keep."
+          description: "For 'solve': limits that the policy must keep. For 'evaluate':\
+            \ limits to check it against."
           items:
             $ref: "#/components/schemas/Constraint"
           maxItems: 100
@@ -4369,6 +4388,10 @@ components:
       type: object
       description: States whose actions are wanted.
       properties:
+        actionValues:
+          type: boolean
+          description: True adds what every action of each state is worth; false by
+            default.
         stage:
           type: integer
           format: int32

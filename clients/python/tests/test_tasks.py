@@ -47,6 +47,8 @@ def test_a_name_is_published_asked_and_rolled_back(client, shop):
 
     name.roll_back(1)
     assert name.lookup([{"stock": 2}])[0]["version"] == 1
+    valued = name.lookup([{"stock": 2}], action_values=True)[0]
+    assert valued["action"] in [each["action"] for each in valued["actionValues"]]
     assert client.evaluate(shop, name).value == pytest.approx(4.304753, abs=2e-6)
     name.delete()
     assert name.name not in [policy["name"] for policy in client.policies()]

@@ -44,9 +44,12 @@ class PublishedPolicy:
     def versions(self) -> list[dict[str, Any]]:
         return self._transport.items(f"{self._path}/versions", None)
 
-    def lookup(self, states: list[Any], stage: int | None = None) -> list[dict[str, Any]]:
+    def lookup(
+        self, states: list[Any], stage: int | None = None, *, action_values: bool = False
+    ) -> list[dict[str, Any]]:
         """The decisions for up to 10,000 states, each with the `version` that made it."""
-        reply = self._transport.call("POST", f"{self._path}/lookup", {"states": states, "stage": stage})
+        asked = {"states": states, "stage": stage, **({"actionValues": True} if action_values else {})}
+        reply = self._transport.call("POST", f"{self._path}/lookup", asked)
         return [{**decision, "version": reply["version"]} for decision in reply["decisions"]]
 
     def action(self, state: Any) -> Any:

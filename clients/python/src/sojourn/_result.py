@@ -83,9 +83,12 @@ class Result:
         """A state that a truncation did not optimise has none, and gets NaN."""
         return [float(row.get(name, "nan")) for row in self._rows]
 
-    def lookup(self, states: list[Any], stage: int | None = None) -> list[dict[str, Any]]:
+    def lookup(
+        self, states: list[Any], stage: int | None = None, *, action_values: bool = False
+    ) -> list[dict[str, Any]]:
         """The decisions for up to 10,000 states, without fetching the whole policy."""
-        reply = self._transport.call("POST", f"jobs/{self.id}/policy/lookup", {"states": states, "stage": stage})
+        asked = {"states": states, "stage": stage, **({"actionValues": True} if action_values else {})}
+        reply = self._transport.call("POST", f"jobs/{self.id}/policy/lookup", asked)
         return list(reply["decisions"])
 
     def to_frame(self) -> Any:

@@ -22,8 +22,8 @@ enum Equational {
              constants: {spent: (1.01 * assets - kept) / 200 + exp(0.08 * (wage - 10))},
              variables: {assets: {min: 0, max: 999}, wage: {min: 0, max: 20}},
              decisions: {kept: {min: 0, max: 999}}, allowed: spent > 0.00123,
-             random: {luck: {binomial: [6, 0.65 - 0.015 * wage]}},
-             reward: log(spent), next: {assets: kept, wage: 'min(20, max(0, wage + luck - 3))'}}""", 0.98),
+             random: {seed: {binomial: [6, 0.65 - 0.015 * wage]}},
+             reward: log(spent), next: {assets: kept, wage: 'min(20, max(0, wage + seed - 3))'}}""", 0.98),
     PERISHABLE_5("Perishable, life 5, lead time 2", example("perishable", "{life: 5, lead: 2}"), 0.99),
     MAINTENANCE("Maintenance of six parts", example("maintenance", "{parts: 6}"), 1);
 

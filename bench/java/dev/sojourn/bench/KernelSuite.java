@@ -8,7 +8,9 @@ import dev.sojourn.engine.Workspace;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import java.util.Collection;
 import java.util.SplittableRandom;
@@ -54,8 +56,9 @@ public class KernelSuite {
         Layout compile() {
             Workspace workspace = Trial.on(Team.ALL_CORES, vectors ? Kernel.fastest() : Kernel.scalar(), runs)
                     .apply(Run.unlimited());
-            return new Instance(Problem.of(standard.model(), new Criterion.Average()), workspace)
-                    .compile(TimeScale.AVERAGE);
+            return NumberedProblem.of(
+                            Problem.of(standard.model(), new Criterion.Average()), Operators.Form.ROWS, workspace)
+                    .rows(BellmanStep.of(TimeScale.AVERAGE), "");
         }
     }
 

@@ -6,7 +6,8 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.criterion.Strategy;
 import dev.sojourn.solver.iteration.Equation;
@@ -71,7 +72,8 @@ final class MixingSuite {
                 Trial.of(model, fields + "solver: {name: time-aggregation}").agreeingWith(auto);
         Run run = new Run(Progress.NONE, MOST_SECONDS, Long.MAX_VALUE);
         Answer swept = new Strategy(MixingSuite::sweeps, PathMethod.AUTO)
-                .answer(new Instance(Problem.of(Requests.model(model), criterion), Workspace.of(run)));
+                .answer(NumberedProblem.of(
+                        Problem.of(Requests.model(model), criterion), Operators.Form.ROWS, Workspace.of(run)));
         String more = swept.stopReason() == StopReason.CONVERGED ? "" : "over ";
         Report.row(
                 title,

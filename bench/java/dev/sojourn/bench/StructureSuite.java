@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.exact.Auto;
@@ -47,7 +48,8 @@ final class StructureSuite {
     /** An instance is listed unless its solver says that it only sweeps. */
     private static void list(Equational model, Trial staged) {
         Problem problem = Problem.of(Requests.model(model.yaml), model.criterion());
-        Solution listed = new Auto().solve(new Instance(problem, Workspace.of(Run.unlimited())));
+        Solution listed =
+                new Auto().solve(NumberedProblem.of(problem, Operators.Form.ROWS, Workspace.of(Run.unlimited())));
         assertThat(listed.bounds().lower()).isLessThanOrEqualTo(staged.result().upper());
         assertThat(listed.bounds().upper())
                 .isGreaterThanOrEqualTo(staged.result().lower());

@@ -1,5 +1,6 @@
 package dev.sojourn;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -46,4 +47,15 @@ class ArchitectureTest {
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage("dev.sojourn.solver..", "dev.sojourn.planner..", "dev.sojourn.engine..");
+
+    @ArchTest
+    static final ArchRule FOLDERS_NAMED_INTERNAL_HOLD_ONLY_RELEASED_NAMES = classes()
+            .that()
+            .resideInAPackage("..internal..")
+            .and()
+            .areTopLevelClasses()
+            .and()
+            .doNotHaveSimpleName("package-info")
+            .should()
+            .beAnnotatedWith(Deprecated.class);
 }

@@ -1,8 +1,10 @@
 package dev.sojourn.archive;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.sojourn.distributed.Block;
+import dev.sojourn.distributed.Blocks;
 import dev.sojourn.engine.BoxIndex;
-import dev.sojourn.engine.internal.split.Block;
-import dev.sojourn.engine.internal.split.Blocks;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
@@ -10,6 +12,7 @@ import dev.sojourn.mdp.Variable;
 import dev.sojourn.solver.PolicyTable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +33,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Format 3 is written only by several workers. The states fill their box, and each worker's block of rows begins a new
  * chunk.
  *
- * @param states in format 3, no more than an {@code int} holds; {@link #rows} is always right
- * @param split null but in format 3
+ * <p>Format 4 is format 3 with several stages. Each block has its rows stage after stage.
+ *
+ * @param states in formats 3 and 4, no more than an {@code int} holds; {@link #rows} is always right
+ * @param split null but in those two
  * @param stateVariables null if states are names, and likewise {@code actionVariables}
  * @param ascii whether every name is plain ASCII
  */
@@ -49,7 +54,26 @@ public record PolicyHeader(
         @Nullable Split split) {
 
     /** How the rows are numbered and cut. {@code leading} is the position of the variable that runs slowest. */
-    public record Split(int leading, Blocks blocks) {}
+    public record Split(
+            int leading,
+            @ApiStatus.Internal @JsonProperty("blocks") Blocks parts) {
+        @ApiStatus.Internal
+        @JsonCreator
+        public Split {}
+
+        /** @deprecated It names a type that is not offered. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester")
+        public Split(int leading, dev.sojourn.engine.internal.split.Blocks blocks) {
+            this(leading, new Blocks(blocks.cuts()));
+        }
+
+        /** @deprecated Likewise. */
+        @Deprecated
+        public dev.sojourn.engine.internal.split.Blocks blocks() {
+            return new dev.sojourn.engine.internal.split.Blocks(parts.cuts());
+        }
+    }
 
     /** The header of a policy that one worker wrote. */
     public PolicyHeader(
@@ -80,6 +104,7 @@ public record PolicyHeader(
     public static final int FORMAT_VERSION = 1;
     static final int RANDOMISED_VERSION = 2;
     static final int SPLIT_VERSION = 3;
+    static final int SPLIT_STAGES_VERSION = 4;
     static final int ROWS_PER_CHUNK = 8192;
 
     static PolicyHeader of(PolicyTable policy) {
@@ -89,19 +114,22 @@ public record PolicyHeader(
                         : space.variables().stream()
                                 .flatMap(v -> Stream.concat(Stream.of(v.name()), v.symbols().stream())))
                 .allMatch(name -> name.chars().allMatch(c -> c < 0x80));
-        Split split = policy.index().share() instanceof Block block
+        Split split = policy.index().held() instanceof Block block
                 ? new Split(block.leadingVariable(), block.blocks())
                 : null;
         return new PolicyHeader(
                 split != null
-                        ? SPLIT_VERSION
-                        : policy.first().rule().lotteries().isEmpty() ? FORMAT_VERSION : RANDOMISED_VERSION,
+                        ? policy.stages().size() > 1 ? SPLIT_STAGES_VERSION : SPLIT_VERSION
+                        : policy.stages().stream()
+                                        .allMatch(stage -> stage.rule().draws().isEmpty())
+                                ? FORMAT_VERSION
+                                : RANDOMISED_VERSION,
                 variables(policy.states()),
                 variables(policy.actions()),
                 List.copyOf(policy.first().columns().keySet()),
                 (int) Math.min(
                         Integer.MAX_VALUE,
-                        policy.index().share().states(policy.index().size())),
+                        policy.index().held().states(policy.index().size())),
                 policy.stages().size(),
                 policy.staged(),
                 split != null || (policy.states() instanceof Grid && policy.index() instanceof BoxIndex),
@@ -112,7 +140,7 @@ public record PolicyHeader(
 
     /** The number of states. */
     public long rows() {
-        return split == null ? states : split.blocks().states();
+        return split == null ? states : split.parts().states();
     }
 
     /** Where a row stands: the number of its chunk times {@link #ROWS_PER_CHUNK}, plus its place in that. */
@@ -120,9 +148,12 @@ public record PolicyHeader(
         if (split == null) {
             return 2L * keyChunks() * ROWS_PER_CHUNK + (long) stage * states + row;
         }
-        Blocks blocks = split.blocks();
+        Blocks blocks = split.parts();
         int block = blocks.blockOf(row);
-        return (long) blocks.firstChunk(block, ROWS_PER_CHUNK) * ROWS_PER_CHUNK + row - blocks.first(block);
+        return (long) blocks.firstChunk(block, ROWS_PER_CHUNK, stages) * ROWS_PER_CHUNK
+                + (long) stage * blocks.size(block)
+                + row
+                - blocks.first(block);
     }
 
     private static @Nullable List<Variable> variables(Space space) {

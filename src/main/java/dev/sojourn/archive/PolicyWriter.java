@@ -1,7 +1,7 @@
 package dev.sojourn.archive;
 
 import com.github.luben.zstd.Zstd;
-import dev.sojourn.engine.internal.split.Block;
+import dev.sojourn.distributed.Block;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Names;
@@ -39,7 +39,9 @@ public final class PolicyWriter {
 
     /** The number of the first chunk that {@link #write} hands over. It is 0 unless the policy is one block of a larger one. */
     public static int firstChunk(PolicyTable policy) {
-        return policy.index().share() instanceof Block block ? block.blocks().firstChunk(block.rank(), ROWS) : 0;
+        return policy.index().held() instanceof Block block
+                ? block.blocks().firstChunk(block.rank(), ROWS, policy.stages().size())
+                : 0;
     }
 
     /** Hands the chunks over in the order of their numbers. */
@@ -105,7 +107,7 @@ public final class PolicyWriter {
                     codeOfKey.add(0);
                 }
                 int code = key < 0 ? -1 : codeOfKey.getInt(key) - 1;
-                if (stage.rule().lotteries().containsKey(row)) {
+                if (stage.rule().draws().containsKey(row)) {
                     policy.index().read(row, state);
                     code = actions.size();
                     ArrayNode options = actions.addArray();

@@ -3,7 +3,7 @@ package dev.sojourn.archive;
 import static java.util.Objects.requireNonNull;
 
 import com.github.luben.zstd.Zstd;
-import dev.sojourn.engine.internal.split.GridNumbering;
+import dev.sojourn.distributed.GridNumbering;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.solver.PolicyTable;
@@ -38,7 +38,7 @@ public final class StoredPolicy {
 
     /** @param capacity how many decoded chunks to keep at most */
     public StoredPolicy(PolicyHeader header, IntFunction<byte[]> chunks, int capacity) {
-        if (header.formatVersion() > PolicyHeader.SPLIT_VERSION) {
+        if (header.formatVersion() > PolicyHeader.SPLIT_STAGES_VERSION) {
             throw new IllegalStateException(
                     "This policy has format " + header.formatVersion() + ", which needs a newer Sojourn.");
         }

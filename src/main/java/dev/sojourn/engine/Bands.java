@@ -10,7 +10,7 @@ import java.util.List;
  * result does not depend on the number of threads.
  */
 final class Bands {
-    /** There are at most 2⁵ bands: enough to share out, and few enough that news crosses them in a few passes. */
+    /** There are at most 2⁵ bands: enough to share out, and few enough that a change reaches them all in a few passes. */
     static final int COUNT_BITS = 5;
 
     static final Bands ONE = new Bands(1, 1, new long[1]);

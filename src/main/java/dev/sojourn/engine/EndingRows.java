@@ -34,8 +34,7 @@ final class EndingRows {
                 }
             }
         }
-        return new Layout.Extent(
-                rows.size(), division.slabBits(), division.bands(reads), 0, 1, longestChoice, null, true);
+        return new Layout.Extent(rows.size(), division.slabBits(), division.bands(reads), 0, 1, longestChoice);
     }
 
     /** Runs hold their own copies of the costs, and so are found again. */

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Rows in flat arrays, with choices and entries numbered across all states. */
 public final class FlatRows {
@@ -25,15 +27,19 @@ public final class FlatRows {
 
     /** Unpacks a layout, for the algorithms that follow single choices. */
     public static FlatRows of(Layout layout) {
-        FlatRows held = layout.held();
-        List<FlatRows> parts = layout.sparseParts();
-        if (held != null) {
-            return held;
-        } else if (parts.isEmpty()) {
+        return layout.flat();
+    }
+
+    /** Copies a layout's slabs whole if all are sparse rows, and otherwise reads it row by row. */
+    static FlatRows joining(Layout layout) {
+        List<FlatRows> parts = Arrays.stream(layout.slabs)
+                .flatMap(slab -> slab instanceof SparseRows sparse ? Stream.of(sparse.rows) : Stream.empty())
+                .toList();
+        if (parts.size() < layout.slabs.length) {
             return of(layout, layout.size(), layout);
         }
         Builder builder = reserved(
-                layout,
+                layout.workspace(),
                 layout.size(),
                 parts.stream().mapToLong(FlatRows::choices).sum(),
                 parts.stream().mapToLong(FlatRows::entries).sum());
@@ -43,18 +49,23 @@ public final class FlatRows {
 
     /** The first {@code states} rows of a source that makes small changes to a layout's. */
     public static FlatRows of(Layout layout, int states, RowSource source) {
+        return of(layout.workspace(), states, source);
+    }
+
+    @ApiStatus.Internal
+    public static FlatRows of(Workspace workspace, int states, RowSource source) {
         Row row = new Row();
         long choices = 0;
         long entries = 0;
         for (int state = 0; state < states; state++) {
-            layout.workspace().run().abandonIfInterrupted();
+            workspace.run().abandonIfInterrupted();
             source.read(state, row);
             choices += row.choices;
             entries += row.entries();
         }
-        Builder builder = reserved(layout, states, choices, entries);
+        Builder builder = reserved(workspace, states, choices, entries);
         for (int state = 0; state < states; state++) {
-            layout.workspace().run().abandonIfInterrupted();
+            workspace.run().abandonIfInterrupted();
             source.read(state, row);
             builder.add(row);
         }
@@ -62,8 +73,8 @@ public final class FlatRows {
     }
 
     /** Beside the rows themselves, the memory covers the graph of predecessors and one reduced copy. */
-    private static Builder reserved(Layout layout, int states, long choices, long entries) {
-        layout.workspace().memory().reserve(32 * (choices + entries) + 64L * states, "the analysis of its graph");
+    private static Builder reserved(Workspace workspace, int states, long choices, long entries) {
+        workspace.memory().reserve(32 * (choices + entries) + 64L * states, "the analysis of its graph");
         return new Builder(states, Math.toIntExact(choices), Math.toIntExact(entries));
     }
 
@@ -72,6 +83,10 @@ public final class FlatRows {
         return end - first == size()
                 ? this
                 : new FlatRows(Arrays.copyOfRange(choiceStart, first, end + 1), cost, entryStart, target, rate);
+    }
+
+    FlatRows paying(double[] costs) {
+        return new FlatRows(choiceStart, costs, entryStart, target, rate);
     }
 
     public int size() {

@@ -1,6 +1,6 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
 
 /** The Bellman update of a run of states. The two implementations give the same results, bit for bit. */
 public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
@@ -29,5 +29,5 @@ public abstract sealed class Kernel permits ScalarKernel, VectorKernel {
      * Applies some rows of a stage to {@code width} columns. Those of input row j start at {@code in[j × width]}, and those
      * of output row r at {@code out[outStart + r × outStride]}.
      */
-    abstract void mix(Staging.Block block, double[] in, int width, double[] out, int outStart, int outStride);
+    abstract void mix(Factors.Block block, double[] in, int width, double[] out, int outStart, int outStride);
 }

@@ -1,11 +1,11 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.input.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Layout} slab by slab, on all threads. The uncompressed rows never exist beyond one slab. */
@@ -30,9 +30,17 @@ public final class LayoutCompiler {
     }
 
     /** For the rows of one block. All peers compile at once, so that they agree on the step and on the rounding error. */
+    @ApiStatus.Internal
     public LayoutCompiler(Workspace workspace, Share share) {
         this.workspace = workspace;
         this.share = share;
+    }
+
+    /** @deprecated Only the service shares a solve. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public LayoutCompiler(Workspace workspace, dev.sojourn.engine.internal.split.Share share) {
+        this(workspace);
     }
 
     public Layout compile(int states, double leak, @Nullable Waypoints waypoints, Supplier<RowSource> sources) {
@@ -60,11 +68,11 @@ public final class LayoutCompiler {
         long[] reads = new long[1 << Bands.COUNT_BITS];
         builders.forEach(builder -> Arrays.setAll(reads, band -> reads[band] | builder.reads[band]));
 
-        return new Layout(
-                new Layout.Extent(
-                        states, slabBits, division.bands(reads), leak, fastestExit, longestChoice, waypoints, false),
-                slabs,
-                workspace);
+        Layout.Extent extent =
+                new Layout.Extent(states, slabBits, division.bands(reads), leak, fastestExit, longestChoice);
+        return waypoints == null
+                ? new Layout(extent, slabs, workspace)
+                : new WaypointLayout(extent, slabs, waypoints, workspace);
     }
 
     /** One thread's part in the build. It measures the rows that pass through it. */

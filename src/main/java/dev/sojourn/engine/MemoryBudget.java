@@ -1,7 +1,7 @@
 package dev.sojourn.engine;
 
 import dev.sojourn.input.Text;
-import dev.sojourn.mdp.internal.MemoryExceeded;
+import dev.sojourn.mdp.MemoryExceeded;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 

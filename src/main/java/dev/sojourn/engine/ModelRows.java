@@ -11,6 +11,7 @@ import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a model lists into rows: numbered, minimising, and in generator form. */
@@ -26,6 +27,7 @@ public final class ModelRows implements RowSource, ChoiceSink {
     private final EntryMerger merger = new EntryMerger();
 
     private final DoubleArrayList paces = new DoubleArrayList();
+    private final DoubleArrayList accruals = new DoubleArrayList();
     private Row row = new Row();
     private int wanted;
     private int listed;
@@ -56,10 +58,12 @@ public final class ModelRows implements RowSource, ChoiceSink {
     }
 
     /** Reads only the choice at {@code position}, unless that is {@link Layout#EVERY_CHOICE}. */
-    void read(int number, int position, Row into) {
+    @ApiStatus.Internal
+    public void read(int number, int position, Row into) {
         wanted = position;
         listed = 0;
         paces.clear();
+        accruals.clear();
         row = into;
         row.clear(number);
         if (transcript == null || !transcript.replay(number, this)) {
@@ -162,11 +166,18 @@ public final class ModelRows implements RowSource, ChoiceSink {
         }
         row.cost[choice] = objective.signed(cost);
         paces.add(slowing * scale.pace(time, total, duration));
+        accruals.add(slowing * scale.cost(time, total, duration, 0, 1));
     }
 
     /** Decisions per unit of the row's time, under a choice of the row that was read last. */
     public double pace(int choice) {
         return paces.getDouble(choice);
+    }
+
+    /** What a figure of 1 per unit of time adds to the cost of such a choice. */
+    @ApiStatus.Internal
+    public double accrual(int choice) {
+        return accruals.getDouble(choice);
     }
 
     private InvalidInputException refusal(String what) {

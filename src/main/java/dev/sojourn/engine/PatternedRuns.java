@@ -83,6 +83,15 @@ final class PatternedRuns implements Slab {
     }
 
     @Override
+    public Slab paying(double[] costs) {
+        return new PatternedRuns(
+                Arrays.stream(runs)
+                        .map(run -> new StateRun(run.first(), run.length(), run.stencil(), costs, run.first(), 0))
+                        .toList(),
+                0);
+    }
+
+    @Override
     public void read(int state, Row row) {
         StateRun run = runOf(state);
         row.clear(state);

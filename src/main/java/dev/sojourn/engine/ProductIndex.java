@@ -4,6 +4,7 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.ProductModel;
+import dev.sojourn.process.DecisionProcess;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,10 +36,10 @@ final class ProductIndex implements StateIndex {
         }
     };
 
-    ProductIndex(ProductModel model, Workspace workspace) {
-        StagedModel staged = new StagedModel(model);
-        explored = ReachableIndex.explore(staged, (from, to) -> true, workspace);
-        width = staged.states().dimension();
+    ProductIndex(DecisionProcess model, Workspace workspace) {
+        DecisionProcess stepwise = WaypointSteps.of(model);
+        explored = ReachableIndex.explore(stepwise, (from, to) -> true, workspace);
+        width = stepwise.states().dimension();
         int parts = model.actions().dimension();
         int[] point = new int[width];
         layers = new Grouping(explored.size(), parts, found -> {
@@ -47,7 +48,7 @@ final class ProductIndex implements StateIndex {
         });
         number = new int[explored.size()];
         IntStream.range(0, number.length).forEach(index -> number[layers.member(index)] = index);
-        ModelRows rows = new ModelRows(staged, points, TimeScale.JUMPS);
+        ModelRows rows = new ModelRows(stepwise, points, TimeScale.JUMPS);
         FlatRows.Builder flat =
                 new FlatRows.Builder(number.length - size(), number.length - size(), number.length - size());
         Row row = new Row();
@@ -64,7 +65,7 @@ final class ProductIndex implements StateIndex {
 
     @Override
     public ModelRows rows(EnumerableModel model, TimeScale scale) {
-        return new ModelRows(new StagedModel((ProductModel) model), points, scale);
+        return new ModelRows(WaypointSteps.of(DecisionProcess.of(model)), points, scale);
     }
 
     @Override

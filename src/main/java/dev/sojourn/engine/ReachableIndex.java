@@ -3,7 +3,7 @@ package dev.sojourn.engine;
 import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Space;
-import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.process.Query;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.BiPredicate;

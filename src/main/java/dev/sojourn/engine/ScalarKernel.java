@@ -1,6 +1,6 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
 import org.jspecify.annotations.Nullable;
 
 /** One state at a time. It defines the order of operations that {@link VectorKernel} follows. */
@@ -46,7 +46,7 @@ final class ScalarKernel extends Kernel {
     }
 
     @Override
-    void mix(Staging.Block block, double[] in, int width, double[] out, int outStart, int outStride) {
+    void mix(Factors.Block block, double[] in, int width, double[] out, int outStart, int outStride) {
         int[] start = block.start();
         int[] column = block.column();
         double[] weight = block.weight();

@@ -27,6 +27,9 @@ sealed interface Slab permits SparseRows, PatternedRuns {
         return select(state -> now[state]);
     }
 
+    /** For a slab with one choice in every state: the same transitions, with the costs that stand at the states' numbers. */
+    Slab paying(double[] costs);
+
     /** Reads a row. Only for a slab from which no state was left out, as are the methods below. */
     void read(int state, Row row);
 

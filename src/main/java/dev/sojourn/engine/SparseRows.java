@@ -69,7 +69,7 @@ final class SparseRows implements Slab {
             double least = Double.POSITIVE_INFINITY;
             double fastest = 0;
             for (int choice = choiceStart[i]; choice < choiceStart[i + 1]; choice++) {
-                if (!sweep.ends()) {
+                if (sweep.damped()) {
                     fastest = Math.max(fastest, rows.exitRate(choice));
                 }
                 least = Math.min(least, residual(choice, values, here));
@@ -116,6 +116,11 @@ final class SparseRows implements Slab {
             }
         }
         return policy;
+    }
+
+    @Override
+    public Slab paying(double[] costs) {
+        return new SparseRows(states, rows.paying(Arrays.copyOfRange(costs, states[0], states[0] + states.length)));
     }
 
     /** Replaces a choice by one of other rows, if the two are equally long. */

@@ -1,9 +1,9 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.ProductModel;
+import dev.sojourn.process.DecisionProcess;
 import java.util.function.Predicate;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a model from 0. */
@@ -30,8 +30,15 @@ public interface StateIndex {
     default void compiled() {}
 
     /** Whether these are all the states, or one block of them. A block's rows lead to numbers beyond its size too. */
-    default Share share() {
+    @ApiStatus.Internal
+    default Share held() {
         return Share.whole();
+    }
+
+    /** @deprecated Only the service shares a solve, so a program always holds all the states. */
+    @Deprecated
+    default dev.sojourn.engine.internal.split.Share share() {
+        return dev.sojourn.engine.internal.split.Share.whole();
     }
 
     /** What those rows may lead to beside states. */
@@ -46,8 +53,9 @@ public interface StateIndex {
 
     /** The same, leaving out the states that an exploration would find only beyond those that end a run. */
     static StateIndex of(EnumerableModel model, Predicate<int[]> ends, Workspace workspace) {
-        if (model instanceof ProductModel product) {
-            return new ProductIndex(product, workspace);
+        DecisionProcess process = DecisionProcess.of(model);
+        if (process.dynamics().product().isPresent()) {
+            return new ProductIndex(process, workspace);
         }
         return model.fillsItsSpace()
                 ? new BoxIndex(model.states())

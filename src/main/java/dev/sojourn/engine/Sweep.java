@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The operands of one pass over the states.
  *
  * @param choice receives the position of each state's best choice, if not null; of equals, the first
- * @param ends whether the layout {@linkplain Layout#ends ends}
+ * @param damped whether a pass in place finds a safe step for each state, or takes {@code step} in all
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Sweep(
@@ -16,12 +16,12 @@ record Sweep(
         double step,
         double gain,
         double leak,
-        boolean ends,
+        boolean damped,
         Kernel kernel) {
 
     /** Nearly the longest step that keeps the update of a state monotone, given its fastest way out. */
     double safeStep(double exitRate) {
         double rate = exitRate + leak;
-        return rate > 0 && !ends ? Layout.DAMPING / rate : step;
+        return rate > 0 && damped ? Layout.DAMPING / rate : step;
     }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.input.internal.Decimals;
+import dev.sojourn.input.Decimals;
 import dev.sojourn.mdp.Time;
 
 /**
@@ -46,7 +46,10 @@ public record TimeScale(double leak, boolean perDecision, boolean pays, double k
         if (!pays) {
             return 0;
         }
-        return lump * pace(time, total, duration) + (perDecision && running != 0 ? running / total : running);
+        if (perDecision && running != 0) {
+            return lump + (time == Time.CONTINUOUS ? running / total : running * duration);
+        }
+        return lump * pace(time, total, duration) + running;
     }
 
     /** One over the discounted length of a choice. */

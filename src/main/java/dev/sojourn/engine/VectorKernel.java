@@ -1,6 +1,6 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -161,7 +161,7 @@ final class VectorKernel extends Kernel {
     }
 
     @Override
-    void mix(Staging.Block block, double[] in, int width, double[] out, int outStart, int outStride) {
+    void mix(Factors.Block block, double[] in, int width, double[] out, int outStart, int outStride) {
         if (width < WIDTH) {
             scalar.mix(block, in, width, out, outStart, outStride);
             return;
@@ -173,7 +173,7 @@ final class VectorKernel extends Kernel {
     }
 
     private static void mixRow(
-            Staging.Block block, int first, int end, double[] in, int width, double[] out, int outStart) {
+            Factors.Block block, int first, int end, double[] in, int width, double[] out, int outStart) {
         int[] column = block.column();
         double[] weight = block.weight();
         int at1 = Math.min(WIDTH, width - WIDTH);

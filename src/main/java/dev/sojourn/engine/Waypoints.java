@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 
 /**
- * The third layout: nodes between a choice and its outcomes, each an expectation over one part of the state. Rows may
+ * Nodes between a choice and its outcomes, each an expectation over one part of the state. Rows may
  * lead to them as to states. They are numbered after the states, in layers that each lead only to the one before.
  */
 public final class Waypoints {
@@ -70,20 +70,20 @@ public final class Waypoints {
 
     /** Reads a row with its waypoints multiplied out, for the algorithms that must see every successor. */
     void expand(Slab slab, int state, int position, Row row) {
-        Row staged = plain.get();
+        Row stored = plain.get();
         double[] weight = mass.get();
         if (position == Layout.EVERY_CHOICE) {
-            slab.read(state, staged);
+            slab.read(state, stored);
         } else {
-            slab.read(state, position, staged);
+            slab.read(state, position, stored);
         }
         row.clear(state);
         IntArrayList reached = new IntArrayList();
-        for (int choice = 0; choice < staged.choices; choice++) {
-            row.addChoice(staged.cost[choice]);
+        for (int choice = 0; choice < stored.choices; choice++) {
+            row.addChoice(stored.cost[choice]);
             reached.clear();
-            for (int entry = staged.start(choice); entry < staged.end(choice); entry++) {
-                add(staged.target[entry], staged.rate[entry], weight, reached);
+            for (int entry = stored.start(choice); entry < stored.end(choice); entry++) {
+                add(stored.target[entry], stored.rate[entry], weight, reached);
             }
             // The queue meets the layers in order, so a node has all its weight by the time that it is passed on.
             for (int next = 0; next < reached.size(); next++) {

@@ -1,6 +1,7 @@
 package dev.sojourn.engine;
 
 import dev.sojourn.mdp.Run;
+import org.jetbrains.annotations.ApiStatus;
 
 /**
  * What a computation may use: time, threads, memory and a kernel.
@@ -25,6 +26,12 @@ public record Workspace(Run run, Team team, MemoryBudget memory, Kernel kernel, 
     /** For work under the limits of another run, whose memory is free again when it is over. */
     public Workspace within(Run other) {
         return new Workspace(other, team, memory.rest(), kernel, findsRuns);
+    }
+
+    /** For work on the side that reports nothing, and keeps its memory. */
+    @ApiStatus.Internal
+    public Workspace silent() {
+        return new Workspace(run.aside(), team, memory, kernel, findsRuns);
     }
 
     /** For work in the middle of a run, when abandoning a build would lose what the run has found. */

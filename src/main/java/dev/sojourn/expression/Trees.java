@@ -1,6 +1,6 @@
 package dev.sojourn.expression;
 
-import dev.sojourn.input.internal.Decimals;
+import dev.sojourn.input.Decimals;
 import java.util.List;
 
 /** Builds expressions from operands of the right types, working out at once whatever is constant. */

@@ -4,11 +4,11 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.process.DecisionProcess;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,23 +23,10 @@ public record Imported(String kind, Model model, List<FileReading> reading) impl
     /** A listed model, with what its file says beside the choices. */
     public static EnumerableModel described(
             EnumerableModel table, Criterion criterion, double @Nullable [] start, List<String> warnings) {
-        return new ForwardingModel(table) {
-            @Override
-            public Criterion criterion() {
-                return criterion;
-            }
-
-            @Override
-            public double @Nullable [] initialDistribution() {
-                return start;
-            }
-
-            @Override
-            public List<String> warnings() {
-                return Stream.concat(warnings.stream(), table.warnings().stream())
-                        .toList();
-            }
-        };
+        DecisionProcess listed = DecisionProcess.of(table);
+        return listed.over(listed.region().starting(table.initialState(), Optional.ofNullable(start)))
+                .asking(plain ->
+                        plain.under(plain.objective(), criterion, plain.query()).warning(warnings, List.of()));
     }
 
     @Override

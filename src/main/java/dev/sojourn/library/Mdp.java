@@ -7,11 +7,11 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Tolerance;
+import dev.sojourn.process.DecisionProcess;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.exact.Auto;
 import dev.sojourn.task.Context;
@@ -102,12 +102,8 @@ public final class Mdp<S, A> {
     }
 
     private EnumerableModel aiming(Predicate<S> target) {
-        return new ForwardingModel(listing.table) {
-            @Override
-            public Map<String, Predicate<int[]>> labels() {
-                return Map.of("target", state -> target.test(listing.states.get(state[0])));
-            }
-        };
+        return DecisionProcess.of(listing.table)
+                .asking(plain -> plain.labelling(Map.of("target", state -> target.test(listing.states.get(state[0])))));
     }
 
     /** The criterion goes through the checks of a request, so that it is refused in the same words. */

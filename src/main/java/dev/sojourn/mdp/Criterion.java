@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.sojourn.input.Decimals;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
@@ -11,7 +12,6 @@ import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Union;
-import dev.sojourn.input.internal.Decimals;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,13 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A model that is another in all but what a subclass changes. */
+/**
+ * A model that is another in all but what a subclass changes.
+ *
+ * @deprecated It passes on only what {@link EnumerableModel} shows, so a model that reads {@code stage} keeps to stage 0, and
+ *     equations are listed. Change the model's definition, or implement that interface.
+ */
+@Deprecated
 public abstract class ForwardingModel implements EnumerableModel {
     private final EnumerableModel base;
 

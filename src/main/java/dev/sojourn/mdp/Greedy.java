@@ -30,7 +30,7 @@ public final class Greedy implements Policy.Chooser {
     /** The value of an action, in the model's sign. */
     @FunctionalInterface
     public interface Score {
-        double of(Simulator at, int[] action, long luck);
+        double of(Simulator at, int[] action, long seed);
     }
 
     public Greedy(Model model, Limits limits, Score score) {
@@ -42,7 +42,7 @@ public final class Greedy implements Policy.Chooser {
 
     /** The rule that every model has: the best expected payoff until the next decision. */
     public static Policy immediate(Model model, Limits limits) {
-        return () -> new Greedy(model, limits, (at, action, luck) -> at.expectedPayoff(action));
+        return () -> new Greedy(model, limits, (at, action, seed) -> at.expectedPayoff(action));
     }
 
     /** The number of actions of a state, for a policy that must list them all. */
@@ -58,14 +58,14 @@ public final class Greedy implements Policy.Chooser {
     }
 
     @Override
-    public double choose(Simulator at, long luck, int[] action) {
+    public double choose(Simulator at, long seed, int[] action) {
         scores.size(listable(at, mostActions));
         last = at;
         stopReason = StopReason.CONVERGED;
         int best = 0;
         for (int position = 0; position < scores.size(); position++) {
             at.action(position, tried);
-            double cost = model.objective().signed(score.of(at, tried, luck));
+            double cost = model.objective().signed(score.of(at, tried, seed));
             scores.set(position, cost);
             best = cost + TIE * Math.min(Math.abs(cost), Scalars.LARGEST) < scores.getDouble(best) ? position : best;
             if (position + 1 < scores.size() && at.isInterrupted()) {

@@ -68,11 +68,11 @@ public class ListedSimulator extends Simulator {
     }
 
     @Override
-    protected double advance(int[] action, long luck) {
+    protected double advance(int[] action, long seed) {
         outcomes.list(action);
-        double point = Chance.uniform(luck, 0) * (outcomes.total + outcomes.ending);
+        double point = Chance.uniform(seed, 0) * (outcomes.total + outcomes.ending);
         time += model.time() == Time.CONTINUOUS
-                ? Chance.exponential(outcomes.total + outcomes.ending, luck, 1)
+                ? Chance.exponential(outcomes.total + outcomes.ending, seed, 1)
                 : outcomes.duration;
         if (point < outcomes.total) {
             int drawn = Chance.locate(outcomes.sums.elements(), outcomes.sums.size(), point);

@@ -7,8 +7,8 @@ import java.util.Map;
 @FunctionalInterface
 public interface Policy {
     /** Any action of the state, each as likely as the others. */
-    Policy UNIFORM = drawing(() -> (at, luck, action) -> {
-        at.anyAction(luck, action);
+    Policy UNIFORM = drawing(() -> (at, seed, action) -> {
+        at.anyAction(seed, action);
         return Double.NaN;
     });
 
@@ -42,7 +42,7 @@ public interface Policy {
          *
          * @return the value that the policy put on the action, in the model's sign, or NaN if it puts none
          */
-        double choose(Simulator at, long luck, int[] action);
+        double choose(Simulator at, long seed, int[] action);
 
         /** What the last decision weighed, the best first, if the policy keeps that. */
         default List<Candidate> candidates() {

@@ -47,10 +47,10 @@ public abstract class Simulator {
     /**
      * Takes an action, and moves the state and the time on to the next decision.
      *
-     * @param luck the seed of this step
+     * @param stepSeed the seed of this step
      * @return the payoff at the decision; {@link #payoffRate} is set to what accrues meanwhile
      */
-    protected abstract double advance(int[] action, long luck);
+    protected abstract double advance(int[] action, long stepSeed);
 
     /** Whether {@link #expectedPayoff} costs no more here than a step does, and so had better stand in for the draw. */
     public boolean hasCheapMean() {
@@ -128,14 +128,14 @@ public abstract class Simulator {
     }
 
     /** Draws one of the state's actions, each as likely as any other. */
-    public void anyAction(long luck, int[] into) {
-        action(Chance.below(actions(), luck, 0), into);
+    public void anyAction(long stepSeed, int[] into) {
+        action(Chance.below(actions(), stepSeed, 0), into);
     }
 
     /** Draws an action that is at most {@code reach} unit steps from another, or any action if none turns up. */
-    public final void nearbyAction(int[] action, int reach, long luck, int[] into) {
+    public final void nearbyAction(int[] action, int reach, long stepSeed, int[] into) {
         for (int attempt = 1; attempt <= TRIES_FOR_A_NEIGHBOUR; attempt++) {
-            long draw = Chance.branch(luck, attempt);
+            long draw = Chance.branch(stepSeed, attempt);
             System.arraycopy(action, 0, scratch, 0, scratch.length);
             for (long steps = 1 + Chance.below(reach, draw, 0); steps > 0; steps--) {
                 long move = Chance.below(2L * scratch.length, draw, steps);
@@ -146,7 +146,7 @@ public abstract class Simulator {
                 return;
             }
         }
-        anyAction(luck, into);
+        anyAction(stepSeed, into);
     }
 
     /** The variables of the state. Not to be changed. */

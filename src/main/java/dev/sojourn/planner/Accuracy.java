@@ -8,10 +8,10 @@ import dev.sojourn.input.Range;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.Meaning;
 import org.jspecify.annotations.Nullable;
 
 @Doc(

@@ -75,30 +75,30 @@ abstract class Deliberation implements Policy.Chooser {
     }
 
     /** The base rules' actions, in a set that keeps its order and compares arrays by content. */
-    final Set<int[]> baseActions(Simulator at, long luck) {
+    final Set<int[]> baseActions(Simulator at, long seed) {
         Set<int[]> actions = new ObjectLinkedOpenCustomHashSet<>(IntArrays.HASH_STRATEGY);
-        base.forEach(follower -> actions.add(follower.choose(at, luck).clone()));
+        base.forEach(follower -> actions.add(follower.choose(at, seed).clone()));
         return actions;
     }
 
     /** Samples every action of the state once over, and takes the best. */
-    final double weighAll(Simulator at, int samples, double lookAhead, long luck, int[] action) {
-        Estimates estimates = sampleAll(at, baseActions(at, luck), samples, lookAhead, luck, action);
+    final double weighAll(Simulator at, int samples, double lookAhead, long seed, int[] action) {
+        Estimates estimates = sampleAll(at, baseActions(at, seed), samples, lookAhead, seed, action);
         return conclude(estimates, estimates.best(), estimates.complete() ? null : run.interruption(), action);
     }
 
     /** The same, followed by a {@link Race}. An action that a base rule only drew has no claim to be kept. */
-    final double raceAll(Simulator at, int samples, double lookAhead, long luck, int[] action) {
-        Set<int[]> actions = baseActions(at, luck);
+    final double raceAll(Simulator at, int samples, double lookAhead, long seed, int[] action) {
+        Set<int[]> actions = baseActions(at, seed);
         int incumbents = setting.base().stream().allMatch(Policy::draws) ? 0 : actions.size();
-        Race race = new Race(sampleAll(at, actions, samples, lookAhead, luck, action));
+        Race race = new Race(sampleAll(at, actions, samples, lookAhead, seed, action));
         Estimates estimates = race.run((close, more, round) -> sampler.sample(
-                at, close, more, lookAhead, Chance.branch(Chance.branch(luck, ROUNDS_STREAM), round), share -> {}));
+                at, close, more, lookAhead, Chance.branch(Chance.branch(seed, ROUNDS_STREAM), round), share -> {}));
         return conclude(estimates, race.winner(incumbents), estimates.complete() ? null : run.interruption(), action);
     }
 
     private Estimates sampleAll(
-            Simulator at, Set<int[]> actions, int samples, double lookAhead, long luck, int[] scratch) {
+            Simulator at, Set<int[]> actions, int samples, double lookAhead, long seed, int[] scratch) {
         int count = Greedy.listable(at, setting.limits().decisionsPerState());
         for (int position = 0; position < count && (position == 0 || !at.isInterrupted()); position++) {
             at.action(position, scratch);
@@ -108,7 +108,7 @@ abstract class Deliberation implements Policy.Chooser {
         Estimates estimates = count == 1 && !setting.leads()
                 ? Estimates.unsampled(List.copyOf(actions))
                 : sampler.sample(
-                        at, List.copyOf(actions), samples, lookAhead, luck, share -> report(Double.NaN, share));
+                        at, List.copyOf(actions), samples, lookAhead, seed, share -> report(Double.NaN, share));
         if (setting.leads()) {
             run.countIteration();
         }

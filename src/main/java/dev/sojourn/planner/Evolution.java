@@ -49,16 +49,16 @@ final class Evolution extends Deliberation {
     }
 
     @Override
-    public double choose(Simulator at, long luck, int[] action) {
+    public double choose(Simulator at, long decisionSeed, int[] action) {
         if (at.actions() == 1) {
-            return weighAll(at, samples, lookAhead.length(), luck, action);
+            return weighAll(at, samples, lookAhead.length(), decisionSeed, action);
         }
-        Set<int[]> base = baseActions(at, luck);
+        Set<int[]> base = baseActions(at, decisionSeed);
         List<Winner> winners = new ArrayList<>();
         Estimates estimates = Estimates.unsampled(List.copyOf(base));
         int best = 0;
         for (int generation = 1; ; generation++) {
-            long seed = Chance.branch(luck, generation);
+            long seed = Chance.branch(decisionSeed, generation);
             List<int[]> actions = breed(at, base, winners, estimates.actions().get(best), Chance.branch(seed, -2));
             Estimates next = sampler.sample(at, actions, samples, lookAhead.length(), seed, share -> {});
             if (!next.complete()) {

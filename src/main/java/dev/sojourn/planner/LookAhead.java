@@ -3,10 +3,10 @@ package dev.sojourn.planner;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.planner.Planner.Setting;
 import java.util.List;
 import java.util.Map;
@@ -71,8 +71,8 @@ record LookAhead(Setting setting, Scoring scoring, double length) {
         int count = requireNonNullElse(samples, isCertain() ? 1 : 100);
         return Deliberation.policy(setting, scoring, () -> new Deliberation(setting, scoring, this::outlook) {
             @Override
-            public double choose(Simulator at, long luck, int[] action) {
-                return raceAll(at, count, length, luck, action);
+            public double choose(Simulator at, long seed, int[] action) {
+                return raceAll(at, count, length, seed, action);
             }
 
             @Override

@@ -1,7 +1,6 @@
 package dev.sojourn.planner;
 
 import dev.sojourn.mdp.Simulator;
-import dev.sojourn.planner.internal.Steadiness;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleBiFunction;

@@ -14,8 +14,7 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
-import dev.sojourn.mdp.internal.Timed;
-import dev.sojourn.planner.internal.Steadiness;
+import dev.sojourn.process.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -163,9 +162,12 @@ public final class Replications {
     /** Measures differ by stage only where the decision's own move does. */
     private LongFunction<List<ToDoubleBiFunction<int[], int[]>>> measuresByStage() {
         List<ToDoubleBiFunction<int[], int[]>> first = List.copyOf(measures.values());
-        return model.movesAtOnce() && model instanceof Timed timed && timed.changesByStage()
-                ? stage -> List.copyOf(Measures.of(timed.atStage((int) stage)).values())
-                : stage -> first;
+        return Source.of(model)
+                .stages()
+                .filter(stages -> model.movesAtOnce())
+                .<LongFunction<List<ToDoubleBiFunction<int[], int[]>>>>map(stages -> stage ->
+                        List.copyOf(Measures.of(stages.apply((int) stage)).values()))
+                .orElse(stage -> first);
     }
 
     private boolean isSteady(List<Replication[]> sample, int policy) {

@@ -21,8 +21,8 @@ public record SampledGreedy(
         Scoring scoring = new Scoring(setting.model(), new Criterion.Average(), setting.limits(), null).sampled();
         return Deliberation.policy(setting, scoring, () -> new Deliberation(setting, scoring, () -> (from, seed) -> 0) {
             @Override
-            public double choose(Simulator at, long luck, int[] action) {
-                return weighAll(at, requireNonNullElse(samples, 1000), Double.POSITIVE_INFINITY, luck, action);
+            public double choose(Simulator at, long seed, int[] action) {
+                return weighAll(at, requireNonNullElse(samples, 1000), Double.POSITIVE_INFINITY, seed, action);
             }
         });
     }

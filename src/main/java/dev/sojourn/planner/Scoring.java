@@ -2,11 +2,11 @@ package dev.sojourn.planner;
 
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.solver.Conditions;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;

@@ -59,7 +59,7 @@ final class TreeSearch extends Deliberation {
     }
 
     @Override
-    public double choose(Simulator at, long luck, int[] action) {
+    public double choose(Simulator at, long seed, int[] action) {
         double actions = (double) at.actions();
         int levels = horizon != null ? horizon : 1;
         while (horizon == null
@@ -74,7 +74,7 @@ final class TreeSearch extends Deliberation {
         if (at.decisions() + levels < scoring.mostDecisions()) {
             scoring.endsAt(at, Math.pow(scoring.discount(step), levels));
         }
-        return weighAll(at, samples, Double.POSITIVE_INFINITY, luck, action);
+        return weighAll(at, samples, Double.POSITIVE_INFINITY, seed, action);
     }
 
     private double steps(double actions, int levels) {

@@ -2,10 +2,9 @@ package dev.sojourn.solver;
 
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.mdp.ActionFinder;
-import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Lottery;
 import dev.sojourn.mdp.Policy;
-import dev.sojourn.mdp.internal.Lottery;
-import dev.sojourn.mdp.internal.Timed;
+import dev.sojourn.process.DecisionProcess;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
@@ -22,7 +21,7 @@ final class Actions {
 
     private static final long MOST_REMEMBERED = 1 << 23;
 
-    private final EnumerableModel model;
+    private final DecisionProcess model;
     private final StateIndex index;
     private final boolean remembers;
     private final Object2IntMap<int[]> numbers = new Object2IntOpenCustomHashMap<>(IntArrays.HASH_STRATEGY);
@@ -35,10 +34,10 @@ final class Actions {
     private int finderStage;
 
     /** @param repeats whether the same states come again, stage after stage */
-    Actions(EnumerableModel model, StateIndex index, boolean repeats) {
+    Actions(DecisionProcess model, StateIndex index, boolean repeats) {
         this.model = model;
         this.index = index;
-        this.remembers = repeats && !Timed.changes(model);
+        this.remembers = repeats && !model.source().changesByStage();
         this.finder = new ActionFinder(model);
     }
 
@@ -50,7 +49,7 @@ final class Actions {
             }
 
             @Override
-            public Int2ObjectMap<Lottery> lotteries() {
+            public Int2ObjectMap<Lottery> draws() {
                 return lotteries;
             }
 
@@ -62,7 +61,7 @@ final class Actions {
                         : IntStream.range(0, lottery.positions().length)
                                 .mapToObj(k -> {
                                     int[] action = new int[model.actions().dimension()];
-                                    finder.read(state, lottery.positions()[k], action);
+                                    finder(stage).read(state, lottery.positions()[k], action);
                                     return new Policy.Option(action, lottery.chances()[k]);
                                 })
                                 .toList();
@@ -70,12 +69,8 @@ final class Actions {
 
             @Override
             public boolean read(int row, int[] state, int[] action) {
-                if (stage != finderStage && Timed.changes(model)) {
-                    finder = new ActionFinder(Timed.at(model, stage));
-                    finderStage = stage;
-                }
                 int position = positionOf.applyAsInt(row);
-                finder.read(state, position, action);
+                finder(stage).read(state, position, action);
                 return position >= 0;
             }
 
@@ -84,6 +79,14 @@ final class Actions {
                 return remembers && lotteries.isEmpty() ? keyOf(row, positionOf.applyAsInt(row)) : -1;
             }
         };
+    }
+
+    private ActionFinder finder(int stage) {
+        if (stage != finderStage && model.source().changesByStage()) {
+            finder = new ActionFinder(model.atStage(stage));
+            finderStage = stage;
+        }
+        return finder;
     }
 
     private int keyOf(int row, int position) {

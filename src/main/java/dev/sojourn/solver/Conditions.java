@@ -7,10 +7,10 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Scalars;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.CriterionCases;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
-import dev.sojourn.mdp.internal.CriterionCases;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectOpenCustomHashSet;
 import java.util.ArrayList;
@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jetbrains.annotations.ApiStatus;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
@@ -80,6 +81,12 @@ public record Conditions(Predicate<int[]> target, Predicate<int[]> avoided, ToDo
         Conditions conditions = of(model, criterion, limits, faults.at("criterion"));
         faults.throwIfAny();
         return conditions;
+    }
+
+    /** The states in which a run is over. */
+    @ApiStatus.Internal
+    public Predicate<int[]> ending() {
+        return target.or(avoided);
     }
 
     /** An entry of a list is a state, or any text that could stand alone. */

@@ -3,14 +3,15 @@ package dev.sojourn.solver;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.StateIndex;
+import dev.sojourn.mdp.Lottery;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Space;
-import dev.sojourn.mdp.internal.Lottery;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jetbrains.annotations.ApiStatus;
@@ -23,7 +24,8 @@ import org.jetbrains.annotations.ApiStatus;
  * @param fallback whether the model has states beyond those listed, which follow the listed ones
  */
 public record PolicyTable(
-        Space states, Space actions, StateIndex index, List<Stage> stages, boolean staged, boolean fallback) {
+        Space states, Space actions, StateIndex index, List<Stage> stages, boolean staged, boolean fallback)
+        implements FoundPolicy {
     public static final String VALUE = "value";
     public static final String BIAS = "bias";
     public static final String PROBABILITY = "probability";
@@ -48,8 +50,15 @@ public record PolicyTable(
         }
 
         /** The rows that draw among some of their actions. {@link #read} gives the likeliest of those. */
-        default Int2ObjectMap<Lottery> lotteries() {
+        @ApiStatus.Internal
+        default Int2ObjectMap<Lottery> draws() {
             return Int2ObjectMaps.emptyMap();
+        }
+
+        /** @deprecated Use {@link #distribution}. */
+        @Deprecated
+        default Int2ObjectMap<dev.sojourn.mdp.internal.Lottery> lotteries() {
+            return dev.sojourn.mdp.internal.Lottery.released(draws());
         }
 
         /** The actions of such a row, the likeliest first; for any other, none. */
@@ -60,6 +69,18 @@ public record PolicyTable(
 
     /** A rule with its named columns of numbers, {@link #VALUE} first. */
     public record Stage(Rule rule, Map<String, IntToDoubleFunction> columns) {}
+
+    @Override
+    @ApiStatus.Internal
+    public Optional<PolicyTable> table() {
+        return Optional.of(this);
+    }
+
+    /** The first stage's biases if it has any, and otherwise its values. */
+    @ApiStatus.Internal
+    public IntToDoubleFunction relativeValues() {
+        return first().columns().getOrDefault(BIAS, column(VALUE));
+    }
 
     public Stage first() {
         return stages.get(0);

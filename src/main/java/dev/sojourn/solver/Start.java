@@ -4,13 +4,15 @@ import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.StateIndex;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Model;
-import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.process.Query;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Where a run begins: in one state, or in one drawn from a distribution, over which results are then averaged. */
 public final class Start {
@@ -52,6 +54,12 @@ public final class Start {
     /** One state in which a run may begin. */
     public int state() {
         return states[0];
+    }
+
+    /** All of them. */
+    @ApiStatus.Internal
+    public BitSet states() {
+        return Arrays.stream(states).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     /** The mean over the states, or under a filter their extreme. */

@@ -1,36 +1,20 @@
 package dev.sojourn.solver;
 
-import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Objective;
+import dev.sojourn.process.DecisionProcess;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Turns an answer in the engine's terms, numbered and minimising, back into the model's. */
 final class Translation {
-    private final Instance instance;
-    private final Objective sense;
-    private final IntFunction<IntUnaryOperator> choices;
+    private Translation() {}
 
-    /** @param choices gives the positions that count at a stage */
-    private Translation(Instance instance, IntFunction<IntUnaryOperator> choices) {
-        this.instance = instance;
-        this.sense = instance.problem().objective();
-        this.choices = choices;
-    }
-
-    static Solution of(
-            Instance instance,
-            Answer answer,
-            IntFunction<IntUnaryOperator> choices,
-            String solver,
-            double buildSeconds) {
-        Translation translation = new Translation(instance, choices);
-        Objective sense = translation.sense;
+    static Solution of(NumberedProblem instance, Answer answer, String solver) {
+        Objective sense = instance.problem().objective();
         return new Solution(
                 answer.stopReason(),
                 sense.signed(answer.bounds().clamp(answer.estimate())),
@@ -38,32 +22,36 @@ final class Translation {
                 false,
                 solver,
                 instance.index().size(),
-                buildSeconds,
-                translation.table(answer),
+                instance.reporter().buildSeconds(),
+                table(instance, answer, sense),
                 instance.notes());
     }
 
-    private PolicyTable table(Answer answer) {
-        EnumerableModel model = instance.problem().model();
-        Actions actions = new Actions(model, instance.index(), answer.stages().size() > 1);
+    /** Under a fixed policy each state has one choice in the answer, so the positions are the policy's. */
+    private static PolicyTable table(NumberedProblem instance, Answer answer, Objective sense) {
+        DecisionProcess process = instance.problem().process();
+        Actions actions = new Actions(process, instance.index(), answer.stages().size() > 1);
         List<PolicyTable.Stage> stages = IntStream.range(0, answer.stages().size())
-                .mapToObj(stage -> new PolicyTable.Stage(
-                        actions.rule(stage, choices.apply(stage), instance.lotteries()),
-                        columns(answer.stages().get(stage))))
+                .mapToObj(stage -> {
+                    Answer.Stage found = answer.stages().get(stage);
+                    PolicyTable.Rule rule = instance.operators()
+                            .policy()
+                            .map(fixed -> fixed.at(stage))
+                            .map(fixed -> actions.rule(stage, row -> fixed.positions()[row], fixed.lotteries()))
+                            .orElseGet(() -> actions.rule(stage, found.choice(), Int2ObjectMaps.emptyMap()));
+                    return new PolicyTable.Stage(rule, columns(found, sense));
+                })
                 .toList();
-        return new PolicyTable(model.states(), model.actions(), instance.index(), stages, answer.staged(), false);
+        return new PolicyTable(process.states(), process.actions(), instance.index(), stages, answer.staged(), false);
     }
 
-    private Map<String, IntToDoubleFunction> columns(Answer.Stage stage) {
+    private static Map<String, IntToDoubleFunction> columns(Answer.Stage stage, Objective sense) {
         Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
-        columns.put(PolicyTable.VALUE, signed(stage.value()));
-        if (stage.bias() != null) {
-            columns.put(PolicyTable.BIAS, signed(stage.bias()));
+        columns.put(PolicyTable.VALUE, state -> sense.signed(stage.value().applyAsDouble(state)));
+        IntToDoubleFunction bias = stage.bias();
+        if (bias != null) {
+            columns.put(PolicyTable.BIAS, state -> sense.signed(bias.applyAsDouble(state)));
         }
         return columns;
-    }
-
-    private IntToDoubleFunction signed(IntToDoubleFunction cost) {
-        return state -> sense.signed(cost.applyAsDouble(state));
     }
 }

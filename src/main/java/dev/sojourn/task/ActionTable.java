@@ -8,7 +8,7 @@ import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Simulator;
-import dev.sojourn.mdp.internal.Timed;
+import dev.sojourn.process.Source;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2ObjectOpenCustomHashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ final class ActionTable implements Policy {
             return;
         }
         at.moveTo(state, 0);
-        if (!Timed.changes(model) && !at.offers(action)) {
+        if (!Source.of(model).changesByStage() && !at.offers(action)) {
             atAction.add(notOffered(at, action));
         } else if (chosen.put(state, action) != null) {
             atState.add("The state " + model.states().show(state) + " is given twice. Keep one.");
@@ -100,9 +100,9 @@ final class ActionTable implements Policy {
 
     @Override
     public Chooser chooser() {
-        return (at, luck, action) -> {
+        return (at, seed, action) -> {
             int[] given = chosen.get(at.state());
-            if (given == null ? at.actions() > 1 : Timed.changes(model) && !at.offers(given)) {
+            if (given == null ? at.actions() > 1 : Source.of(model).changesByStage() && !at.offers(given)) {
                 throw faults.alone().fatal(given == null ? lacking(at) : notOffered(at, given));
             } else if (given == null) {
                 at.action(0, action);

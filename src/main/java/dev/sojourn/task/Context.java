@@ -1,5 +1,6 @@
 package dev.sojourn.task;
 
+import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
@@ -13,15 +14,20 @@ import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Measures;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.mdp.internal.Adjustable;
-import dev.sojourn.mdp.internal.Resources;
-import dev.sojourn.mdp.internal.Structured;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Resources;
+import dev.sojourn.process.Source;
 import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.constraint.Limit;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -57,11 +63,13 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
         Faults faults = new Faults().at("constants");
         if (constants == null || constants.isEmpty()) {
             return model;
-        } else if (model instanceof Adjustable adjustable) {
-            return adjustable.with(constants, faults);
         }
-        throw faults.fatal(
-                "Only 'factored' and PRISM models have constants. Remove 'constants', and change the model's own fields.");
+        return Source.of(model)
+                .constants()
+                .orElseThrow(
+                        () -> faults.fatal(
+                                "Only 'factored' and PRISM models have constants. Remove 'constants', and change the model's own fields."))
+                .with(constants, faults);
     }
 
     Criterion criterion() {
@@ -86,6 +94,31 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
         }
         return found.orElseThrow(() -> faults.fatal("There is no job " + jobId
                 + " with a policy. Name one of your jobs that has ended, and has not been deleted."));
+    }
+
+    /** The states of a model, or zero if they are found by a search. */
+    static long statesIn(EnumerableModel model) {
+        return model.fillsItsSpace() ? model.states().size().longValue() : 0;
+    }
+
+    /** One limit for each side of each constraint. */
+    List<Limit> limitsOn(List<JobRequest.Constraint> constraints, Faults faults) {
+        Set<String> known =
+                constraints.isEmpty() ? Set.of() : Measures.of(model).keySet();
+        List<Limit> all = new ArrayList<>();
+        for (int i = 0; i < constraints.size(); i++) {
+            JobRequest.Constraint constraint = constraints.get(i);
+            String measure = constraint.measure();
+            if (!known.contains(measure)) {
+                faults.at(i)
+                        .at("measure")
+                        .add("The model has no measure " + quote(measure) + ". "
+                                + (known.isEmpty() ? "Give it 'measures'." : Text.suggest(measure, known)));
+            }
+            Optional.ofNullable(constraint.atMost()).ifPresent(bound -> all.add(new Limit(measure, bound, true)));
+            Optional.ofNullable(constraint.atLeast()).ifPresent(bound -> all.add(new Limit(measure, bound, false)));
+        }
+        return all;
     }
 
     /** The problem for an exact method, which will list so many states if that is known. */
@@ -114,9 +147,13 @@ public record Context(JobRequest request, Model model, Limits limits, Function<U
             model.lister().list(model.initialState().clone(), action -> first.getAndSet(false));
         } catch (InvalidInputException refusal) {
             // Outcomes that are too many to list may still be taken one random value at a time.
-            if (!(model instanceof Structured structured
-                    && requireNonNullElse(refusal.faults().get(0).pointer(), "").endsWith("/random")
-                    && structured.structure(Resources.brief()).plan() != null)) {
+            if (!requireNonNullElse(refusal.faults().get(0).pointer(), "").endsWith("/random")
+                    || DecisionProcess.of(model)
+                            .dynamics()
+                            .factorisation()
+                            .flatMap(equations ->
+                                    equations.structure(Resources.brief()).plan())
+                            .isEmpty()) {
                 throw refusal;
             }
         }

@@ -1,7 +1,5 @@
 package dev.sojourn.task;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
 import dev.sojourn.mdp.Chance;
@@ -10,6 +8,7 @@ import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Simulator;
+import java.util.Optional;
 
 /** Chooses the action for one state. */
 final class DecideTask implements Task {
@@ -17,19 +16,19 @@ final class DecideTask implements Task {
     private final PolicyDefinition definition;
     private final Simulator at;
 
-    DecideTask(Context context, Faults faults) {
+    DecideTask(Context context, TaskRequest.Decide request, Faults faults) {
         this.context = context;
-        this.definition = requireNonNull(context.request().policy());
+        this.definition = request.policy();
         this.at = context.model().simulator();
-        at.read(requireNonNull(context.request().state()), faults.at("state"));
-        Integer stage = context.request().stage();
-        if (stage != null && stage >= context.criterion().stages()) {
-            faults.at("stage")
-                    .add("The criterion has " + context.criterion().stages() + " stages, so there is no stage " + stage
-                            + ". They count from 0, and need a finite horizon.");
-        } else if (stage != null) {
+        at.read(request.state(), faults.at("state"));
+        request.stage().ifPresent(stage -> {
+            if (stage >= context.criterion().stages()) {
+                faults.at("stage")
+                        .add("The criterion has " + context.criterion().stages() + " stages, so there is no stage "
+                                + stage + ". They count from 0, and need a finite horizon.");
+            }
             at.moveTo(at.state(), stage);
-        }
+        });
         context.trial().resolve(definition, false, faults.at("policy"));
     }
 
@@ -44,9 +43,9 @@ final class DecideTask implements Task {
         int[] action = new int[model.actions().dimension()];
         double value = chooser.choose(at, Chance.branch(context.seed(), 0), action);
         return new Outcome(
-                policies.withWarnings(Result.decided(
+                policies.withWarnings(Results.decided(
                         chooser, model.actions().describe(action), value, policy.draws(), model, workspace.run())),
-                null);
+                Optional.empty());
     }
 
     @Override

@@ -1,63 +1,57 @@
 package dev.sojourn.task;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
-import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Policy;
-import dev.sojourn.mdp.PolicyDefinition;
+import dev.sojourn.solver.Algorithm;
 import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.Solution;
+import dev.sojourn.solver.constraint.ConstraintCheck;
+import dev.sojourn.solver.constraint.Limit;
 import dev.sojourn.solver.evaluation.Evaluation;
+import dev.sojourn.solver.evaluation.SamplingError;
 import dev.sojourn.solver.exact.Auto;
-import dev.sojourn.solver.internal.SamplingError;
-import java.math.BigInteger;
+import dev.sojourn.solver.tails.TailCut;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the exact value of a given policy. */
 final class EvaluateTask implements Task {
     private final Context context;
+    private final TaskRequest.Evaluate request;
+    private final List<Limit> limits;
     private final Problem problem;
 
-    EvaluateTask(Context context, Faults faults) {
+    EvaluateTask(Context context, TaskRequest.Evaluate request, Faults faults) {
         this.context = context;
+        this.request = request;
         this.problem = context.problem(new Auto()::statesListed, faults);
-        policy(context.trial(), faults);
-        reference(context.trial(), faults);
+        this.limits = context.limitsOn(request.constraints(), faults.at("constraints"));
+        plan(context.trial(), faults).check(faults);
     }
 
-    private Policy policy(Policies policies, Faults faults) {
-        return policies.resolve(requireNonNull(context.request().policy()), false, faults.at("policy"));
-    }
-
-    private @Nullable Policy reference(Policies policies, Faults faults) {
-        PolicyDefinition definition = context.request().compareWith();
-        return definition == null ? null : policies.resolve(definition, false, faults.at("compareWith"));
+    private Plan plan(Policies policies, Faults faults) {
+        Policy policy = policies.resolve(request.policy(), false, faults.at("policy"));
+        Optional<Policy> reference =
+                request.compareWith().map(other -> policies.resolve(other, false, faults.at("compareWith")));
+        Plan plain = Plan.of(context, (Algorithm) (posed, workspace) -> new Evaluation(posed, workspace)
+                .evaluate(policy, reference.orElse(null))
+                .solution());
+        return (limits.isEmpty() ? plain : plain.within("constraints", new ConstraintCheck(limits)))
+                .within(TailCut.REDUCTION)
+                .within(new SamplingError(false));
     }
 
     @Override
     public Outcome run(Workspace workspace) {
         Policies policies = new Policies(context, workspace);
-        Tails.Solved<Evaluation.Evaluated> evaluated = Tails.solve(
-                problem,
-                workspace,
-                (posed, within) -> new Evaluation(posed, within)
-                        .evaluate(policy(policies, new Faults()), reference(policies, new Faults())),
-                Evaluation.Evaluated::solution);
-        Optional<Bounds> sampling = SamplingError.of(problem, evaluated.solution(), false, workspace);
-        return new Outcome(
-                policies.withWarnings(
-                        Result.of(evaluated.solution(), evaluated.work().measures(), problem.model(), workspace.run())
-                                .sampled(sampling)),
-                evaluated.solution().policy());
+        Solution solution = plan(policies, new Faults()).algorithm().solve(problem, workspace);
+        Result result = Results.of(solution, problem.model(), workspace.run(), true);
+        return new Outcome(policies.withWarnings(result), Optional.of(solution.found()));
     }
 
     @Override
     public long states() {
-        return new Auto()
-                .statesListed(problem.model())
-                .map(BigInteger::longValue)
-                .orElse(0L);
+        return Context.statesIn(problem.model());
     }
 }

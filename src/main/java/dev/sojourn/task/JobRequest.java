@@ -10,7 +10,6 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Text;
-import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.mdp.PolicyDefinition;
@@ -109,7 +108,9 @@ public record JobRequest(
         @Doc("For 'solve': optimise only the states where the time is spent.") @Nullable
         Truncation truncation,
 
-        @Doc("For 'solve': limits that the policy must keep.") @Size(max = 100) @Nullable
+        @Doc("For 'solve': limits that the policy must keep. For 'evaluate': limits to check it against.")
+        @Size(max = 100)
+        @Nullable
         List<Constraint> constraints,
 
         @Doc("For 'solve': false leaves out the model's measures, each of which costs an evaluation of the policy.")
@@ -145,7 +146,8 @@ public record JobRequest(
         AUTO
     }
 
-    @Doc("A limit on a measure: its long-run mean under 'average', or its discounted total from the initial state.")
+    @Doc(
+            "A limit on a measure: its long-run mean under 'average', and otherwise its expected total from the start, discounted as the payoff is.")
     public record Constraint(
             @Doc("One of the model's measures, variables or labels.")
             String measure,
@@ -314,32 +316,7 @@ public record JobRequest(
         if (criterion != null && property != null) {
             faults.at("property").add("Give either 'criterion' or 'property', not both.");
         }
-        belongs("solver", solver, faults, Kind.SOLVE);
-        belongs("truncation", truncation, faults, Kind.SOLVE);
-        belongs("warmStart", warmStart, faults, Kind.SOLVE);
-        belongs("policy", policy, faults, Kind.EVALUATE, Kind.DECIDE, Kind.SIMULATE, Kind.EXPLAIN);
-        belongs("constraints", constraints, faults, Kind.SOLVE);
-        belongs("measures", measures, faults, Kind.SOLVE);
-        belongs("workers", workers, faults, Kind.SOLVE);
-        belongs("maxLeaves", maxLeaves, faults, Kind.EXPLAIN);
-        belongs("maxLoss", maxLoss, faults, Kind.EXPLAIN);
-        belongs("compareWith", compareWith, faults, Kind.EVALUATE);
-        belongs("state", state, faults, Kind.DECIDE);
-        belongs("stage", stage, faults, Kind.DECIDE);
-        belongs("policies", policies, faults, Kind.SIMULATE);
-        belongs("replications", replications, faults, Kind.SIMULATE);
-        belongs("horizon", horizon, faults, Kind.SIMULATE);
-        belongs("warmup", warmup, faults, Kind.SIMULATE);
-        belongs("keep", keep, faults, Kind.SOLVE, Kind.EVALUATE, Kind.EXPLAIN);
-        if (kind() != Kind.SOLVE && kind() != Kind.EXPLAIN && (policy == null) == (policies == null)) {
-            faults.at("policy")
-                    .add("The task " + quote(Union.tagOf(kind())) + " needs "
-                            + (kind() == Kind.SIMULATE ? "either 'policies' or one " : "a ")
-                            + "'policy', such as {\"rule\": \"greedy\"}.");
-        }
-        if (kind() == Kind.DECIDE && state == null) {
-            faults.at("state").add("The task 'decide' needs the present 'state'.");
-        }
+        TaskRequest.check(this, faults);
         labelValues().forEach((name, value) -> {
             if (name.isEmpty() || name.contains("=") || Math.max(name.length(), value.length()) > LONGEST_LABEL) {
                 faults.at("labels")
@@ -347,13 +324,5 @@ public record JobRequest(
                                 + " name and value within " + LONGEST_LABEL + " characters.");
             }
         });
-    }
-
-    private void belongs(String field, @Nullable Object value, Faults faults, Kind... tasks) {
-        if (value != null && !List.of(tasks).contains(kind())) {
-            faults.at(field)
-                    .add(quote(field) + " has no meaning for the task " + quote(Union.tagOf(kind()))
-                            + ". Remove it, or set 'task' to " + quote(Union.tagOf(tasks[0])) + ".");
-        }
     }
 }

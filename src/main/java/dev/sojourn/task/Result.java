@@ -4,18 +4,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.JsonTrees;
 import dev.sojourn.input.Unbounded;
-import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Candidate;
-import dev.sojourn.mdp.Model;
-import dev.sojourn.mdp.Policy;
-import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.planner.Replications;
-import dev.sojourn.solver.Solution;
-import dev.sojourn.solver.internal.SamplingError;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -250,17 +243,6 @@ public record Result(
         return Stream.concat(further.stream(), warnings.stream()).toList();
     }
 
-    Result sampled(Optional<Bounds> interval) {
-        return changed(
-                stopReason,
-                warnings,
-                criterion,
-                holds,
-                interval.map(bounds -> new Sampling(bounds.lower(), bounds.upper(), SamplingError.CONFIDENCE))
-                        .orElse(null),
-                measuresAre);
-    }
-
     private Result changed(
             StopReason reason,
             List<String> allWarnings,
@@ -289,71 +271,6 @@ public record Result(
                 verdict,
                 interval,
                 kind);
-    }
-
-    static Result of(Solution solution, @Nullable Map<String, Double> measures, Model model, Run run) {
-        return new Result(
-                solution.stopReason(),
-                solution.value(),
-                solution.bounds().lower(),
-                solution.bounds().upper(),
-                solution.approximate(),
-                solution.solver(),
-                solution.policy().index().share().states(solution.states()),
-                run.iterations(),
-                solution.buildSeconds(),
-                run.elapsedSeconds() - solution.buildSeconds(),
-                measures,
-                null,
-                null,
-                null,
-                solution.notes().details(),
-                Stream.concat(model.warnings().stream(), solution.notes().warnings().stream())
-                        .toList(),
-                null,
-                null,
-                null);
-    }
-
-    /** @param value NaN if the policy put none on its action */
-    static Result decided(Policy.Chooser chooser, Object action, double value, boolean sampled, Model model, Run run) {
-        return new Result(
-                chooser.stopReason(),
-                Double.isNaN(value) ? null : value,
-                null,
-                null,
-                sampled,
-                null,
-                null,
-                run.iterations(),
-                0,
-                run.elapsedSeconds(),
-                null,
-                action,
-                chooser.candidates(),
-                null,
-                chooser.details(),
-                model.warnings());
-    }
-
-    static Result simulated(Replications.Report report, Map<String, Object> details, List<String> warnings, Run run) {
-        return new Result(
-                report.stopReason(),
-                report.policies().isEmpty() ? null : report.policies().get(0).mean(),
-                null,
-                null,
-                true,
-                null,
-                null,
-                run.iterations(),
-                0,
-                run.elapsedSeconds(),
-                null,
-                null,
-                null,
-                report.policies(),
-                details,
-                warnings);
     }
 
     /** A record's own form would print its trees through a mapper, which not every application can start. */

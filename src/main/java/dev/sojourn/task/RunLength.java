@@ -1,16 +1,14 @@
 package dev.sojourn.task;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.planner.Replications;
 import dev.sojourn.planner.Scoring;
-import dev.sojourn.planner.internal.Steadiness;
+import dev.sojourn.planner.Steadiness;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -35,14 +33,14 @@ final class RunLength {
     /** A run that ends while payoffs are still worth this share has cut the total off. */
     private static final double NOTICEABLE = 1e-4;
 
-    private final JobRequest request;
+    private final TaskRequest.Simulate request;
     private final Criterion criterion;
     private final Meaning meaning;
     private final Scoring scoring;
     private final long seed;
 
-    RunLength(Context context, Scoring scoring) {
-        this.request = context.request();
+    RunLength(Context context, TaskRequest.Simulate request, Scoring scoring) {
+        this.request = request;
         this.criterion = context.criterion();
         this.meaning = Meaning.of(criterion);
         this.scoring = scoring;
@@ -55,8 +53,8 @@ final class RunLength {
      * @param mayGrow false for planners, whose every step is a simulation of its own
      */
     Replications.Design design(int replications, List<Policy> policies, boolean mayGrow, Workspace workspace) {
-        if (request.horizon() != null) {
-            return design(replications, request.horizon());
+        if (request.horizon().isPresent()) {
+            return design(replications, request.horizon().getAsDouble());
         } else if (criterion.hasHorizon() || meaning.discounts()) {
             return design(replications, scoring.timeUntil(NEGLIGIBLE));
         }
@@ -64,7 +62,7 @@ final class RunLength {
                 new BigDecimal(FIRST_DECISIONS * scoring.typicalStep())
                         .round(new MathContext(2))
                         .doubleValue(),
-                requireNonNullElse(request.warmup(), 0.0) / WARMUP_SHARE);
+                request.warmup().orElse(0) / WARMUP_SHARE);
         Run pilots = workspace.run().aside(workspace.run().remainingSeconds() / 3, Long.MAX_VALUE);
         for (int growths = 0; mayGrow && growths < MOST_GROWTHS; growths++, horizon *= GROWTH) {
             Replications.Design pilot = design(Math.min(replications, Steadiness.MOST_RUNS), horizon);
@@ -80,9 +78,8 @@ final class RunLength {
 
     private Replications.Design design(int replications, double horizon) {
         boolean averages = meaning.averages();
-        double warmup = averages && request.horizon() == null ? WARMUP_SHARE * horizon : 0;
-        return new Replications.Design(
-                replications, horizon, requireNonNullElse(request.warmup(), warmup), averages, seed);
+        double warmup = averages && request.horizon().isEmpty() ? WARMUP_SHARE * horizon : 0;
+        return new Replications.Design(replications, horizon, request.warmup().orElse(warmup), averages, seed);
     }
 
     /** Why the runs were too short, if they were. */

@@ -3,14 +3,29 @@ package dev.sojourn.task;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Faults;
 import dev.sojourn.solver.Conditions;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.FoundPolicy;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.PolicyTable;
+import java.util.Optional;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has passed every check that is cheap, ready to run. */
 public interface Task {
     /** What a run leaves behind. */
-    record Outcome(Result result, @Nullable PolicyTable policy) {}
+    record Outcome(Result result, @ApiStatus.Internal Optional<FoundPolicy> found) {
+        @ApiStatus.Internal
+        public Outcome {}
+
+        public Outcome(Result result, @Nullable PolicyTable policy) {
+            this(result, Optional.<FoundPolicy>ofNullable(policy));
+        }
+
+        /** The policy, if there is one and it is a table. */
+        public @Nullable PolicyTable policy() {
+            return found.flatMap(FoundPolicy::table).orElse(null);
+        }
+    }
 
     /** Checks a request against its model, or throws with every fault found. */
     static Task of(Context asked) {
@@ -20,16 +35,10 @@ public interface Task {
         context.model().check(context.criterion(), faults.at("criterion"));
         Conditions.of(context.model(), context.criterion(), context.limits(), faults.at("criterion"));
         faults.throwIfAny();
-        return new Advice(context).appliedTo(() -> {
-            Task task = switch (context.request().kind()) {
-                case SOLVE -> new SolveTask(context, faults);
-                case EVALUATE -> new EvaluateTask(context, faults);
-                case EXPLAIN -> new ExplainTask(context, faults);
-                case DECIDE -> new DecideTask(context, faults);
-                case SIMULATE -> new SimulateTask(context, faults);
-            };
+        return AnnotatedTask.advising(context, () -> {
+            Task task = TaskRequest.of(context.request()).on(context, faults);
             faults.throwIfAny();
-            return new Explained(task, context);
+            return new AnnotatedTask(task, context);
         });
     }
 
@@ -42,7 +51,7 @@ public interface Task {
 
     /** About how much heap those states take, if their rows repeat or are never listed. */
     default long bytes() {
-        return (Instance.BYTES_PER_STATE + 24L) * states();
+        return (NumberedProblem.BYTES_PER_STATE + 24L) * states();
     }
 
     /** Whether the request allows several workers, and they could share its states. */

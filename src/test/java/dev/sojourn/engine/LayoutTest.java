@@ -8,7 +8,9 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.exact.Auto;
 import dev.sojourn.testing.Models;
@@ -26,7 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LayoutTest {
     private static Layout compile(EnumerableModel model, Team team, Kernel kernel, boolean findsRuns) {
         Workspace workspace = new Workspace(Run.unlimited(), team, MemoryBudget.ofHeap(), kernel, findsRuns);
-        return new Instance(Problem.of(model, model.criterion()), workspace).compile(new TimeScale(0.1, false));
+        return NumberedProblem.of(Problem.of(model, model.criterion()), Operators.Form.ROWS, workspace)
+                .rows(BellmanStep.of(new TimeScale(0.1, false)), "");
     }
 
     static List<String> patternedModels() {

@@ -2,7 +2,6 @@ package dev.sojourn.mdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sojourn.mdp.internal.CriterionCases;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -12,6 +12,7 @@ import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.StopReason;
 import dev.sojourn.task.Result;
 import dev.sojourn.task.Task;
 import dev.sojourn.testing.BruteForce;
@@ -31,6 +32,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -213,11 +215,44 @@ class ConstraintsTest {
             value = {
                 "constraints: [{measure: lots, atMost: 1}] | Did you mean 'lost'",
                         "constraints: [{measure: lost}] | Give 'atMost' or",
-                "constraints: [{measure: lost, atMost: 1}], truncation: {} | optimises every state",
+                "constraints: [{measure: lost, atMost: 1}], truncation: {} | needs a choice in every state",
                         "constraints: [{measure: lost, atLeast: 5}] | can be 4 at best",
                 "constraints: [{measure: lost, atMost: 0.08}, {measure: orders, atMost: 0.01}] | at most 0.08 and 'orders' at most 0.01"
             })
     void limitsThatCannotBeHadAreRefused(String fields, String expected) {
         assertThat(Requests.refusal(() -> Requests.run(SHOP, fields))).contains(expected);
+    }
+
+    private static final String INSPECTED = """
+            {kind: factored, variables: {x: {min: 0, max: 4}}, decisions: {inspect: {min: 0, max: 1}},
+             cost: 'inspect == 1 ? 2 + x : 1', next: {x: 'inspect == 1 ? x : min(3, x + 1)'},
+             measures: {inspections: 'inspect * (x == 4 ? 100 : 1)'}}""";
+
+    /** Three steps cost 3. Each inspection is cheapest at the start, and those of the state that no run enters are no use. */
+    @Test
+    void aTotalGoesRoundACycleAsOftenAsItsLimitAsks() {
+        Result result = Requests.run(
+                INSPECTED,
+                "criterion: {type: total, until: 'x == 3'}, constraints: [{measure: inspections, atLeast: 2.5}]");
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(3 + 2 * 2.5).isBetween(result.lower(), result.upper());
+        assertThat(Json.tree(result.details()).at("/constraints/0/shadowPrice").asDouble())
+                .isCloseTo(2, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"finite-horizon, horizon: 3", "total, until: 'x == 3'"})
+    void aLimitOfZeroRulesOutTheRarestFailure(String criterion) {
+        String model = """
+                {kind: factored, variables: {x: {min: 0, max: 3}, broken: {min: 0, max: 1}}, decisions: {care: {min: 0, max: 1}},
+                 random: {fails: {values: [0, 1], probabilities: [1, 1e-30]}}, cost: care,
+                 next: {x: 'min(3, x + 1)', broken: 'care == 1 ? 0 : fails'}}""";
+        Result result = Requests.run(
+                model, "criterion: {type: " + criterion + "}, constraints: [{measure: broken, atMost: 0}]");
+
+        assertThat(result.value())
+                .as("a failure in the last step comes too late to count")
+                .isCloseTo(2, within(1e-6));
     }
 }

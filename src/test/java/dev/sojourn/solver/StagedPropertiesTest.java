@@ -3,9 +3,11 @@ package dev.sojourn.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sojourn.engine.BellmanOperator;
+import dev.sojourn.engine.BoxIndex;
 import dev.sojourn.engine.Kernel;
-import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.MemoryBudget;
+import dev.sojourn.engine.StateIndex;
 import dev.sojourn.engine.Team;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
@@ -13,6 +15,7 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
@@ -24,6 +27,7 @@ import dev.sojourn.testing.Requests;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -31,19 +35,13 @@ import net.jqwik.api.statistics.Statistics;
 
 /** The staged operator against the listed one, which shares nothing with it but the compiled formulas. */
 class StagedPropertiesTest {
-    private static Instance instance(EnumerableModel model, Criterion criterion, Kernel kernel, Team team) {
-        return new Instance(
-                Problem.of(model, criterion),
-                new Workspace(
-                        new Run(Progress.NONE, Double.POSITIVE_INFINITY, 3000),
-                        team,
-                        MemoryBudget.ofHeap(),
-                        kernel,
-                        true));
+    private static Workspace workspace(Kernel kernel, Team team) {
+        return new Workspace(
+                new Run(Progress.NONE, Double.POSITIVE_INFINITY, 3000), team, MemoryBudget.ofHeap(), kernel, true);
     }
 
-    private static Instance instance(EnumerableModel model, Criterion criterion) {
-        return instance(model, criterion, Kernel.fastest(), Team.ALL_CORES);
+    private static NumberedProblem instance(EnumerableModel model, Criterion criterion, Operators.Form form) {
+        return NumberedProblem.of(Problem.of(model, criterion), form, workspace(Kernel.fastest(), Team.ALL_CORES));
     }
 
     @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -51,13 +49,13 @@ class StagedPropertiesTest {
         String text = RandomEquations.model(seed, false);
         EnumerableModel model = Requests.model(text);
         Criterion any = new Criterion.Average();
-        TimeScale scale = TimeScale.discounting(0.9);
-        Layout listed;
+        BellmanStep step = BellmanStep.of(TimeScale.discounting(0.9));
+        BellmanOperator listed;
         try {
-            listed = instance(model, any).compile(scale);
+            listed = instance(model, any, Operators.Form.ROWS).operator(step);
         } catch (InvalidInputException fault) {
             assertThat(Requests.refusal(
-                            () -> instance(model, any).sweptOnly(true).operator(scale)))
+                            () -> instance(model, any, Operators.Form.FACTORED).operator(step)))
                     .as(text)
                     .contains("In state");
             Statistics.collect("refused");
@@ -70,18 +68,20 @@ class StagedPropertiesTest {
         double[] expected = new double[values.length];
         listed.sweep(values, expected, null, 1, 0);
         List<double[]> results = new ArrayList<>();
-        for (Instance instance : List.of(instance(model, any), instance(model, any, Kernel.scalar(), Team.SOLO))) {
-            Layout staged = instance.sweptOnly(true).operator(scale);
-            assertThat(staged.isStaged())
+        for (Workspace workspace :
+                List.of(workspace(Kernel.fastest(), Team.ALL_CORES), workspace(Kernel.scalar(), Team.SOLO))) {
+            NumberedProblem instance = NumberedProblem.of(Problem.of(model, any), Operators.Form.FACTORED, workspace);
+            BellmanOperator staged = instance.operator(step);
+            assertThat(staged.rows())
                     .as(() -> text + instance.notes().details())
-                    .isTrue();
+                    .isEmpty();
             double[] result = new double[values.length];
             int[] choice = new int[values.length];
             double error = staged.roundingError(staged.sweep(values, result, choice, 1, 0), 100);
             assertThat(result).as(text).containsExactly(expected, within(2 * error));
             results.add(result.clone());
-            for (Layout rows : List.of(listed, staged)) {
-                rows.select(state -> choice[state]).sweep(values, result, null, 1, 0);
+            for (BellmanOperator rows : List.of(listed, staged)) {
+                rows.selector().apply(choice).sweep(values, result, null, 1, 0);
                 assertThat(result).as(text).containsExactly(expected, within(2 * error));
             }
         }
@@ -101,11 +101,11 @@ class StagedPropertiesTest {
             EnumerableModel model = Requests.model(text);
             Solution listed;
             try {
-                listed = new Auto().solve(instance(model, criterion));
+                listed = new Auto().solve(instance(model, criterion, Operators.Form.ROWS));
             } catch (InvalidInputException fault) {
                 continue;
             }
-            Solution staged = new Auto().solve(instance(model, criterion).sweptOnly(true));
+            Solution staged = new Auto().solve(instance(model, criterion, Operators.Form.FACTORED));
             Result achieved = Requests.run(
                             model,
                             "task: evaluate, policy: {jobId: JOB}, criterion: {type: " + given + "}",
@@ -123,16 +123,22 @@ class StagedPropertiesTest {
     @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
     void aPolicySpendsItsTimeInTheSameStates(@ForAll long seed) {
         EnumerableModel model = Requests.model(RandomEquations.model(seed, false));
-        List<Instance> both = List.of(
-                instance(model, new Criterion.Average()),
-                instance(model, new Criterion.Average()).sweptOnly(true));
+        Problem problem = Problem.of(model, new Criterion.Average());
+        Workspace workspace = workspace(Kernel.fastest(), Team.ALL_CORES);
+        StateIndex index = new BoxIndex(model.states());
         try {
-            both.get(0).compile(TimeScale.AVERAGE);
+            instance(model, problem.criterion(), Operators.Form.ROWS).operator(BellmanStep.of(TimeScale.AVERAGE));
         } catch (InvalidInputException fault) {
             return;
         }
-        both.forEach(instance -> instance.fix(List.of(new int[instance.index().size()])));
-        assertThat(Occupancy.of(both.get(1), TimeScale.AVERAGE, state -> 0))
-                .containsExactly(Occupancy.of(both.get(0), TimeScale.AVERAGE, state -> 0), within(1e-9));
+        for (TimeScale scale : List.of(TimeScale.AVERAGE, TimeScale.discounting(0.8))) {
+            Function<Operators.Form, double[]> shares = form -> {
+                Operators chain = new ProcessOperators(problem.process(), index, form, workspace, new Notes())
+                        .following(FixedPolicy.of(new int[index.size()]), workspace, new Notes());
+                return Occupancy.of(NumberedProblem.of(problem, index, chain, workspace, new Notes()), scale);
+            };
+            assertThat(shares.apply(Operators.Form.FACTORED))
+                    .containsExactly(shares.apply(Operators.Form.ROWS), within(1e-9));
+        }
     }
 }

@@ -5,8 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.archive.PolicyExport;
 import dev.sojourn.archive.StoredPolicy;
+import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Json;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.mdp.Variable;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.solver.exact.Auto;
+import dev.sojourn.solver.exact.PolicyIteration;
 import dev.sojourn.task.Result;
 import dev.sojourn.task.Task;
 import dev.sojourn.testing.Requests;
@@ -109,8 +117,8 @@ class TruncationTest {
                 "truncation: {beyond: {rule: random}} | /truncation/beyond",
                 "truncation: {lyapunov: x9} | x9",
                 "truncation: {levels: 0} | /truncation/levels",
-                "truncation: {}, criterion: {type: finite-horizon, horizon: 3} | criteria 'average' and",
-                "truncation: {}, solver: {name: time-aggregation, levels: 2} | not in both"
+                "truncation: {}, criterion: {type: finite-horizon, horizon: 3} | criterion 'average' or",
+                "truncation: {}, solver: {name: time-aggregation, levels: 2} | with 'levels' needs a choice in every state"
             })
     void wrongOptionsAreRefused(String fields, String expected) {
         assertThat(Requests.refusal(() -> Requests.run(SMALL, fields))).contains(expected);
@@ -154,5 +162,26 @@ class TruncationTest {
                 .asString()
                 .contains("on the cut");
         assertThat(Requests.run(model.formatted(0.2), fields).warnings()).isEmpty();
+    }
+
+    @Test
+    void aLargeBoxOfEquationsIsSolvedInStages() {
+        String model = """
+                {kind: factored, variables: {a: {min: 0, max: 40000}, b: {min: 0, max: 40000}}, decisions: {k: {min: 0, max: 9}},
+                 random: {u: {uniform: [0, 8]}, w: {uniform: [0, 8]}}, cost: 'a + 2 * b',
+                 next: {a: 'max(0, min(40000, a + u - k))', b: 'max(0, min(40000, b + w - 9 + k))'}}""";
+        DecisionProcess whole = DecisionProcess.of(Requests.model(model));
+        Problem box = Problem.of(
+                whole.within(new Grid(List.of(Variable.of("a", 0, 30), Variable.of("b", 0, 25)))),
+                new Criterion.Discounted(0.9, null));
+        Solution staged = new Auto().solve(box, Workspace.of(Run.unlimited()));
+
+        assertThat(staged.notes().details().toString()).contains("STAGED");
+        assertThat(staged.value())
+                .isCloseTo(
+                        new PolicyIteration()
+                                .solve(box, Workspace.of(Run.unlimited()))
+                                .value(),
+                        within(2e-6));
     }
 }

@@ -171,13 +171,15 @@ class UsefulAnswersTest {
                 .map(name -> "{rate: 5e5, when: X < 6, next: {X: X + 1}}, {rate: 1e6, when: X > 0, next: {X: X - 1}}"
                         .replace("X", name))
                 .collect(Collectors.joining(", "));
-        Instance instance = new Instance(
+        NumberedProblem instance = NumberedProblem.of(
                 Problem.of(Requests.model("""
                 {kind: factored, variables: {a: &queue {min: 0, max: 6}, b: *queue, c: *queue, d: *queue, down: {min: 0, max: 1}},
                  events: [%s, {rate: "down == 0 ? 1e-6 : 4e-6", next: {down: 1 - down}}]}""".formatted(queues)), new Criterion.Average()),
+                Operators.Form.ROWS,
                 Workspace.of(Run.unlimited()));
-        double[] share = Occupancy.of(instance, TimeScale.AVERAGE, state -> 0);
-        assertThat(Chain.of(instance.compile(TimeScale.AVERAGE), state -> 0, 1).eliminate(true))
+        double[] share = Occupancy.of(instance, TimeScale.AVERAGE);
+        assertThat(Chain.of(instance.rows(BellmanStep.of(TimeScale.AVERAGE), ""), state -> 0, 1)
+                        .eliminate(true))
                 .as("too large to eliminate")
                 .isNull();
         assertThat(IntStream.range(0, share.length)

@@ -18,7 +18,7 @@ class AdviceTest {
             delimiter = '|',
             value = {
                 "criterion: {type: average} | true | true",
-                "criterion: {type: finite-horizon, horizon: 3} | false | false",
+                "criterion: {type: finite-horizon, horizon: 3} | false | true",
                 "criterion: {type: total, until: 'x[1] == 0'} | false | false",
                 "constraints: [{measure: 'x[1]', atMost: 1}] | false | false",
                 "task: evaluate, policy: {rule: greedy} | false | false",
@@ -33,12 +33,12 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"task: explain", "workers: 2", "constraints: [{measure: 'x[1]', atMost: 1}]"})
+    @ValueSource(strings = {"truncation: {}", "solver: {name: time-aggregation, levels: 2}"})
     void aModelThatReadsTheStageIsNotSentToACriterionThatHasNone(String fields) {
         assertThat(Requests.refusal(() -> Requests.run(
                         HUGE.formatted("stage"), "criterion: {type: finite-horizon, horizon: 3}, " + fields)))
-                .contains("needs its horizon")
-                .doesNotContain("Use one of those");
+                .contains("Under a horizon")
+                .doesNotContain("Use the criterion");
     }
 
     @ParameterizedTest

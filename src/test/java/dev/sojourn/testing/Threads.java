@@ -2,8 +2,8 @@ package dev.sojourn.testing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.engine.internal.split.Collective;
-import dev.sojourn.engine.internal.split.Peers;
+import dev.sojourn.distributed.Collective;
+import dev.sojourn.distributed.Peers;
 import dev.sojourn.mdp.Progress;
 import java.util.List;
 import java.util.Map;

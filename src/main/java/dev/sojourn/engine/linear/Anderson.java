@@ -1,8 +1,9 @@
 package dev.sojourn.engine.linear;
 
+import dev.sojourn.engine.Share;
 import dev.sojourn.engine.Team;
-import dev.sojourn.engine.internal.split.Share;
 import java.util.Arrays;
+import org.jetbrains.annotations.ApiStatus;
 
 /**
  * Anderson's acceleration of an iteration's rounds. Of the last three results, it takes the affine combination whose
@@ -50,7 +51,15 @@ public final class Anderson {
         this(size, team, Share.whole());
     }
 
+    /** @deprecated Only the service shares a solve. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Anderson(int size, Team team, dev.sojourn.engine.internal.split.Share share) {
+        this(size, team);
+    }
+
     /** For the first {@code size} values of a vector, which may be one block of a longer one. */
+    @ApiStatus.Internal
     public Anderson(int size, Team team, Share share) {
         this.size = size;
         this.share = share;

@@ -44,7 +44,7 @@ public final class Chain {
     /** The chain of one choice per state, with the same leak everywhere. A rate to an exit is a leak too. */
     public static Chain of(Layout layout, IntUnaryOperator choiceOf, double leak) {
         Chain chain = new Chain(layout.size());
-        int exit = layout.ends() ? layout.size() - 1 : -1;
+        int exit = layout.exit().orElse(-1);
         Row row = new Row();
         for (int state = 0; state < layout.size(); state++) {
             if (state % ROWS_BETWEEN_CHECKS == 0) {

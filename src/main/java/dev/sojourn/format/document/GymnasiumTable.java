@@ -14,9 +14,9 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.RandomStart;
 import dev.sojourn.model.tabular.Table;
 import dev.sojourn.model.tabular.TableBuilder;
+import dev.sojourn.process.DecisionProcess;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,7 +74,7 @@ final class GymnasiumTable {
         JsonNode start = bare ? null : document.get(START);
         return start == null || start.isNull()
                 ? Imported.described(model, model.criterion(), null, List.of(FROM_ZERO))
-                : new RandomStart(model, reader.start(start, model, faults.at(START)));
+                : DecisionProcess.of(model).startingAtRandom(reader.start(start, model, faults.at(START)));
     }
 
     /** Entry i of the list is the chance of the state with that number. */

@@ -6,11 +6,11 @@ import dev.sojourn.format.SourceFile;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.ChoiceSink;
 import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.ForwardingSink;
 import dev.sojourn.mdp.Grid;
-import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Variable;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Region;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
@@ -93,35 +93,12 @@ final class Valuations {
 
     /** A model of numbered states, as one whose states have these variables. */
     EnumerableModel on(EnumerableModel numbered) {
-        return new ForwardingModel(numbered) {
-            @Override
-            public Space states() {
-                return grid;
-            }
-
-            @Override
-            public int[] initialState() {
-                return points[numbered.initialState()[0]].clone();
-            }
-
-            @Override
-            public boolean fillsItsSpace() {
-                return false;
-            }
-
-            @Override
-            public Lister lister() {
-                return new Translator(numbered.lister());
-            }
-
-            @Override
-            public Map<String, Predicate<int[]>> labels() {
-                Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
-                numbered.labels()
-                        .forEach((name, label) -> labels.put(name, state -> label.test(new int[] {numberOf(state)})));
-                return labels;
-            }
-        };
+        Map<String, Predicate<int[]>> labels = new LinkedHashMap<>();
+        numbered.labels().forEach((name, label) -> labels.put(name, state -> label.test(new int[] {numberOf(state)})));
+        return DecisionProcess.of(numbered)
+                .listedBy(plain -> new Translator(plain.lister()))
+                .over(Region.reachableFrom(points[numbered.initialState()[0]], grid))
+                .asking(plain -> plain.labelling(labels));
     }
 
     private int numberOf(int[] state) {

@@ -13,9 +13,9 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.RandomStart;
 import dev.sojourn.model.tabular.Table;
 import dev.sojourn.model.tabular.TableBuilder;
+import dev.sojourn.process.DecisionProcess;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -84,7 +84,10 @@ public final class NumpyFormat implements Format {
                         Map.of()))
                 .within(source.first().limits(), new Faults());
         EnumerableModel model = Imported.described(built, criterion, null, warnings);
-        return new Imported("npz", spread.isEmpty() ? model : new RandomStart(model, spread.get()), archive.reading());
+        return new Imported(
+                "npz",
+                spread.isEmpty() ? model : DecisionProcess.of(model).startingAtRandom(spread.get()),
+                archive.reading());
     }
 
     private static Criterion discounted(NumpyArray array, Archive archive) {

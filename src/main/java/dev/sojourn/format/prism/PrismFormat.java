@@ -47,7 +47,7 @@ public final class PrismFormat implements Format {
                         new PrismModel(program, names)::paying,
                         names.global,
                         limits)
-                .definition(tag(), (changed, faults) -> {
+                .adjustable(tag(), (changed, faults) -> {
                     Map<String, JsonNode> all = new TreeMap<>(constants);
                     all.putAll(changed);
                     return define(name, text, all, limits).build(faults, limits);

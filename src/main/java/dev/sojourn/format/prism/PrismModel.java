@@ -8,13 +8,14 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.Query;
-import dev.sojourn.mdp.internal.SeveralStarts;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Query;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,10 +87,11 @@ final class PrismModel {
 
     /** The model with the reward structure at a position, or with none for -1. */
     EnumerableModel paying(int structure) {
-        return new View(structure < 0 ? none : structures.get(structure));
+        DecisionProcess process = DecisionProcess.of(new View(structure < 0 ? none : structures.get(structure)));
+        return process.over(process.region().withSeveralStarts(Optional.ofNullable(severalStarts)));
     }
 
-    private final class View implements EnumerableModel, SeveralStarts {
+    private final class View implements EnumerableModel {
         private final Payoffs payoffs;
 
         View(Payoffs payoffs) {
@@ -119,11 +121,6 @@ final class PrismModel {
         @Override
         public int[] initialState() {
             return initial.clone();
-        }
-
-        @Override
-        public Query.@Nullable States starts() {
-            return severalStarts;
         }
 
         @Override

@@ -21,7 +21,7 @@ record Paths(Tokens tokens, Operands operands) {
     private static final String NEXT = "property_next";
 
     /** @param operator P, R, T, S or LRA */
-    Posed.Meaning read(String operator, boolean maximises) {
+    PosedProperty read(String operator, boolean maximises) {
         tokens.expect("[");
         int brackets = 0;
         while (isEnclosed(brackets)) {
@@ -30,11 +30,11 @@ record Paths(Tokens tokens, Operands operands) {
         }
         Optional<Token> nested = operands.nestedOperator();
         try {
-            Posed.Meaning meaning = switch (operator) {
+            PosedProperty meaning = switch (operator) {
                 case "P" -> probability(maximises ? Criterion.Direction.MAX : Criterion.Direction.MIN);
                 case "R" -> reward(null);
                 case "T" -> reward(state -> true);
-                default -> new Posed.Meaning(new Criterion.Average(), Map.of(), operands.condition(), false);
+                default -> new PosedProperty(new Criterion.Average(), Map.of(), operands.condition(), false);
             };
             for (; brackets > 0; brackets--) {
                 tokens.expect(")");
@@ -55,11 +55,11 @@ record Paths(Tokens tokens, Operands operands) {
         return tokens.peek().is("(") && tokens.peek(ahead + open).is("]");
     }
 
-    private Posed.Meaning probability(Criterion.Direction direction) {
+    private PosedProperty probability(Criterion.Direction direction) {
         if (tokens.skip("X")) {
             Criterion oneStep =
                     new Criterion.FiniteHorizon(1, null, Either.ofFirst(Either.ofSecond(NEXT + " ? 1 : 0")));
-            return new Posed.Meaning(oneStep, Map.of(NEXT, operands.condition()), null, false);
+            return new PosedProperty(oneStep, Map.of(NEXT, operands.condition()), null, false);
         }
         Map<String, Predicate<int[]>> conditions = new LinkedHashMap<>();
         boolean always = tokens.skip("G");
@@ -73,18 +73,18 @@ record Paths(Tokens tokens, Operands operands) {
         conditions.put(TARGET, always ? operands.condition().negate() : operands.condition());
         Criterion reach = new Criterion.Reach(
                 Either.ofFirst(TARGET), until ? Either.ofFirst(AVOID) : null, horizon, direction, always ? true : null);
-        return new Posed.Meaning(reach, conditions, null, false);
+        return new PosedProperty(reach, conditions, null, false);
     }
 
-    private Posed.Meaning reward(@Nullable Predicate<int[]> counted) {
+    private PosedProperty reward(@Nullable Predicate<int[]> counted) {
         Token operator = tokens.take();
         if (operator.is("F") && !tokens.peek().is("<=")) {
-            return new Posed.Meaning(
+            return new PosedProperty(
                     new Criterion.Total(TARGET, true), Map.of(TARGET, operands.condition()), counted, false);
         } else if (operator.is("C") && (tokens.peek().is("]") || tokens.peek().is(")"))) {
-            return new Posed.Meaning(new Criterion.Total(TARGET), Map.of(TARGET, state -> false), counted, true);
+            return new PosedProperty(new Criterion.Total(TARGET), Map.of(TARGET, state -> false), counted, true);
         }
-        return new Posed.Meaning(withoutTarget(operator), Map.of(), counted, false);
+        return new PosedProperty(withoutTarget(operator), Map.of(), counted, false);
     }
 
     private Criterion withoutTarget(Token operator) {

@@ -1,7 +1,5 @@
 package dev.sojourn.format.property;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import dev.sojourn.expression.Dialect;
 import dev.sojourn.expression.Token;
 import dev.sojourn.expression.Tokens;
@@ -10,7 +8,8 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
-import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Query;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -36,7 +35,7 @@ final class Property {
         this.operands = new Operands(checkable, file, text, place, tokens);
     }
 
-    Model read() {
+    DecisionProcess read() {
         if (tokens.peek().kind() == Token.Kind.QUOTED && tokens.peek(1).is(":")) {
             tokens.take();
             tokens.take();
@@ -60,12 +59,11 @@ final class Property {
         }
         // Without a sense, a threshold is claimed of every policy, so the worst one decides.
         boolean maximises = sense.isEmpty() && threshold != null ? !threshold.above() : sense.equals("max");
-        Posed.Meaning meaning = new Paths(tokens, operands).read(kind, maximises);
+        PosedProperty meaning = new Paths(tokens, operands).read(kind, maximises);
         end(filter != null);
-        return new Posed(
+        return meaning.on(
                 checkable.paying().apply(structure),
                 maximises ? Objective.MAXIMISE : Objective.MINIMISE,
-                meaning,
                 new Query(threshold, filter, meaning.endless()),
                 operands.warnings());
     }
@@ -77,8 +75,7 @@ final class Property {
             throw kind.fault("The filter " + kind.show() + " is not supported. Use 'min' or 'max'.");
         }
         tokens.expect(",");
-        return new Query.Filter(
-                kind.is("max"), requireNonNullElseGet(Unposed.severalStarts(checkable), this::labelledStarts));
+        return new Query.Filter(kind.is("max"), Unposed.severalStarts(checkable).orElseGet(this::labelledStarts));
     }
 
     private Query.States labelledStarts() {
@@ -108,7 +105,7 @@ final class Property {
         }
         tokens.skip(";");
         tokens.expect(Token.Kind.END, "the end of the property");
-        if (!filtered && Unposed.severalStarts(checkable) != null) {
+        if (!filtered && Unposed.severalStarts(checkable).isPresent()) {
             throw place.fatal(Unposed.SEVERAL_STARTS);
         }
     }

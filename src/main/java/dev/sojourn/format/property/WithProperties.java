@@ -42,7 +42,7 @@ public record WithProperties(Format format) implements Format {
         }
         PropertyFile file = new PropertyFileParser(properties.get(0)).read().with(source.constants());
         Imported imported = (Imported) format.read(new ModelSource(own, file.leavesToModel(source.constants())));
-        return new Imported(imported.kind(), ((Unposed) imported.model()).beside(file));
+        return new Imported(imported.kind(), Unposed.beside(imported.model(), file));
     }
 
     private static List<SourceFile> files(ModelSource source, boolean ofProperties) {

@@ -2,24 +2,30 @@ package dev.sojourn.format.sheet;
 
 import dev.sojourn.format.Holdings;
 import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.ForwardingModel;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.Estimated;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
-/** A model that was counted from a log, with what is needed to say how far off each of its choices may be. */
-final class Observed extends ForwardingModel implements Estimated {
+/** The observations behind a model that was counted from a log. They say how far off each of its choices may be. */
+final class Observed implements Estimate {
+    private final Time time;
     private final Choices choices;
     private final List<Seen> seen;
     private final int[] actionsIn;
     private final double payoffRange;
 
-    Observed(EnumerableModel table, Choices choices, List<Seen> seen) {
-        super(table);
+    static EnumerableModel behind(EnumerableModel table, Choices choices, List<Seen> seen) {
+        DecisionProcess process = DecisionProcess.of(table);
+        return process.from(process.source().withEstimate(new Observed(table.time(), choices, seen)));
+    }
+
+    private Observed(Time time, Choices choices, List<Seen> seen) {
+        this.time = time;
         this.choices = choices;
         this.seen = seen;
         this.actionsIn = new int[choices.states.names.size()];
@@ -107,7 +113,7 @@ final class Observed extends ForwardingModel implements Estimated {
         for (Map.Entry<Integer, Sums> outcome : observations.bySuccessor.entrySet()) {
             Sums sums = outcome.getValue();
             double ahead = outcome.getKey() < 0 ? 0 : discount * values[outcome.getKey()];
-            double perTime = time() == Time.DISCRETE ? 0 : gain - Math.log(Math.max(kept, Double.MIN_NORMAL)) * ahead;
+            double perTime = time == Time.DISCRETE ? 0 : gain - Math.log(Math.max(kept, Double.MIN_NORMAL)) * ahead;
             double fixed = ahead + perTime * mean - discount * values[state];
             double varying = sums.payoff - perTime * sums.duration;
             sum += varying + sums.count * fixed;

@@ -114,7 +114,7 @@ final class Tally {
                 .build(new Table.Outline(
                         new Names(choices.states.names), new Names(choices.actions.names), objective, time, 0, labels))
                 .within(header.file.limits(), new Faults());
-        return new Observed(
+        return Observed.behind(
                 Imported.described(table, new Criterion.Average(), null, List.copyOf(warnings)), choices, seen);
     }
 

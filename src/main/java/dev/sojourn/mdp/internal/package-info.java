@@ -1,5 +1,7 @@
-/** What some models can do beyond the public interfaces. Nothing here is offered to other programs. */
+/** Names that released signatures mention. They are deprecated, and no new code belongs here. */
+@ApiStatus.Internal
 @NullMarked
 package dev.sojourn.mdp.internal;
 
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.NullMarked;

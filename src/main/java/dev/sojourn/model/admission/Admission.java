@@ -79,7 +79,7 @@ class Admission implements Model {
         rules.put(
                 "mean-greedy",
                 Remembered.of(
-                        () -> new Greedy(this, limits, (at, action, luck) -> hospital.costOfMean(at.state(), action))));
+                        () -> new Greedy(this, limits, (at, action, seed) -> hospital.costOfMean(at.state(), action))));
         rules.put("greedy", Remembered.of(Greedy.immediate(this, limits)));
         return rules;
     }

@@ -55,10 +55,10 @@ final class AdmissionSimulator extends Simulator {
     }
 
     @Override
-    public void anyAction(long luck, int[] into) {
+    public void anyAction(long seed, int[] into) {
         boolean open = hospital.isOpen(state);
         for (int d = 0; d < into.length; d++) {
-            into[d] = open ? (int) Chance.below(hospital.wards[d].maxAdmissions + 1, luck, d) : 0;
+            into[d] = open ? (int) Chance.below(hospital.wards[d].maxAdmissions + 1, seed, d) : 0;
         }
     }
 
@@ -115,12 +115,12 @@ final class AdmissionSimulator extends Simulator {
     }
 
     @Override
-    protected double advance(int[] action, long luck) {
+    protected double advance(int[] action, long seed) {
         int stream = 0;
         for (int d = 0; d < action.length; d++) {
             Ward ward = hospital.wards[d];
             for (int source = 0; source < ward.moves.length; source++) {
-                move(ward, source, ward.patients(source, state, action[d]), Chance.branch(luck, stream++));
+                move(ward, source, ward.patients(source, state, action[d]), Chance.branch(seed, stream++));
             }
             for (int pattern = 0; pattern < ward.patterns; pattern++) {
                 state[ward.first + pattern] = tally[pattern];
@@ -132,10 +132,10 @@ final class AdmissionSimulator extends Simulator {
         return hospital.cost(state);
     }
 
-    private void move(Ward ward, int source, int patients, long luck) {
+    private void move(Ward ward, int source, int patients, long seed) {
         Lottery lottery = ward.lotteries[source];
         for (int patient = 0; patient < patients; patient++) {
-            tally[lottery.draw(luck, patient)]++;
+            tally[lottery.draw(seed, patient)]++;
         }
     }
 }

@@ -24,7 +24,7 @@ final class IncrementalGreedy implements Policy.Chooser {
     }
 
     @Override
-    public double choose(Simulator at, long luck, int[] action) {
+    public double choose(Simulator at, long seed, int[] action) {
         Arrays.fill(action, 0);
         for (int resource = 0; resource < use.length; resource++) {
             use[resource] = hospital.committed(at.state(), resource);

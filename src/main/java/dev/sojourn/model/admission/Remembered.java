@@ -29,13 +29,13 @@ final class Remembered implements Policy.Chooser {
     }
 
     @Override
-    public double choose(Simulator at, long luck, int[] action) {
+    public double choose(Simulator at, long seed, int[] action) {
         Decided decided = known.get(at.state());
         if (decided == null) {
             if (known.size() == MOST_STATES) {
                 known.clear();
             }
-            double value = rule.choose(at, luck, action);
+            double value = rule.choose(at, seed, action);
             decided = new Decided(action.clone(), value);
             known.put(at.state().clone(), decided);
         }

@@ -15,8 +15,8 @@ import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.mdp.Probabilities;
-import dev.sojourn.mdp.internal.RandomStart;
 import dev.sojourn.model.tabular.Table;
+import dev.sojourn.process.DecisionProcess;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -166,7 +166,8 @@ public record ArraysDefinition(
             faults.at("initial").add(Probabilities.wrongSum("start", sum));
         }
         faults.throwIfAny();
-        return new RandomStart(
-                table, chances.stream().mapToDouble(Double::doubleValue).toArray());
+        return DecisionProcess.of(table)
+                .startingAtRandom(
+                        chances.stream().mapToDouble(Double::doubleValue).toArray());
     }
 }

@@ -63,12 +63,12 @@ record Dispatch(DispatchDefinition definition, Network network, Demand demand) i
     @Override
     public Map<String, Policy> rules() {
         Map<String, Policy> rules = new LinkedHashMap<>();
-        rules.put("nearest", () -> (at, luck, action) -> ((Fleet) at).nearest(0, ((Fleet) at).waiting(), action));
-        rules.put("fifo", () -> (at, luck, action) -> ((Fleet) at).nearest(((Fleet) at).oldest(), 1, action));
+        rules.put("nearest", () -> (at, seed, action) -> ((Fleet) at).nearest(0, ((Fleet) at).waiting(), action));
+        rules.put("fifo", () -> (at, seed, action) -> ((Fleet) at).nearest(((Fleet) at).oldest(), 1, action));
         rules.put(
                 "random",
-                Policy.drawing(() -> (at, luck, action) ->
-                        ((Fleet) at).nearest((int) Chance.below(((Fleet) at).waiting(), luck, 0), 1, action)));
+                Policy.drawing(() -> (at, seed, action) ->
+                        ((Fleet) at).nearest((int) Chance.below(((Fleet) at).waiting(), seed, 0), 1, action)));
         return rules;
     }
 }

@@ -130,7 +130,7 @@ final class Fleet extends Simulator {
     }
 
     @Override
-    protected double advance(int[] action, long luck) {
+    protected double advance(int[] action, long stepSeed) {
         double wait = expectedPayoff(action);
         freeAt[action[0]] = pickUp(action) + network.travel(calls.origin[action[1]], calls.destination[action[1]]);
         location[action[0]] = calls.destination[action[1]];

@@ -2,18 +2,21 @@ package dev.sojourn.model.factored;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.expression.Formula;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Chance;
-import dev.sojourn.mdp.EnumerableModel;
-import dev.sojourn.mdp.internal.Resources;
-import dev.sojourn.mdp.internal.Structured;
+import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Objective;
+import dev.sojourn.process.Factorisation;
+import dev.sojourn.process.Resources;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,48 +36,51 @@ final class Analysis {
     private static final double SWEEPING = 0.3;
 
     private final Equations equations;
+    private final Grid states;
     private final Domains domains;
     private final DoubleSummaryStatistics actions = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics outcomes = new DoubleSummaryStatistics();
 
-    private Analysis(Equations equations, int stage, Resources resources) {
-        this.equations = equations;
-        this.domains = new Domains(equations, stage, resources);
+    private Analysis(FactoredStep step, Resources resources) {
+        this.equations = step.equations();
+        this.states = step.states();
+        this.domains = new Domains(step, resources);
     }
 
-    static Structured.Structure of(Equations equations, int stage, EnumerableModel model, Resources resources) {
+    static Factorisation.Structure of(FactoredStep step, Resources resources) {
+        Equations equations = step.equations();
         if (equations.events.length > 0) {
-            return Structured.Structure.listed(
+            return Factorisation.Structure.listed(
                     "Time is continuous. Each event has few outcomes, so the rows are listed, and stored as patterns where they repeat.");
-        } else if (!model.fillsItsSpace()) {
-            return Structured.Structure.listed(
+        } else if (Boolean.TRUE.equals(step.definition().reachableOnly())) {
+            return Factorisation.Structure.listed(
                     "'reachableOnly' finds the states by listing their transitions. Remove it to take the expectation in stages.");
-        } else if (model.states().size().bitLength() > 30) {
-            return Structured.Structure.listed("The states are too many to hold a value for each.");
+        } else if (step.states().size().bitLength() > 30) {
+            return Factorisation.Structure.listed("The states are too many to hold a value for each.");
         } else if (equations.random.length > MOST_RANDOM
-                || Stream.concat(Arrays.stream(equations.move.values), Arrays.stream(equations.payoff.parts))
-                                .mapToLong(
-                                        formula -> formula.expression().extent().nodes())
+                || Stream.concat(Arrays.stream(equations.move.values).map(Formula::expression), step.payoff().stream())
+                                .mapToLong(expression -> expression.extent().nodes())
                                 .sum()
                         > MOST_NODES) {
-            return Structured.Structure.listed("The equations have more than " + Text.count(MOST_NODES)
+            return Factorisation.Structure.listed("The equations have more than " + Text.count(MOST_NODES)
                     + " operations or " + MOST_RANDOM + " random values, which is too many to search for structure.");
         }
         try {
-            return new Analysis(equations, stage, resources).decide(model);
+            return new Analysis(step, resources)
+                    .decide(step.definition().hasRewards() ? Objective.MAXIMISE : Objective.MINIMISE);
         } catch (Domains.Unsuited unsuited) {
-            return Structured.Structure.listed(requireNonNull(unsuited.getMessage()));
+            return Factorisation.Structure.listed(requireNonNull(unsuited.getMessage()));
         }
     }
 
-    private Structured.Structure decide(EnumerableModel model) {
+    private Factorisation.Structure decide(Objective objective) {
         Draws draws = domains.draws();
         IntStream.range(0, SAMPLED_STATES).forEach(number -> sample(draws, number));
         double meanActions = Math.max(1, actions.getAverage());
-        double listed = model.states().size().doubleValue() * meanActions * Math.max(1, outcomes.getAverage());
+        double listed = states.size().doubleValue() * meanActions * Math.max(1, outcomes.getAverage());
         boolean insists = domains.resources.insists();
         if (listed < FEW_OUTCOMES && !insists) {
-            return Structured.Structure.listed(
+            return Factorisation.Structure.listed(
                     "The model is small enough to list, with about " + rough(listed) + " outcomes.");
         }
         Blueprint plan = new Blueprint(domains, meanActions);
@@ -82,21 +88,21 @@ final class Analysis {
                 ? "The payoff or the next state reads the decisions together with nearly every variable"
                 : "The random values are read together with nearly every variable and decision";
         if (plan.bytes() > domains.resources.availableBytes()) {
-            return Structured.Structure.listed(widest + ", so stages would take about "
+            return Factorisation.Structure.listed(widest + ", so stages would take about "
                     + Text.count((long) plan.bytes() >> 20) + " MB, which is more than is free.");
         } else if (plan.work() > listed * (LISTING + Blueprint.SWEEPS * SWEEPING) && !insists) {
-            return Structured.Structure.listed(widest + ", so stages would save nothing over listing.");
+            return Factorisation.Structure.listed(widest + ", so stages would save nothing over listing.");
         }
-        return new Structured.Structure(
-                describe(plan, listed), new Structured.Plan(listed, () -> plan.build(model.objective())));
+        return new Factorisation.Structure(
+                describe(plan, listed), Optional.of(new Factorisation.Plan(listed, () -> plan.build(objective))));
     }
 
     /** Counts the actions of a state at random, and the outcomes of a few of them. A fault is left for the build to report. */
     private void sample(Draws draws, int number) {
-        long luck = Chance.branch(0, number);
+        long seed = Chance.branch(0, number);
         draws.enter(IntStream.range(0, equations.initial.length)
-                .map(i -> equations.states.variables().get(i).min()
-                        + (int) Chance.below(equations.states.variables().get(i).size(), luck, i))
+                .map(i -> states.variables().get(i).min()
+                        + (int) Chance.below(states.variables().get(i).size(), seed, i))
                 .toArray());
         Decisions decisions = new Decisions(equations, draws.frame);
         int[] action = new int[equations.lowest.length];
@@ -104,9 +110,9 @@ final class Analysis {
             decisions.measure();
             int offered = 0;
             for (int tried = 1; tried <= SAMPLED_ACTIONS; tried++) {
-                decisions.draw(Chance.branch(luck, -tried), action);
+                decisions.draw(Chance.branch(seed, -tried), action);
                 if (decisions.offers(action) && offered++ == 0) {
-                    draws.sample(equations.move.random, luck);
+                    draws.sample(equations.move.random, seed);
                     outcomes.accept(Arrays.stream(equations.move.random)
                             .mapToDouble(variable -> draws.support(variable).values().length)
                             .reduce(1, (a, b) -> a * b));

@@ -3,8 +3,8 @@ package dev.sojourn.model.factored;
 import dev.sojourn.expression.Expression;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Objective;
-import dev.sojourn.mdp.internal.Resources;
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
+import dev.sojourn.process.Resources;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,8 +38,8 @@ final class Blueprint {
         Equations equations = domains.equations;
         List<Axis> next = IntStream.range(0, equations.initial.length)
                 .<Axis>mapToObj(i -> new Axis.Successor(
-                        domains.formula(equations.move.next(i)),
-                        equations.states.variables().get(i)))
+                        domains.formula(domains.step.next(i)),
+                        domains.step.states().variables().get(i)))
                 .toList();
         BitSet all = new BitSet();
         all.set(0, next.size());
@@ -101,14 +101,14 @@ final class Blueprint {
                 + 20 * slices.inner.size();
     }
 
-    Staging build(Objective objective) {
+    Factors build(Objective objective) {
         Resources resources = domains.resources;
         resources.reserve((long) (20 * slices.inner.size()));
-        List<Staging.Stage> stages = IntStream.range(0, steps.size())
+        List<Factors.Factor> matrices = IntStream.range(0, steps.size())
                 .mapToObj(i -> steps.get(i).build(i + 1 < steps.size() ? steps.get(i).step.columns : slices.columns))
                 .toList();
         terms.forEach(term -> term.tabulate(resources));
-        List<Staging.Layer> menus = layers.stream()
+        List<Factors.Layer> menus = layers.stream()
                 .map(layer -> layer.build(slices.spread(layer.box()), objective, actions))
                 .toList();
         int[] inputs = slices.inputs(domains.draws().frame);
@@ -120,8 +120,8 @@ final class Blueprint {
                 || layers.stream().anyMatch(layer -> layer.faulted)
                 || IntStream.concat(Arrays.stream(inputs), Arrays.stream(base)).anyMatch(offset -> offset < 0)
                 || Arrays.stream(cost).anyMatch(Double::isNaN);
-        return new Staging(
-                stages,
+        return new Factors(
+                matrices,
                 inputs,
                 slices.spread(states),
                 base,

@@ -83,9 +83,9 @@ final class Decisions {
     }
 
     /** Writes any point of the box, each as likely as another. */
-    void draw(long luck, int[] action) {
+    void draw(long seed, int[] action) {
         for (int i = 0; i < lowest.length; i++) {
-            action[i] = (int) (lowest[i] + Chance.below((long) highest[i] - lowest[i] + 1, luck, i));
+            action[i] = (int) (lowest[i] + Chance.below((long) highest[i] - lowest[i] + 1, seed, i));
         }
     }
 

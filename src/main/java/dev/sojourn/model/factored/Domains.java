@@ -4,10 +4,10 @@ import static dev.sojourn.input.Text.quote;
 
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
+import dev.sojourn.expression.Span;
 import dev.sojourn.expression.Type;
-import dev.sojourn.expression.internal.Span;
 import dev.sojourn.input.InvalidInputException;
-import dev.sojourn.mdp.internal.Resources;
+import dev.sojourn.process.Resources;
 import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class Domains {
     final Vocabulary vocabulary;
     final Resources resources;
     final Spans spans;
-    private final int stage;
+    final FactoredStep step;
     private final Box.@Nullable Domain[] domains;
     private final Map<Expression, Formula> formulas = new HashMap<>();
     private final Map<Set<Expression>, Axis.Classes> classes = new HashMap<>();
@@ -55,19 +55,19 @@ final class Domains {
         }
     }
 
-    Domains(Equations equations, int stage, Resources resources) {
-        this.equations = equations;
+    Domains(FactoredStep step, Resources resources) {
+        this.equations = step.equations();
         this.vocabulary = equations.vocabulary;
         this.resources = resources;
-        this.stage = stage;
-        this.spans = new Spans(equations);
+        this.step = step;
+        this.spans = new Spans(equations, step.states());
         this.domains = new Box.Domain[vocabulary.stageSlot];
     }
 
     /** Scratch space for one thread. */
     Draws draws() {
         Draws draws = new Draws(equations);
-        draws.atStage(stage);
+        draws.atStage(step.stage());
         return draws;
     }
 

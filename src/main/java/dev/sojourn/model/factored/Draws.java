@@ -5,7 +5,7 @@ import dev.sojourn.expression.Frames;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Chance;
-import dev.sojourn.mdp.internal.Tailed;
+import dev.sojourn.process.Tails;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -110,7 +110,7 @@ final class Draws {
     /** What can happen must not underflow into what cannot. */
     double chance() {
         double chance = chanceBefore[turning.length];
-        return chance > Tailed.DEEPEST_TAIL ? chance : Tailed.DEEPEST_TAIL;
+        return chance > Tails.DEEPEST_TAIL ? chance : Tails.DEEPEST_TAIL;
     }
 
     private void descend(int from, boolean afresh) {
@@ -128,12 +128,12 @@ final class Draws {
         chanceBefore[i + 1] = chanceBefore[i] * supports[i].chances()[digits[i]];
     }
 
-    /** Draws by inversion, so the same luck gives the same value again, and a near one under another action. */
-    void sample(int[] variables, long luck) {
+    /** Draws by inversion, so the same seed gives the same value again, and a near one under another action. */
+    void sample(int[] variables, long seed) {
         for (int variable : variables) {
             RandomVariable.Support support = support(variable);
             frame[firstSlot + variable] = support.values()[
-                    Chance.locate(support.sums(), support.sums().length, Chance.uniform(luck, variable))];
+                    Chance.locate(support.sums(), support.sums().length, Chance.uniform(seed, variable))];
         }
     }
 

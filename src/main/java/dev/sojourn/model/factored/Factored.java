@@ -3,10 +3,10 @@ package dev.sojourn.model.factored;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
-import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Policy;
@@ -14,26 +14,21 @@ import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.Variable;
-import dev.sojourn.mdp.internal.Adjustable;
-import dev.sojourn.mdp.internal.Equational;
-import dev.sojourn.mdp.internal.Resources;
-import dev.sojourn.mdp.internal.Structured;
-import dev.sojourn.mdp.internal.Tailed;
-import dev.sojourn.mdp.internal.Timed;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Source;
+import dev.sojourn.process.Tails;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /** The model of a {@link FactoredDefinition}: its equations, with its labels, measures and rules. */
-final class Factored implements Tailed, Timed, Adjustable, Structured, Equational {
+final class Factored implements EnumerableModel {
     private final FactoredDefinition definition;
     private final Equations equations;
     private final Space actions;
@@ -59,9 +54,8 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
                 .toList());
         this.actions = decisions.dimension() == 0 ? new Names(List.of("none")) : decisions;
         this.readings = new Readings(equations, decisions);
-        this.labels = each(expanded.labels(), faults.at("labels"), (name, term, at) -> readings.label(term, at));
-        this.measures =
-                each(expanded.measures(), faults.at("measures"), (name, term, at) -> readings.measure(term, at));
+        this.labels = each(expanded.labels(), faults.at("labels"), readings::label);
+        this.measures = each(expanded.measures(), faults.at("measures"), readings::measure);
         this.rules = each(expanded.rules(), faults.at("rules"), readings::rule);
         if (changesByStage() && !fillsItsSpace()) {
             faults.at("reachableOnly").add("Which states can be reached changes with 'stage'. Remove 'reachableOnly'.");
@@ -95,33 +89,28 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
         return all;
     }
 
-    @Override
-    public Model with(Map<String, JsonNode> constants, Faults faults) {
-        return definition.with(constants, faults).build(place.alone(), equations.vocabulary.limits);
+    /** The model with all that its equations offer beside its lister. */
+    DecisionProcess process() {
+        Limits limits = equations.vocabulary.limits;
+        Source source = Source.PLAIN.withConstants((constants, faults) ->
+                definition.with(constants, faults).build(place.alone(), limits, OptionalDouble.empty()));
+        if (changesByStage()) {
+            source = source.withStages(other -> new Factored(this, other).process());
+        }
+        if (equations.random.length > 0) {
+            source = source.withTails(new Tails(
+                    tail -> definition.build(place.alone(), limits, OptionalDouble.of(tail)),
+                    tail -> new TailEffect(equations).of(tail)));
+        }
+        FactoredStep step = new FactoredStep(
+                definition, equations, stage, equations.states, equations.payoff.terms(), readings.terms);
+        return DecisionProcess.of(this)
+                .moving(plain -> plain.dynamics().factorised(step))
+                .from(source);
     }
 
-    @Override
-    public Optional<EnumerableModel> paying(double own, Map<String, Double> weights) {
-        return rewriting().paying(own, weights);
-    }
-
-    @Override
-    public Optional<String> withinRange(String decision, String expression) {
-        return rewriting().withinRange(decision, expression);
-    }
-
-    private Rewriting rewriting() {
-        return new Rewriting(definition, equations.vocabulary.limits, equations.vocabulary.tail);
-    }
-
-    @Override
-    public boolean changesByStage() {
+    private boolean changesByStage() {
         return equations.vocabulary.readsStage;
-    }
-
-    @Override
-    public EnumerableModel atStage(int other) {
-        return new Factored(this, other);
     }
 
     @Override
@@ -130,23 +119,6 @@ final class Factored implements Tailed, Timed, Adjustable, Structured, Equationa
             faults.add(
                     "The model reads 'stage', which only a horizon has. Use 'finite-horizon', or make time a variable.");
         }
-    }
-
-    @Override
-    public Structure structure(Resources resources) {
-        return Analysis.of(equations, stage, this, resources);
-    }
-
-    @Override
-    public EnumerableModel cutAt(double tail) {
-        return equations.random.length == 0
-                ? this
-                : definition.build(place.alone(), equations.vocabulary.limits, OptionalDouble.of(tail));
-    }
-
-    @Override
-    public Cut cut(double tail) {
-        return new TailEffect(equations).of(tail);
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.sojourn.input.Term;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.process.DecisionProcess;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -238,10 +239,11 @@ public record FactoredDefinition(
         return build(faults, limits, OptionalDouble.empty());
     }
 
-    EnumerableModel build(Faults faults, Limits limits, OptionalDouble tail) {
+    DecisionProcess build(Faults faults, Limits limits, OptionalDouble tail) {
         Indexes indexes = new Indexes(this, limits, faults);
         Vocabulary vocabulary = new Vocabulary(indexes.expanded, indexes.families, limits, tail, faults);
-        return new Factored(this, indexes.expanded, new Equations(indexes.expanded, vocabulary, faults), faults);
+        return new Factored(this, indexes.expanded, new Equations(indexes.expanded, vocabulary, faults), faults)
+                .process();
     }
 
     /** The same definition with other values for some of its constants. */

@@ -84,10 +84,10 @@ final class FactoredSimulator extends Simulator {
     }
 
     @Override
-    public void anyAction(long luck, int[] into) {
+    public void anyAction(long seed, int[] into) {
         int attempts = box().isListable() ? DRAWS_BEFORE_LISTING : MOST_DRAWS_FOR_AN_ACTION;
         for (int attempt = 1; attempt <= attempts; attempt++) {
-            decisions.draw(Chance.branch(luck, attempt), into);
+            decisions.draw(Chance.branch(seed, attempt), into);
             if (decisions.offers(into)) {
                 return;
             }
@@ -98,7 +98,7 @@ final class FactoredSimulator extends Simulator {
                     frame,
                     "none of a million random decisions was allowed. Narrow the decisions' ranges to fit 'allowed' more closely.");
         }
-        super.anyAction(luck, into);
+        super.anyAction(seed, into);
     }
 
     @Override
@@ -126,26 +126,26 @@ final class FactoredSimulator extends Simulator {
 
     /** An event's payoff is spread over the wait for it, which has the same mean and less variance. */
     @Override
-    protected double advance(int[] action, long luck) {
+    protected double advance(int[] action, long seed) {
         enter();
         current++;
         equations.decide(action, frame);
         measured = false;
-        double lump = equations.payoff.sample(draws, luck);
+        double lump = equations.payoff.sample(draws, seed);
         if (rates.length == 0) {
             time++;
-            make(equations.move, luck);
+            make(equations.move, seed);
             return lump;
         }
         double total = race(state);
-        payoffRate = equations.payoffRate.sample(draws, luck);
+        payoffRate = equations.payoffRate.sample(draws, seed);
         for (int i = 0; i < rates.length; i++) {
             payoffRate +=
-                    rates[i] == 0 ? 0 : rates[i] * equations.events[i].payoff().sample(draws, luck);
+                    rates[i] == 0 ? 0 : rates[i] * equations.events[i].payoff().sample(draws, seed);
         }
-        time += Chance.exponential(total, luck, -2);
+        time += Chance.exponential(total, seed, -2);
         if (total > 0) {
-            make(equations.events[Chance.pick(rates, total * Chance.uniform(luck, -3))].move(), luck);
+            make(equations.events[Chance.pick(rates, total * Chance.uniform(seed, -3))].move(), seed);
         }
         return lump;
     }
@@ -161,8 +161,8 @@ final class FactoredSimulator extends Simulator {
         return total;
     }
 
-    private void make(Move move, long luck) {
-        draws.sample(move.random, luck);
+    private void make(Move move, long seed) {
+        draws.sample(move.random, seed);
         move.apply(frame, state);
     }
 }

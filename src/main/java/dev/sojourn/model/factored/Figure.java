@@ -9,6 +9,7 @@ import dev.sojourn.expression.Trees;
 import dev.sojourn.expression.Type;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Term;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,6 +66,10 @@ final class Figure {
         }
     }
 
+    List<Expression> terms() {
+        return Arrays.stream(parts).map(Formula::expression).toList();
+    }
+
     double mean(Draws draws) {
         double mean = 0;
         for (int i = 0; i < parts.length; i++) {
@@ -76,10 +81,10 @@ final class Figure {
         return mean;
     }
 
-    double sample(Draws draws, long luck) {
+    double sample(Draws draws, long seed) {
         double sum = 0;
         for (int i = 0; i < parts.length; i++) {
-            draws.sample(random[i], luck);
+            draws.sample(random[i], seed);
             sum += parts[i].value(draws.frame);
         }
         return sum;

@@ -1,6 +1,6 @@
 package dev.sojourn.model.factored;
 
-import dev.sojourn.input.internal.Decimals;
+import dev.sojourn.input.Decimals;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.gamma.RegularizedBeta;

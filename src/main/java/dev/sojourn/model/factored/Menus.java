@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
-import dev.sojourn.expression.internal.Span;
+import dev.sojourn.expression.Span;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Objective;
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The choices of every state, with their costs and where they lead in the last table. States that are alike share a menu. */
 final class Menus {
     private static final int ENTRIES_PER_ITEM = 1 << 14;
-    private static final Staging.Menu FAILED = new Staging.Menu(new int[1], new double[] {Double.NaN});
+    private static final Factors.Menu FAILED = new Factors.Menu(new int[1], new double[] {Double.NaN});
 
     /** Past this many entries, and so many per state, it is worth looking for two layers. */
     private static final double MANY_ENTRIES = 2e6;
@@ -104,10 +104,10 @@ final class Menus {
                         .reduce(1, (a, b) -> a * b));
     }
 
-    Staging.Layer build(Staging.Spread key, Objective objective, double actions) {
+    Factors.Layer build(Factors.Spread key, Objective objective, double actions) {
 
         Axis.Classes classes = domains.classes(keys);
-        Staging.Menu[] menus = new Staging.Menu[classes.size()];
+        Factors.Menu[] menus = new Factors.Menu[classes.size()];
         int perItem = (int) Math.max(1, ENTRIES_PER_ITEM / actions);
         domains.resources.forEach((menus.length - 1) / perItem + 1, item -> {
             Writer writer = new Writer(objective);
@@ -119,7 +119,7 @@ final class Menus {
             }
             domains.resources.reserve(bytes);
         });
-        return new Staging.Layer(
+        return new Factors.Layer(
                 key,
                 requireNonNullElseGet(
                         classes.classOf(),
@@ -148,10 +148,10 @@ final class Menus {
             this.objective = objective;
         }
 
-        Staging.Menu menu() {
+        Factors.Menu menu() {
             try {
                 if (list()) {
-                    return new Staging.Menu(offsets.toIntArray(), costs.toDoubleArray());
+                    return new Factors.Menu(offsets.toIntArray(), costs.toDoubleArray());
                 }
                 faulted = true;
             } catch (InvalidInputException failure) {

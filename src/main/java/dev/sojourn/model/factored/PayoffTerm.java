@@ -2,8 +2,8 @@ package dev.sojourn.model.factored;
 
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
-import dev.sojourn.mdp.internal.Resources;
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
+import dev.sojourn.process.Resources;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,8 +32,8 @@ final class PayoffTerm {
     /** A term joins another that reads the same random values, decisions if it does, and all its slots. */
     static List<PayoffTerm> all(Domains domains) {
         Vocabulary vocabulary = domains.vocabulary;
-        List<Expression> terms = Arrays.stream(domains.equations.payoff.parts)
-                .flatMap(part -> Terms.of(part.expression()).stream())
+        List<Expression> terms = domains.step.payoff().stream()
+                .flatMap(part -> Terms.of(part).stream())
                 .sorted(Comparator.comparingInt(term -> -term.slots().cardinality()))
                 .toList();
         List<List<Expression>> groups = new ArrayList<>();
@@ -60,23 +60,24 @@ final class PayoffTerm {
 
     void tabulate(Resources resources) {
         for (StepMatrix matrix : steps) {
-            Staging.Stage stage = matrix.build(matrix.step.columns);
-            resources.reserve(8L * stage.cells());
+            Factors.Factor factor = matrix.build(matrix.step.columns);
+            resources.reserve(8L * factor.cells());
             double[] before = means;
-            double[] after = new double[stage.cells()];
+            double[] after = new double[factor.cells()];
             resources.forEach(
-                    stage.blocks().size(), number -> apply(stage, stage.blocks().get(number), before, after));
+                    factor.blocks().size(),
+                    number -> apply(factor, factor.blocks().get(number), before, after));
             means = after;
         }
     }
 
-    private static void apply(Staging.Stage stage, Staging.Block block, double[] before, double[] after) {
-        int width = stage.batch().length;
+    private static void apply(Factors.Factor factor, Factors.Block block, double[] before, double[] after) {
+        int width = factor.batch().length;
         for (int row = 0; row + 1 < block.start().length; row++) {
             for (int entry = block.start()[row]; entry < block.start()[row + 1]; entry++) {
                 for (int column = 0; column < width; column++) {
-                    after[(block.first() + row) * width + column] +=
-                            block.weight()[entry] * before[stage.from()[block.column()[entry]] + stage.batch()[column]];
+                    after[(block.first() + row) * width + column] += block.weight()[entry]
+                            * before[factor.from()[block.column()[entry]] + factor.batch()[column]];
                 }
             }
         }

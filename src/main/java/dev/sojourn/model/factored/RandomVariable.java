@@ -12,7 +12,7 @@ import dev.sojourn.input.Scalars;
 import dev.sojourn.input.Term;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Probabilities;
-import dev.sojourn.mdp.internal.Tailed;
+import dev.sojourn.process.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -146,7 +146,7 @@ final class RandomVariable {
                 (holds, parameter, fix) -> require(holds, parameter, fix, frame));
         double cut = tail.isPresent() && family == Family.BINOMIAL && first <= Family.FEW_TRIALS
                 ? 0
-                : tail.orElse(Tailed.USUAL_TAIL);
+                : tail.orElse(Tails.USUAL_TAIL);
         int lowest = (int) within.applyAsDouble(law.lowest(cut));
         int highest = (int) within.applyAsDouble(law.highest(cut));
         double[] values = range(lowest, highest, frame);

@@ -3,6 +3,7 @@ package dev.sojourn.model.factored;
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.Frames;
 import dev.sojourn.expression.Type;
@@ -10,17 +11,24 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.Term;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Policy;
+import dev.sojourn.mdp.Variable;
 import dev.sojourn.model.factored.Vocabulary.Reach;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 
 /** Compiles what a model reads off its states beside its dynamics: labels, measures and rules. */
 final class Readings {
+    /** The terms of each variable, label and measure. Where names clash, the order is that of {@link Measures}. */
+    final Map<String, List<Expression>> terms = new HashMap<>();
+
     private final Equations equations;
     private final Vocabulary vocabulary;
     private final Grid decisions;
@@ -33,16 +41,23 @@ final class Readings {
         this.decisions = decisions;
         int slots = vocabulary.slots.size();
         this.frames = ThreadLocal.withInitial(() -> new double[slots]);
+        List<Variable> variables = equations.states.variables();
+        IntStream.range(0, variables.size())
+                .filter(i ->
+                        variables.get(i).symbols().isEmpty() || variables.get(i).holdsTruth())
+                .forEach(i -> terms.put(variables.get(i).name(), List.of(new Expression.Slot(i, Type.NUMBER))));
     }
 
-    Predicate<int[]> label(Term term, Faults at) {
+    Predicate<int[]> label(String name, Term term, Faults at) {
         Formula label = vocabulary.formula(term, Type.TRUTH, Reach.LABEL, at);
+        terms.putIfAbsent(name, List.of(label.expression()));
         return state -> label.holds(Frames.load(state, frames.get(), 0));
     }
 
     /** The measure at each stage. It may not read the stage, but the decision's own move may. */
-    IntFunction<ToDoubleBiFunction<int[], int[]>> measure(Term term, Faults at) {
+    IntFunction<ToDoubleBiFunction<int[], int[]>> measure(String name, Term term, Faults at) {
         Figure figure = new Figure(term, null, vocabulary, at);
+        terms.put(name, figure.terms());
         if (Arrays.stream(figure.parts)
                 .anyMatch(
                         part -> vocabulary.withNeeds(part.expression().slots()).get(vocabulary.stageSlot))) {
@@ -102,7 +117,7 @@ final class Readings {
                 .toArray(Formula[]::new);
         return () -> {
             double[] frame = new double[vocabulary.slots.size()];
-            return (simulator, luck, action) -> {
+            return (simulator, seed, action) -> {
                 Frames.load(simulator.state(), frame, 0)[vocabulary.stageSlot] = (double) simulator.decisions();
                 for (int i = 0; i < values.length; i++) {
                     action[i] = values[i].valueFor(decisions.variables().get(i), frame);

@@ -1,7 +1,7 @@
 package dev.sojourn.model.factored;
 
 import dev.sojourn.input.InvalidInputException;
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -63,8 +63,8 @@ final class Slices {
         inner = domains.box(fixed);
     }
 
-    Staging.Spread spread(Box box) {
-        return new Staging.Spread(outer.offsetsIn(box), inner.offsetsIn(box));
+    Factors.Spread spread(Box box) {
+        return new Factors.Spread(outer.offsetsIn(box), inner.offsetsIn(box));
     }
 
     /** Where each slice's part of the last step's input begins, or -1. */

@@ -1,10 +1,11 @@
 package dev.sojourn.model.factored;
 
 import dev.sojourn.expression.Formula;
-import dev.sojourn.expression.internal.Span;
+import dev.sojourn.expression.Span;
 import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Variable;
-import dev.sojourn.mdp.internal.Tailed;
+import dev.sojourn.process.Tails;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -14,12 +15,12 @@ import java.util.stream.Stream;
 final class Spans {
     final Span[] slots;
 
-    Spans(Equations equations) {
+    Spans(Equations equations, Grid states) {
         Vocabulary vocabulary = equations.vocabulary;
         slots = new Span[vocabulary.slots.size()];
         slots[vocabulary.stageSlot] = Span.of(0, Criterion.MOST_STAGES);
         for (int i = 0; i < vocabulary.firstDecision; i++) {
-            Variable variable = equations.states.variables().get(i);
+            Variable variable = states.variables().get(i);
             slots[i] = Span.of(variable.min(), variable.max());
         }
         for (int i = 0; i < equations.lowest.length; i++) {
@@ -41,8 +42,8 @@ final class Spans {
             return within(
                     random,
                     new Span(
-                            least(random, law -> law.lowest(Tailed.DEEPEST_TAIL)),
-                            -least(random, law -> -law.highest(Tailed.DEEPEST_TAIL)),
+                            least(random, law -> law.lowest(Tails.DEEPEST_TAIL)),
+                            -least(random, law -> -law.highest(Tails.DEEPEST_TAIL)),
                             false));
         }
         List<Span> given = Arrays.stream(random.parameters)

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Chance;
-import dev.sojourn.mdp.internal.Staging;
+import dev.sojourn.process.Factors;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -53,14 +53,14 @@ final class StepMatrix {
     }
 
     /** @param columns those of the step's that are not sliced off */
-    Staging.Stage build(List<Axis> columns) {
+    Factors.Factor build(List<Axis> columns) {
         int rows = (int) Axis.size(step.rows);
         int perBlock = (int) Math.max(
                 1,
                 Math.min(
                         Math.min(MOST_ROWS_PER_BLOCK, OUTCOMES_PER_BLOCK / outcomes),
                         Math.max(16, (double) rows / BLOCKS_WANTED)));
-        Staging.Block[] blocks = new Staging.Block[(rows - 1) / perBlock + 1];
+        Factors.Block[] blocks = new Factors.Block[(rows - 1) / perBlock + 1];
         Queue<Writer> idle = new ConcurrentLinkedQueue<>();
         domains.resources.forEach(blocks.length, number -> {
             Writer writer = requireNonNullElseGet(idle.poll(), Writer::new);
@@ -68,7 +68,7 @@ final class StepMatrix {
             domains.resources.reserve(12L * blocks[number].column().length + 4L * perBlock);
             idle.add(writer);
         });
-        return new Staging.Stage(
+        return new Factors.Factor(
                 Axis.offsets(step.read, step.input), Axis.offsets(columns, step.input), List.of(blocks), rows);
     }
 
@@ -79,7 +79,7 @@ final class StepMatrix {
         final Draws draws = domains.draws();
         final Int2IntOpenHashMap places = new Int2IntOpenHashMap();
 
-        Staging.Block block(int first, int count) {
+        Factors.Block block(int first, int count) {
             columns.clear();
             weights.clear();
             int[] start = new int[count + 1];
@@ -89,7 +89,7 @@ final class StepMatrix {
                 start[row + 1] = columns.size();
             }
             longest.accumulateAndGet(most, Math::max);
-            return new Staging.Block(first, start, columns.toIntArray(), weights.toDoubleArray());
+            return new Factors.Block(first, start, columns.toIntArray(), weights.toDoubleArray());
         }
 
         /** Returns how many outcomes the row has, or zero if it failed. */

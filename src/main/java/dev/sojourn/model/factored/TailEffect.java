@@ -1,9 +1,9 @@
 package dev.sojourn.model.factored;
 
 import dev.sojourn.expression.Formula;
-import dev.sojourn.expression.internal.Span;
+import dev.sojourn.expression.Span;
 import dev.sojourn.input.Scalars;
-import dev.sojourn.mdp.internal.Tailed;
+import dev.sojourn.process.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,10 +20,10 @@ final class TailEffect {
     TailEffect(Equations equations) {
         this.equations = equations;
         this.vocabulary = equations.vocabulary;
-        this.spans = new Spans(equations);
+        this.spans = new Spans(equations, equations.states);
     }
 
-    Tailed.Cut of(double tail) {
+    Tails.Cut of(double tail) {
         List<Move> moves = Stream.concat(
                         Stream.of(equations.move),
                         Arrays.stream(equations.events).map(Equations.Event::move))
@@ -55,7 +55,7 @@ final class TailEffect {
         double pace = Arrays.stream(equations.events)
                 .mapToDouble(event -> Math.min(span(event.rate()).highest(), Scalars.LARGEST))
                 .sum();
-        return new Tailed.Cut(
+        return new Tails.Cut(
                 variables,
                 Arrays.stream(moving).max().orElseThrow(),
                 2 * tail * variables.size() * (1 + pace),

@@ -33,7 +33,7 @@ public record Hysteresis(
         }
         Scalars.hasLength(activateAbove.size(), pool.pool.servers(), "server", faults.at("activateAbove"));
         Scalars.hasLength(deactivateBelow.size(), pool.pool.servers(), "server", faults.at("deactivateBelow"));
-        return () -> (at, luck, action) -> {
+        return () -> (at, seed, action) -> {
             action[0] = actionIn(at.state(), pool);
             return Double.NaN;
         };

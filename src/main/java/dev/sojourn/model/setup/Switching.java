@@ -1,8 +1,8 @@
 package dev.sojourn.model.setup;
 
 import dev.sojourn.input.Text;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Review;
-import dev.sojourn.mdp.internal.Meaning;
 import dev.sojourn.model.setup.SetupProductionDefinition.Item;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -4,8 +4,8 @@ import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.Spelling;
 import dev.sojourn.input.Text;
-import dev.sojourn.input.internal.Spelling;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Probabilities;

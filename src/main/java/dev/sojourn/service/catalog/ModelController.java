@@ -10,9 +10,9 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
-import dev.sojourn.mdp.internal.Findings;
-import dev.sojourn.mdp.internal.Resources;
-import dev.sojourn.mdp.internal.Structured;
+import dev.sojourn.process.DecisionProcess;
+import dev.sojourn.process.Findings;
+import dev.sojourn.process.Resources;
 import dev.sojourn.service.memory.RequestMemory;
 import dev.sojourn.service.web.Idempotency;
 import dev.sojourn.service.web.Paging;
@@ -158,8 +158,11 @@ class ModelController {
                 memory.hold(bytes);
             }
         };
-        Findings found = model instanceof Structured structured
-                ? structured.structure(counted).describe()
+        Findings found = model instanceof DecisionProcess process
+                ? process.dynamics()
+                        .factorisation()
+                        .map(equations -> equations.structure(counted).describe())
+                        .orElse(null)
                 : null;
         return new Checked(
                 model,

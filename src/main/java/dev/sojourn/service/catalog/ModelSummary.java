@@ -10,8 +10,8 @@ import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Time;
-import dev.sojourn.mdp.internal.Findings;
-import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.process.Findings;
+import dev.sojourn.process.Source;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.task.Registry;
@@ -76,12 +76,13 @@ public record ModelSummary(
                 warnings,
                 null,
                 null,
-                model instanceof Query.Offering offering
-                                && !offering.properties().isEmpty()
-                        ? offering.properties().entrySet().stream()
+                Source.of(model)
+                        .properties()
+                        .map(offered -> offered.texts().entrySet().stream()
                                 .map(entry -> new NamedProperty(entry.getKey(), entry.getValue()))
-                                .toList()
-                        : null);
+                                .toList())
+                        .filter(named -> !named.isEmpty())
+                        .orElse(null));
     }
 
     ModelSummary with(List<String> more, @Nullable Findings found, List<FileReading> read) {

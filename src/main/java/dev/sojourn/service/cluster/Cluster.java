@@ -35,14 +35,14 @@ public class Cluster {
     private static final long INVITATION_MILLIS = 5000;
 
     private final ObjectProvider<JChannel> channels;
-    private final Map<Gang.Key, Gang> gangs = new ConcurrentHashMap<>();
+    private final Map<WorkerGroup.Key, WorkerGroup> groups = new ConcurrentHashMap<>();
     private volatile @Nullable MessageDispatcher dispatcher;
 
     /** What a worker has for a job: its pool of memory, and how much of that is free. */
     public record Offer(String worker, long pool, long free) {}
 
     /** A leader's call to share a job. The workers stand by rank, the leader first. */
-    public record Invitation(Gang.Key key, List<String> workers, long memoryEach) {}
+    public record Invitation(WorkerGroup.Key key, List<String> workers, long memoryEach) {}
 
     /** What answers the other workers on this one. */
     public interface Host {
@@ -72,7 +72,7 @@ public class Cluster {
             public void viewAccepted(View view) {
                 LOG.info("Workers in the cluster: {}", view.size());
                 List<View> parts = view instanceof MergeView merged ? merged.getSubgroups() : List.of(view);
-                gangs.values().forEach(gang -> gang.see(parts));
+                groups.values().forEach(group -> group.see(parts));
             }
         });
         try {
@@ -124,18 +124,18 @@ public class Cluster {
         return ask(others, INVITATION, invitation, INVITATION_MILLIS).size() == others.size();
     }
 
-    /** From now on, this worker takes the messages of the invitation's gang. */
-    public Gang enter(Invitation invitation) {
+    /** From now on, this worker takes the messages of the invitation's group. */
+    public WorkerGroup enter(Invitation invitation) {
         List<Address> members = addresses(invitation);
-        Gang gang = new Gang(
+        WorkerGroup group = new WorkerGroup(
                 this, invitation.key(), members, members.indexOf(channel().getAddress()));
-        gangs.put(invitation.key(), gang);
-        gang.see(List.of(channel().getView()));
-        return gang;
+        groups.put(invitation.key(), group);
+        group.see(List.of(channel().getView()));
+        return group;
     }
 
-    void forget(Gang.Key key) {
-        gangs.remove(key);
+    void forget(WorkerGroup.Key key) {
+        groups.remove(key);
     }
 
     private static List<Address> addresses(Invitation invitation) {
@@ -180,9 +180,9 @@ public class Cluster {
                     Json.MAPPER.readValue(bytes.array(), bytes.position(), bytes.remaining(), Invitation.class);
             return host.accept(invitation) ? new byte[] {1} : null;
         }
-        Gang gang = gangs.get(Gang.Key.read(bytes));
-        if (gang != null) {
-            gang.hear(message.getSrc(), kind, bytes);
+        WorkerGroup group = groups.get(WorkerGroup.Key.read(bytes));
+        if (group != null) {
+            group.hear(message.getSrc(), kind, bytes);
         }
         return null;
     }

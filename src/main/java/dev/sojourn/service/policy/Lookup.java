@@ -1,7 +1,6 @@
 package dev.sojourn.service.policy;
 
 import static dev.sojourn.input.Text.quote;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.archive.FittedPolicy;
@@ -18,11 +17,14 @@ import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.PolicyTable;
+import dev.sojourn.task.Context;
+import dev.sojourn.task.StoredActionValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -36,7 +38,20 @@ public record Lookup(
         List<JsonNode> states,
 
         @Doc("With a finite horizon, the number of decisions already made; 0 by default.") @Range(min = 0) @Nullable
-        Integer stage) {
+        Integer stage,
+
+        @Doc("True adds what every action of each state is worth; false by default.") @Nullable
+        Boolean actionValues) {
+    @Doc("What an action is worth if it is taken once, and the policy is followed from then on.")
+    record ActionValue(
+            @Doc("The action.") Object action,
+
+            @Doc(
+                    "On the scale of the state's 'bias' if it has one, and otherwise of its 'value'. It is absent if the action can lead to a state without one.")
+            @Unbounded
+            @Nullable
+            Double value) {}
+
     @Doc("The answers, in the order asked.")
     record Decisions(
             @Doc("One for each state.") List<Decision> decisions,
@@ -93,23 +108,51 @@ public record Lookup(
 
             @Doc("After a truncation: whether the state's action was optimised. If not, the state has no value.")
             @Nullable
-            Boolean optimised) {}
+            Boolean optimised,
 
-    /** The model is asked for only if a state lies outside a truncated solution. */
-    List<Decision> answer(StoredPolicy policy, Supplier<Model> model) {
+            @Doc("If they were asked for: the state's actions with their values, the best first.") @Nullable
+            List<ActionValue> actionValues) {
+        Decision with(List<StoredActionValues.Valued> valued) {
+            return new Decision(
+                    state,
+                    action,
+                    distribution,
+                    value,
+                    bias,
+                    probability,
+                    fallback,
+                    optimised,
+                    valued.stream()
+                            .map(one -> new ActionValue(one.action(), Double.isNaN(one.value()) ? null : one.value()))
+                            .toList());
+        }
+    }
+
+    /** The job and its model are asked for only to value actions, or if a state lies outside a truncated solution. */
+    List<Decision> answer(StoredPolicy policy, Supplier<Context> job) {
         Faults faults = new Faults();
         int at = stageOf(policy, stage, faults);
         long[] rows = rows(policy, faults.at("states"));
         faults.throwIfAny();
         Decision[] decisions = new Decision[rows.length];
-        Model outside = Arrays.stream(rows).anyMatch(row -> row < 0) ? model.get() : null;
+        boolean valued = Boolean.TRUE.equals(actionValues);
+        Optional<Context> made =
+                valued || Arrays.stream(rows).anyMatch(row -> row < 0) ? Optional.of(job.get()) : Optional.empty();
+        Optional<Model> model = made.map(
+                context -> Context.adjusted(context.model(), context.request().constants()));
+        Optional<StoredActionValues> values = made.filter(any -> valued)
+                .map(context -> new StoredActionValues(context, policy, faults.at("actionValues")));
         // In the order of the rows, each chunk is read once.
         IntStream.range(0, rows.length)
                 .boxed()
                 .sorted(Comparator.comparingLong(i -> rows[i]))
-                .forEach(i -> decisions[i] = rows[i] < 0
-                        ? fallback(states.get(i), policy, requireNonNull(outside))
-                        : listed(states.get(i), policy, at, rows[i]));
+                .forEach(i -> {
+                    Decision plain = rows[i] < 0
+                            ? fallback(states.get(i), policy, model.orElseThrow())
+                            : listed(states.get(i), policy, at, rows[i]);
+                    decisions[i] = values.map(all -> plain.with(all.of(at, states.get(i))))
+                            .orElse(plain);
+                });
         return List.of(decisions);
     }
 
@@ -187,7 +230,8 @@ public record Lookup(
                 number.apply(PolicyTable.BIAS),
                 number.apply(PolicyTable.PROBABILITY),
                 null,
-                optimised == null ? null : optimised != 0);
+                optimised == null ? null : optimised != 0,
+                null);
     }
 
     private static Decision fallback(JsonNode state, StoredPolicy policy, Model model) {
@@ -195,6 +239,6 @@ public record Lookup(
         Simulator at = model.simulator();
         at.read(state, new Faults());
         new FittedPolicy(policy, model, new Faults()).choose(0, at, action);
-        return new Decision(state, model.actions().describe(action), null, null, null, null, true, false);
+        return new Decision(state, model.actions().describe(action), null, null, null, null, true, false, null);
     }
 }

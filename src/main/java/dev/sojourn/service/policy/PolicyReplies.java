@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.archive.PolicyExport;
 import dev.sojourn.archive.StoredPolicy;
+import dev.sojourn.input.Limits;
 import dev.sojourn.input.Union;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.service.catalog.Bodies;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -38,8 +40,16 @@ class PolicyReplies {
     private final Bodies bodies;
     private final Streams streams;
     private final RequestMemory memory;
+    private final Limits limits;
 
-    PolicyReplies(PolicyStore policies, BuiltModels models, Bodies bodies, Streams streams, RequestMemory memory) {
+    PolicyReplies(
+            PolicyStore policies,
+            BuiltModels models,
+            Bodies bodies,
+            Streams streams,
+            RequestMemory memory,
+            Limits limits) {
+        this.limits = limits;
         this.policies = policies;
         this.models = models;
         this.bodies = bodies;
@@ -93,7 +103,11 @@ class PolicyReplies {
                 .answer(
                         policy,
                         () -> models.get(tenant, policies.modelOf(tenant, id), memory.growing(), () -> {})
-                                .map(built -> Context.adjusted(built.model(), policies.constantsOf(tenant, id)))
+                                .map(built -> new Context(
+                                        policies.questionOf(tenant, id),
+                                        built.model(),
+                                        limits,
+                                        other -> Optional.empty()))
                                 .orElseThrow(() -> Refusal.notFound("job", id)));
     }
 }

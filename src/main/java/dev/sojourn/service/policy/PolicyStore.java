@@ -9,14 +9,14 @@ import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Tenant;
-import java.util.HashMap;
-import java.util.Map;
+import dev.sojourn.task.JobRequest;
+import dev.sojourn.task.Registry;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Reads the policies in the database. Only the chunks of the run that ended a job count. */
 @Repository
@@ -87,12 +87,13 @@ public class PolicyStore {
                 column("result ->> 'stopReason'", String.class, tenant, jobId), StopReason.class);
     }
 
-    Map<String, JsonNode> constantsOf(Tenant tenant, UUID jobId) {
-        Map<String, JsonNode> constants = new HashMap<>();
-        Json.MAPPER
-                .readTree(column("coalesce(request -> 'constants', '{}')", String.class, tenant, jobId))
-                .forEachEntry(constants::put);
-        return constants;
+    /** What a job asked of its model, without the fields of its task. */
+    JobRequest questionOf(Tenant tenant, UUID jobId) {
+        ObjectNode request = (ObjectNode) Json.MAPPER.readTree(column("request::text", String.class, tenant, jobId));
+        return Registry.BINDER.bind(
+                request.retain("criterion", "property", "constants", "tolerance", "relativeTolerance")
+                        .put("modelId", modelOf(tenant, jobId).toString()),
+                JobRequest.class);
     }
 
     UUID modelOf(Tenant tenant, UUID jobId) {

@@ -18,17 +18,17 @@ import org.springframework.stereotype.Component;
 @Component
 class Admission {
     private final Claims claims;
-    private final Gangs gangs;
+    private final GroupScheduler groups;
     private final MemoryPool pool;
     private final long patienceNanos;
     private @Nullable UUID waiting;
     private long reservedFrom;
 
     /** A job with the memory that it was promised. A shared one has a plan too, unless its ticket was revived. */
-    record Admitted(Lease lease, MemoryPool.Share share, Gangs.@Nullable Plan plan) {}
+    record Admitted(Lease lease, MemoryPool.Share share, GroupScheduler.@Nullable Plan plan) {}
 
-    Admission(Claims claims, Gangs gangs, MemoryPool pool, Settings settings) {
-        this.gangs = gangs;
+    Admission(Claims claims, GroupScheduler groups, MemoryPool pool, Settings settings) {
+        this.groups = groups;
         this.claims = claims;
         this.pool = pool;
         this.patienceNanos = settings.worker().memoryPatience().toNanos();
@@ -40,14 +40,15 @@ class Admission {
             return claim(lane, ticket, Long.MAX_VALUE, Set.of()).map(lease -> new Admitted(lease, pool.take(0), null));
         }
         synchronized (this) {
-            Map<UUID, Gangs.Plan> plans = gangs.plans();
+            Map<UUID, GroupScheduler.Plan> plans = groups.plans();
             return claim(lane, ticket, room(), plans.keySet()).map(lease -> admitted(lease, plans.get(lease.id())));
         }
     }
 
-    private Admitted admitted(Lease lease, Gangs.@Nullable Plan plan) {
+    private Admitted admitted(Lease lease, GroupScheduler.@Nullable Plan plan) {
         if (lease.shared()) {
-            return new Admitted(lease, pool.take(plan instanceof Gangs.Start start ? start.memoryEach() : 0), plan);
+            return new Admitted(
+                    lease, pool.take(plan instanceof GroupScheduler.Start start ? start.memoryEach() : 0), plan);
         }
         return new Admitted(lease, pool.take(claims.isHopeless(lease) ? 0 : lease.memory()), null);
     }

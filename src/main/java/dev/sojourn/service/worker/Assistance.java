@@ -4,7 +4,7 @@ import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
 import dev.sojourn.service.cluster.Cluster;
 import dev.sojourn.service.cluster.ClusterCredentials;
-import dev.sojourn.service.cluster.Gang;
+import dev.sojourn.service.cluster.WorkerGroup;
 import dev.sojourn.service.memory.MemoryPool;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -77,11 +77,11 @@ class Assistance implements Cluster.Host, SmartLifecycle {
             return false;
         }
         MemoryPool.Share share = pool.take(invitation.memoryEach());
-        Gang gang = cluster.enter(invitation);
+        WorkerGroup group = cluster.enter(invitation);
         parts.execute(() -> {
-            try (gang;
+            try (group;
                     share) {
-                claims.running(invitation.key()).ifPresent(lease -> runner.assist(lease, share, gang));
+                claims.running(invitation.key()).ifPresent(lease -> runner.assist(lease, share, group));
             } catch (RuntimeException e) {
                 LOG.warn("Left job {}: {}", invitation.key().job(), e.getMessage());
             }

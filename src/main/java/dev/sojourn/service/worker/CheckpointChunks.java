@@ -1,7 +1,7 @@
 package dev.sojourn.service.worker;
 
 import com.github.luben.zstd.Zstd;
-import dev.sojourn.engine.internal.split.Blocks;
+import dev.sojourn.distributed.Blocks;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;

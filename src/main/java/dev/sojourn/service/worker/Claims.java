@@ -1,7 +1,7 @@
 package dev.sojourn.service.worker;
 
 import dev.sojourn.service.Settings;
-import dev.sojourn.service.cluster.Gang;
+import dev.sojourn.service.cluster.WorkerGroup;
 import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.job.Submissions;
@@ -34,7 +34,7 @@ class Claims {
     /**
      * A revived ticket goes back to its own job. Any other takes the first job of the tenant that has the fewest
      * running, and of those the one served longest ago. It passes over tenants at their quota, and jobs that do not fit in the room that
-     * {@link Admission} offers. A job that could never fit is taken, so that it fails, and a shared one if {@link Gangs} has a plan for it.
+     * {@link Admission} offers. A job that could never fit is taken, so that it fails, and a shared one if {@link GroupScheduler} has a plan for it.
      * The ticket's version shows that it is still this worker's.
      */
     private static final String CLAIM = """
@@ -92,8 +92,8 @@ class Claims {
                 .map(Claimed::lease);
     }
 
-    /** The lease of a gang's leader, for another member to write under. */
-    Optional<Lease> running(Gang.Key run) {
+    /** The lease of a group's leader, for another member to write under. */
+    Optional<Lease> running(WorkerGroup.Key run) {
         return jdbc.sql("SELECT " + LEASE + ", true AS shared FROM job WHERE " + Lease.HELD)
                 .param("id", run.job())
                 .param("run", run.run())

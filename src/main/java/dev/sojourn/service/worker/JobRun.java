@@ -8,7 +8,7 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
-import dev.sojourn.service.cluster.Gang;
+import dev.sojourn.service.cluster.WorkerGroup;
 import dev.sojourn.service.database.Outage;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.ProblemDetails;
@@ -62,7 +62,7 @@ final class JobRun {
                     HttpStatus.UNPROCESSABLE_CONTENT,
                     "The worker ran out of memory. Make the model smaller, or give the service a larger heap (-Xmx)."));
         } catch (RuntimeException | StackOverflowError e) {
-            if (e instanceof MemoryPool.Outgrown || e instanceof Gang.Broken || Outage.caused(e)) {
+            if (e instanceof MemoryPool.Outgrown || e instanceof WorkerGroup.Broken || Outage.caused(e)) {
                 throw e;
             }
             LOG.error("The job failed by a fault in the service", e);

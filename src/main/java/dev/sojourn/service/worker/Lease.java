@@ -21,10 +21,10 @@ import tools.jackson.databind.JsonNode;
  * The right to run one job. The queue may give the job to another worker at any time, for it cannot tell a frozen
  * process from a dead one. So each write is a single statement that takes effect only while the job's {@code run} is
  * still this one's, and none leaves a lock held while this process could freeze. The
- * members of a gang all write under their leader's lease.
+ * members of a group all write under their leader's lease.
  *
  * @param workers how many the job asks for, or {@link Submissions#AS_NEEDED}
- * @param shared whether this run needs a gang
+ * @param shared whether this run needs a group
  */
 record Lease(
         JdbcClient jdbc,
@@ -96,7 +96,7 @@ record Lease(
                 .param("trace", text(trace)));
     }
 
-    /** For a member of a gang, whose leader does the reporting. */
+    /** For a member of a group, whose leader does the reporting. */
     Standing standing() {
         return standing(fenced("SELECT cancel_requested FROM job WHERE " + HELD));
     }

@@ -1,9 +1,9 @@
 package dev.sojourn.service.worker;
 
-import dev.sojourn.engine.internal.split.Collective;
+import dev.sojourn.distributed.Collective;
 import dev.sojourn.mdp.Checkpoints;
 import dev.sojourn.mdp.Progress;
-import dev.sojourn.service.cluster.Gang;
+import dev.sojourn.service.cluster.WorkerGroup;
 import dev.sojourn.service.job.JobProgress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class Monitor implements Progress, Collective.Source {
     private static final int REPORTS_PER_TRACE = 5;
 
     private final Lease lease;
-    private final @Nullable Gang gang;
+    private final @Nullable WorkerGroup group;
     private final @Nullable Collective collective;
     private final Checkpoints checkpoints;
     private final long began = System.nanoTime();
@@ -38,13 +38,13 @@ final class Monitor implements Progress, Collective.Source {
     private volatile long listed;
     private volatile double listedShare;
 
-    Monitor(Lease lease, Duration checkpointInterval, @Nullable Gang gang) {
+    Monitor(Lease lease, Duration checkpointInterval, @Nullable WorkerGroup group) {
         this.lease = lease;
-        this.gang = gang;
-        this.collective = gang == null ? null : new Collective(gang);
+        this.group = group;
+        this.collective = group == null ? null : new Collective(group);
         this.checkpoints = new StoredCheckpoints(lease, checkpointInterval, this::isLeaving, collective);
-        if (gang != null) {
-            gang.abandonWhen(this::isLost);
+        if (group != null) {
+            group.abandonWhen(this::isLost);
         }
     }
 
@@ -55,7 +55,7 @@ final class Monitor implements Progress, Collective.Source {
 
     /** How many workers share the run. */
     int workers() {
-        return gang == null ? 1 : gang.size();
+        return group == null ? 1 : group.size();
     }
 
     @Override
@@ -137,7 +137,7 @@ final class Monitor implements Progress, Collective.Source {
     /** Writes the progress, and learns whether to stop. If the database is away, the solver carries on meanwhile. */
     void exchange() {
         try {
-            Lease.Standing heard = gang != null && gang.rank() > 0
+            Lease.Standing heard = group != null && group.rank() > 0
                     ? lease.standing()
                     : lease.report(progress(), reports.getAndIncrement() % REPORTS_PER_TRACE == 1 ? trace() : null);
             stoppedAt = cancelled() ? stoppedAt : System.nanoTime();
@@ -169,6 +169,6 @@ final class Monitor implements Progress, Collective.Source {
 
     /** Whether nothing that this worker stores could still be published. */
     boolean isFutile() {
-        return isLost() || (gang != null && gang.isBroken());
+        return isLost() || (group != null && group.isBroken());
     }
 }

@@ -3,7 +3,7 @@ package dev.sojourn.service.worker;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
-import dev.sojourn.service.cluster.Gang;
+import dev.sojourn.service.cluster.WorkerGroup;
 import dev.sojourn.service.job.Job;
 import dev.sojourn.service.job.Lane;
 import dev.sojourn.service.job.Tickets;
@@ -62,16 +62,16 @@ class Runner implements AutoCloseable {
                 lease, null, place, monitor -> conclude(lease, monitor, run -> attempt(run, lease, monitor, share)));
     }
 
-    /** The same, as the leader of a gang. */
-    boolean lead(Lease lease, MemoryPool.Share share, Gang gang) {
+    /** The same, as the leader of a group. */
+    boolean lead(Lease lease, MemoryPool.Share share, WorkerGroup group) {
         return monitored(
                 lease,
-                gang,
+                group,
                 null,
                 monitor -> conclude(
                         lease,
                         monitor,
-                        run -> Farewell.lead(gang, monitor, () -> attempt(run, lease, monitor, share))));
+                        run -> MemberReport.lead(group, monitor, () -> attempt(run, lease, monitor, share))));
     }
 
     /** Ends a job without running it. */
@@ -79,12 +79,12 @@ class Runner implements AutoCloseable {
         return monitored(lease, null, null, monitor -> conclude(lease, monitor, run -> ending));
     }
 
-    /** Does a member's part, once the leader has said that the gang is whole. */
-    void assist(Lease lease, MemoryPool.Share share, Gang gang) {
-        monitored(lease, gang, null, monitor -> {
-            Farewell.assist(gang, monitor, () -> {
-                gang.receive(0);
-                LOG.info("Joined as worker {} of {}", gang.rank() + 1, gang.size());
+    /** Does a member's part, once the leader has said that the group is whole. */
+    void assist(Lease lease, MemoryPool.Share share, WorkerGroup group) {
+        monitored(lease, group, null, monitor -> {
+            MemberReport.assist(group, monitor, () -> {
+                group.receive(0);
+                LOG.info("Joined as worker {} of {}", group.rank() + 1, group.size());
                 return attempt(new JobRun(lease, monitor), lease, monitor, share);
             });
             return true;
@@ -96,8 +96,8 @@ class Runner implements AutoCloseable {
     }
 
     private boolean monitored(
-            Lease lease, @Nullable Gang gang, ShortLane.@Nullable Place place, Predicate<Monitor> work) {
-        Monitor monitor = new Monitor(lease, settings.checkpointInterval(), gang);
+            Lease lease, @Nullable WorkerGroup group, ShortLane.@Nullable Place place, Predicate<Monitor> work) {
+        Monitor monitor = new Monitor(lease, settings.checkpointInterval(), group);
         running.add(monitor);
         if (leaving) {
             monitor.leave();
@@ -130,7 +130,7 @@ class Runner implements AutoCloseable {
         Lease.Ending ending;
         try {
             ending = lease.attempt() > settings.maxAttempts() ? abandoned() : work.apply(run);
-        } catch (Gang.Broken e) {
+        } catch (WorkerGroup.Broken e) {
             boolean held = run.persistently(lease::retry);
             LOG.info(held ? "Queued again, as one of its workers was lost" : DROPPED);
             return !held;
@@ -157,7 +157,7 @@ class Runner implements AutoCloseable {
         return true;
     }
 
-    /** A run leaves because the node or another of its gang does, or because it has outstayed the short lane. */
+    /** A run leaves because the node or another of its group does, or because it has outstayed the short lane. */
     private boolean handBack(Lease lease, Lease.Ending ending) {
         if (ending.policy() != null) {
             lease.keep(ending);

@@ -2,8 +2,8 @@ package dev.sojourn.service.worker;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sojourn.engine.internal.split.Blocks;
-import dev.sojourn.engine.internal.split.Collective;
+import dev.sojourn.distributed.Blocks;
+import dev.sojourn.distributed.Collective;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Checkpoints;
 import dev.sojourn.service.database.Rows;
@@ -18,8 +18,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 
 /**
- * The checkpoints of one job. Each chunk is a Zstandard frame of big-endian doubles. One worker writes format 1. A gang writes
- * format 2, in which each member's block begins a new chunk; a gang of any size can resume from that.
+ * The checkpoints of one job. Each chunk is a Zstandard frame of big-endian doubles. One worker writes format 1. A group writes
+ * format 2, in which each member's block begins a new chunk; a group of any size can resume from that.
  */
 final class StoredCheckpoints implements Checkpoints {
     private static final Logger LOG = LoggerFactory.getLogger(StoredCheckpoints.class);

@@ -10,7 +10,7 @@ import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import dev.sojourn.input.Union;
 import dev.sojourn.service.Background;
 import dev.sojourn.service.Settings;
-import dev.sojourn.service.cluster.Gang;
+import dev.sojourn.service.cluster.WorkerGroup;
 import dev.sojourn.service.database.DatabaseClock;
 import dev.sojourn.service.database.Signals;
 import dev.sojourn.service.job.Lane;
@@ -47,7 +47,7 @@ class Workers implements SmartLifecycle {
     private final Claims claims;
     private final Admission admission;
     private final ShortLane shortLane;
-    private final Gangs gangs;
+    private final GroupScheduler groups;
     private final Runner runner;
     private final Settings settings;
     private final List<Scheduler> schedulers = new CopyOnWriteArrayList<>();
@@ -59,10 +59,10 @@ class Workers implements SmartLifecycle {
             Claims claims,
             Admission admission,
             ShortLane shortLane,
-            Gangs gangs,
+            GroupScheduler groups,
             Runner runner,
             Settings settings) {
-        this.gangs = gangs;
+        this.groups = groups;
         this.dataSource = dataSource;
         this.signals = signals;
         this.clock = clock;
@@ -165,13 +165,14 @@ class Workers implements SmartLifecycle {
         }
     }
 
-    private boolean lead(Lease lease, MemoryPool.Share share, Gangs.@Nullable Plan plan) {
-        if (plan instanceof Gangs.End end) {
+    private boolean lead(Lease lease, MemoryPool.Share share, GroupScheduler.@Nullable Plan plan) {
+        if (plan instanceof GroupScheduler.End end) {
             return runner.end(lease, end.ending());
         }
-        try (Gang gang =
-                plan instanceof Gangs.Start start ? gangs.gather(lease, start).orElse(null) : null) {
-            return gang == null ? !lease.handBack() : runner.lead(lease, share, gang);
+        try (WorkerGroup group = plan instanceof GroupScheduler.Start start
+                ? groups.gather(lease, start).orElse(null)
+                : null) {
+            return group == null ? !lease.handBack() : runner.lead(lease, share, group);
         }
     }
 

@@ -48,10 +48,10 @@ final class Aggregating implements Method {
     public void improve(Iterate iterate) {
         double[] values = iterate.values();
         if (embedded == null) {
-            embedded = new Embedding(layout, partition, iterate.choice().clone(), equation.share());
+            embedded = new Embedding(layout, partition, iterate.choice().clone(), equation.held());
         }
         Embedding embedding = embedded;
-        equation.share().exchange(values);
+        equation.held().exchange(values);
         Visits visits = new Visits(equation, row -> embedding.choiceIn(row, values), order.random);
         gain = visits.gain(values);
         for (int block : order.next(() -> visits)) {
@@ -72,7 +72,7 @@ final class Aggregating implements Method {
     private void solveEmbedded(Embedding embedding, Visits visits, double[] values) {
         int cap = requireNonNullElse(
                 options.innerIterations(),
-                equation.share().isWhole() ? DEFAULT_INNER_ITERATIONS : SHARED_INNER_ITERATIONS);
+                equation.held().isWhole() ? DEFAULT_INNER_ITERATIONS : SHARED_INNER_ITERATIONS);
         double halved = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0;
                 (cap == 0 ? idle < EMBEDDED_PATIENCE : step < cap)

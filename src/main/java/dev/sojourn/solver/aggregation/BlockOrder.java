@@ -19,7 +19,7 @@ final class BlockOrder {
     BlockOrder(Equation equation, Partition partition, TimeAggregation options) {
         this.partition = partition;
         this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
-                equation.instance().problem().seed());
+                equation.numbered().problem().seed());
         this.given = options.order() == null ? List.of() : options.order().fold(list -> list, auto -> List.of());
         this.byVisits = options.order() != null && options.order().second() != null;
         for (int block : given) {

@@ -15,7 +15,7 @@ import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.aggregation.TimeAggregation.Rule;
-import dev.sojourn.solver.internal.truncation.Lyapunov;
+import dev.sojourn.solver.truncation.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

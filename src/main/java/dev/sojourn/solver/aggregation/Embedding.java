@@ -2,7 +2,7 @@ package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
-import dev.sojourn.engine.internal.split.Share;
+import dev.sojourn.engine.Share;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Run;
 import java.util.Arrays;

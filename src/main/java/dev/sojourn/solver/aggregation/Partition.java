@@ -2,7 +2,6 @@ package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
-import dev.sojourn.engine.internal.split.Block;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.solver.iteration.Equation;
@@ -54,11 +53,11 @@ final class Partition {
 
     /** The blocks that a rule gives. */
     static Partition of(Equation equation, BlockRule rule, BitSet focus) {
-        Space space = equation.instance().problem().model().states();
+        Space space = equation.numbered().problem().model().states();
         byte[] block = new byte[equation.layout().size()];
         int[] point = new int[space.dimension()];
         for (int state = 0; state < block.length; state++) {
-            equation.instance().index().read(equation.original().applyAsInt(state), point);
+            equation.numbered().index().read(equation.original().applyAsInt(state), point);
             int number = rule.blockOf(point);
             if (number < 0 || number >= MOST_BLOCKS) {
                 throw new InvalidInputException(
@@ -73,8 +72,8 @@ final class Partition {
     }
 
     /** The one block that is held here, where peers hold the others. */
-    static Partition of(Block held) {
-        return new Partition(new byte[held.size()], 1, held.frontier());
+    static Partition ofBlock(int states, BitSet frontier) {
+        return new Partition(new byte[states], 1, frontier);
     }
 
     /** The first separator of a dissection as the frontier, and the parts that it leaves as the blocks. */

@@ -3,8 +3,6 @@ package dev.sojourn.solver.aggregation;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.engine.internal.split.Block;
-import dev.sojourn.engine.internal.split.Splittable;
 import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
@@ -15,24 +13,26 @@ import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Notes;
-import dev.sojourn.mdp.internal.Meaning;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.Need;
+import dev.sojourn.solver.Needs;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import dev.sojourn.solver.criterion.Strategy;
-import dev.sojourn.solver.internal.truncation.Truncator;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Extrapolation;
 import dev.sojourn.solver.iteration.Method;
 import dev.sojourn.solver.path.PathMethod;
+import dev.sojourn.solver.truncation.Truncation;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 @Tag("time-aggregation")
@@ -72,7 +72,7 @@ public record TimeAggregation(
         @Range(min = 1, max = Partition.MOST_BLOCKS - 1)
         @Nullable
         Either<Integer, Order> extent)
-        implements Solver, Splittable {
+        implements Solver {
 
     /** Options with a number of levels, or none. */
     public TimeAggregation(
@@ -134,16 +134,21 @@ public record TimeAggregation(
         }
     }
 
-    /** Among several workers, the blocks are theirs. */
     @Override
+    @ApiStatus.Internal
+    public Needs needs() {
+        return extent != null ? cut().needs() : unsplittableOptions().isEmpty() ? Needs.NONE : Needs.of(Need.ONE_PLACE);
+    }
+
+    /** The options that were given, and that only one worker can follow. Among several, the blocks are theirs. */
     public List<String> unsplittableOptions() {
         return Shape.of(TimeAggregation.class).values(this).keySet().stream()
                 .filter(option -> !option.equals("innerIterations"))
                 .toList();
     }
 
-    private Truncator cut() {
-        return new Truncator(levels(), lyapunov, null, levels() == null);
+    private Truncation cut() {
+        return new Truncation(levels(), lyapunov, null, levels() == null);
     }
 
     @Override
@@ -160,18 +165,21 @@ public record TimeAggregation(
         Faults faults = new Faults();
         BlockRule rule = BlockRule.of(this, problem, faults.at("solver"));
         faults.throwIfAny();
-        return new Strategy(equation -> method(equation, rule), PathMethod.AUTO)
-                .solve(new Instance(problem, workspace), name());
+        return new Strategy(equation -> method(equation, rule), PathMethod.AUTO).solve(problem, workspace, name());
     }
 
     private Method method(Equation equation, BlockRule rule) {
-        if (equation.share() instanceof Block block) {
-            equation.instance().notes().detail("interiors", "swept");
-            return Extrapolation.of(equation, new Aggregating(equation, Partition.of(block), this));
+        Optional<BitSet> frontier = equation.held().frontier();
+        if (frontier.isPresent()) {
+            equation.numbered().notes().detail("interiors", "swept");
+            return Extrapolation.of(
+                    equation,
+                    new Aggregating(
+                            equation, Partition.ofBlock(equation.layout().size(), frontier.get()), this));
         }
         Layout layout = equation.layout();
         IntToDoubleFunction inFocus =
-                equation.instance().numbered(state -> rule.inFocus().test(state) ? 1 : 0);
+                equation.numbered().byNumber(state -> rule.inFocus().test(state) ? 1 : 0);
         BitSet focused = new BitSet();
         for (int state = 0; focus != null && state < layout.size(); state++) {
             focused.set(state, inFocus.applyAsDouble(equation.original().applyAsInt(state)) > 0);
@@ -183,7 +191,7 @@ public record TimeAggregation(
                 ? given
                 : exact.map(solvers -> Partition.separated(layout.size(), solvers::partOf))
                         .orElseGet(() -> Partition.shells(equation, focused));
-        Notes notes = equation.instance().notes();
+        Notes notes = equation.numbered().notes();
         notes.detail("blockSizes", blocks.sizes());
         notes.detail("frontierStates", blocks.frontierSize());
         notes.detail("interiors", exact.isPresent() ? "eliminated" : "swept");

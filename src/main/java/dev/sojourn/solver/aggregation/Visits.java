@@ -2,7 +2,7 @@ package dev.sojourn.solver.aggregation;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
-import dev.sojourn.engine.internal.split.Share;
+import dev.sojourn.engine.Share;
 import dev.sojourn.solver.iteration.Equation;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
@@ -31,7 +31,7 @@ final class Visits {
     Visits(Equation equation, ToIntFunction<Row> policy, UniformRandomProvider random) {
         this.policy = policy;
         layout = equation.layout();
-        share = equation.share();
+        share = equation.held();
         long jumps = !equation.holdsStart() ? 0 : Math.min(MOST_JUMPS, (long) JUMPS_PER_STATE * layout.size());
         int state = equation.start();
         for (int jump = 0; jump < jumps; jump++) {

@@ -3,7 +3,6 @@ package dev.sojourn.solver.criterion;
 import dev.sojourn.engine.Digraph;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Layout;
-import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.Components;
 import dev.sojourn.engine.graph.Connectivity;
@@ -11,7 +10,7 @@ import dev.sojourn.engine.graph.EndComponents;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import java.util.BitSet;
@@ -31,16 +30,17 @@ final class AverageGain {
 
     private AverageGain() {}
 
-    static Answer solve(Instance instance, Strategy strategy) {
-        Layout layout = instance.operator(TimeScale.AVERAGE);
-        if (layout.isStaged()) {
-            // The bounds hold for any model, and close only if it has one gain. So the graph is needed only if they do
-            // not.
-            return Swept.solve(Equation.whole(instance, layout), strategy)
-                    .map(result -> answer(instance, result))
-                    .orElseGet(() -> solve(instance, strategy));
-        }
-        Shape shape = instance.index().share().isWhole() ? shape(layout) : Shape.COMMUNICATING;
+    static Answer solve(NumberedProblem instance, Strategy strategy) {
+        Equation equation = Equation.whole(instance, instance.operator(instance.step()));
+        // The bounds hold for any model, and close only if it has one gain. So sweeps can try without the graph.
+        return equation.closedRows()
+                .map(rows -> byGraph(instance, rows, strategy))
+                .or(() -> strategy.solveUnlessBetterListed(equation).map(result -> answer(instance, result)))
+                .orElseGet(() -> solve(instance, strategy));
+    }
+
+    private static Answer byGraph(NumberedProblem instance, Layout layout, Strategy strategy) {
+        Shape shape = shape(layout);
         if (shape == Shape.MULTICHAIN) {
             return new Multichain(instance, layout).solve(strategy);
         }
@@ -59,7 +59,7 @@ final class AverageGain {
                         .orElse(answer);
     }
 
-    private static Answer answer(Instance instance, Convergence.Result result) {
+    private static Answer answer(NumberedProblem instance, Convergence.Result result) {
         double origin = result.values()[instance.start().state()];
         return Answer.stationary(
                 result.stopReason(),

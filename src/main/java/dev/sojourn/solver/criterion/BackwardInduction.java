@@ -3,69 +3,70 @@ package dev.sojourn.solver.criterion;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
-import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.Share;
 import dev.sojourn.mdp.Bounds;
-import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.Problem;
+import dev.sojourn.solver.iteration.Equation;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A finite horizon, from the last decision to the first. It is exact but for rounding, which the bounds cover. */
 final class BackwardInduction {
 
-    private final Instance instance;
-    private final IntFunction<Layout> compiler;
+    static final String TOO_COARSE = "Stages were found, but their rounding is too coarse for this tolerance.";
+
+    private final NumberedProblem instance;
+    private final BellmanStep step;
+    private final Share share;
     private final Bounds prior;
-    private @Nullable Layout layout;
-    private int layoutStage;
+    private Map<Integer, BellmanOperator> current = Map.of();
 
     /** @param prior holds the value of any policy */
-    BackwardInduction(Instance instance, IntFunction<Layout> compiler, Bounds prior) {
+    BackwardInduction(NumberedProblem instance, BellmanStep step, Bounds prior) {
         this.instance = instance;
-        this.compiler = compiler;
+        this.step = step;
+        this.share = instance.index().held();
         this.prior = prior;
     }
 
-    static Answer solve(Instance instance, Criterion.FiniteHorizon criterion) {
+    static Answer solve(NumberedProblem instance) {
         Problem problem = instance.problem();
-        IntToDoubleFunction payoff = instance.numbered(problem.conditions().terminal());
+        IntToDoubleFunction payoff = instance.byNumber(problem.conditions().terminal());
         double[] terminal = new double[instance.index().size()];
         Arrays.setAll(terminal, state -> problem.objective().signed(payoff.applyAsDouble(state)));
-        TimeScale scale = TimeScale.discounting(requireNonNullElse(criterion.discount(), 1.0));
-        return new BackwardInduction(instance, stage -> instance.operator(scale, stage, new BitSet()), Bounds.UNKNOWN)
-                .solve(terminal, criterion.horizon());
+        return new BackwardInduction(instance, instance.step(), Bounds.UNKNOWN)
+                .solve(terminal, problem.criterion().stages());
     }
 
     Answer solve(double[] terminal, int horizon) {
         Run run = instance.workspace().run();
         Horizon stages = new Horizon(
-                terminal, horizon, this::layout, instance.workspace().memory());
-        double kept = 1 - layout(horizon - 1).leak();
-        double largest = Arrays.stream(terminal).map(Math::abs).max().orElseThrow();
+                terminal, horizon, this::operator, share, instance.workspace().memory());
+        double kept = 1 - operator(horizon - 1).leak();
+        double largest = share.max(Arrays.stream(terminal).map(Math::abs).max().orElseThrow());
         double error = 0;
         for (int stage = horizon - 1; stage >= 0; stage--) {
             Bounds residuals = stages.stepBack();
-            double rounding = layout(stage).roundingError(residuals, largest);
+            double rounding = operator(stage).roundingError(residuals, largest);
             largest += Math.max(-residuals.lower(), residuals.upper());
             error = kept * error + rounding + Rounding.UNIT * largest;
             run.countIteration();
-            Bounds perStage = instance.changesByStage() ? Bounds.UNKNOWN : residuals.widen(rounding);
+            Bounds perStage = instance.operators().changeByStage() ? Bounds.UNKNOWN : residuals.widen(rounding);
             Bounds bounds = ahead(stages.values(stage), error, perStage, stage);
-            instance.report(bounds, atStart(stages.values(stage)), 1 - (double) stage / horizon);
+            instance.reporter().report(bounds, atStart(stages.values(stage)), 1 - (double) stage / horizon);
             StopReason limit = run.limitReached();
             if (limit != null && stage > 0) {
-
                 instance.notes()
                         .warn("The run stopped at stage " + stage + ". Earlier stages repeat its rule and values.");
                 return answer(limit, bounds, stages);
@@ -73,29 +74,34 @@ final class BackwardInduction {
         }
         double uniform = error;
         double[] first = stages.values(0);
-        IntToDoubleFunction errors =
-                accepts(first, state -> uniform) || layout(0).isStaged()
-                        ? state -> uniform
-                        : run.unlessAbandoned(() -> errorsByState(stages)).orElse(state -> uniform);
+        IntToDoubleFunction errors = accepts(first, state -> uniform)
+                        || Equation.whole(instance, operator(0)).closedRows().isEmpty()
+                ? state -> uniform
+                : run.unlessAbandoned(() -> errorsByState(stages)).orElse(state -> uniform);
         boolean converged = accepts(first, errors);
-        if (!converged && layout(0).isStaged() && !run.interrupted() && Double.isFinite(instance.outcomesIfListed())) {
-            instance.list("Stages were found, but their rounding is too coarse for this tolerance.");
-            layout = null;
+        if (!converged && !run.interrupted() && operator(0).canBeListed()) {
+            instance.operators().list(TOO_COARSE);
+            current = Map.of();
             return solve(terminal, horizon);
         }
         return answer(
                 converged ? StopReason.CONVERGED : requireNonNullElse(run.interruption(), StopReason.PRECISION_LIMIT),
-                instance.start().bounds(state -> around(first[state], errors.applyAsDouble(state))),
+                instance.start().bounds(state -> around(valueOf(first, state), errors.applyAsDouble(state))),
                 stages);
     }
 
+    /** The value of a state, which another block may hold. */
+    private double valueOf(double[] values, int state) {
+        return share.sum(state < values.length ? values[state] : 0);
+    }
+
     private double atStart(double[] values) {
-        return instance.start().mean(state -> values[state]);
+        return instance.start().mean(state -> valueOf(values, state));
     }
 
     private Bounds ahead(double[] values, double error, Bounds perStage, int stages) {
-        double kept = 1 - requireNonNull(layout).leak();
-        return instance.start().bounds(state -> ahead(values[state], error, perStage, kept, stages));
+        double kept = 1 - step.scale().leak();
+        return instance.start().bounds(state -> ahead(valueOf(values, state), error, perStage, kept, stages));
     }
 
     /** No stage still to come can add more, or less, than the last one added in any state, discounted. */
@@ -119,7 +125,7 @@ final class BackwardInduction {
             int[] choices = stages.choices(stage);
             double[] now = stages.values(stage);
             double[] later = stages.values(stage + 1);
-            Layout rows = layout(stage);
+            Layout rows = operator(stage).rows().orElseThrow();
             rows.forEachRow((row, member) -> {
                 int state = row.state();
                 for (int k = 0; k < row.choices(); k++) {
@@ -140,19 +146,19 @@ final class BackwardInduction {
         return state -> 2 * first[state];
     }
 
-    private Layout layout(int stage) {
-        if (layout == null || (instance.changesByStage() && stage != layoutStage)) {
-            layoutStage = stage;
-            instance.workspace().memory().release(layout == null ? 0 : layout.bytes());
-            layout = compiler.apply(Math.max(stage, 0));
+    private BellmanOperator operator(int stage) {
+        int wanted = instance.operators().changeByStage() ? Math.max(stage, 0) : 0;
+        if (!current.containsKey(wanted)) {
+            current = Map.of();
+            current = Map.of(wanted, instance.operator(step.at(wanted)));
         }
-        return layout;
+        return requireNonNull(current.get(wanted));
     }
 
     private boolean accepts(double[] values, IntToDoubleFunction errors) {
-        return IntStream.range(0, values.length)
+        return share.all(IntStream.range(0, values.length)
                 .allMatch(state ->
-                        instance.problem().tolerance().accepts(around(values[state], errors.applyAsDouble(state))));
+                        instance.problem().tolerance().accepts(around(values[state], errors.applyAsDouble(state)))));
     }
 
     private Bounds around(double value, double error) {

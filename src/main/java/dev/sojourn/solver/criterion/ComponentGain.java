@@ -8,7 +8,7 @@ import dev.sojourn.engine.graph.EndComponents;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 record ComponentGain(int[] members, StopReason stopReason, Bounds bounds, double gain, double[] bias, int[] choice) {
     /** Solves the components of a graph, one at a time. */
     static final class Finder {
-        private final Instance instance;
+        private final NumberedProblem instance;
         private final FlatRows rows;
         private final EndComponents components;
         private final BiFunction<Equation, double[], Convergence.Result> solver;
@@ -29,7 +29,7 @@ record ComponentGain(int[] members, StopReason stopReason, Bounds bounds, double
         private final double[] guess;
 
         Finder(
-                Instance instance,
+                NumberedProblem instance,
                 FlatRows rows,
                 EndComponents components,
                 BiFunction<Equation, double[], Convergence.Result> solver) {

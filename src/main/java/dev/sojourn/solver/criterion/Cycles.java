@@ -3,12 +3,10 @@ package dev.sojourn.solver.criterion;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.EndComponents;
-import dev.sojourn.input.InvalidInputException;
-import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.path.Ranges;
 import dev.sojourn.solver.path.ShortestPath;
 import java.util.Arrays;
@@ -24,7 +22,7 @@ final class Cycles {
     /** A mean or a cost this small, relative to the costs of its component, is taken for zero. */
     private static final double NEGLIGIBLE = 1e-12;
 
-    private final Instance instance;
+    private final NumberedProblem instance;
     private final ChoiceGraph graph;
     private final FlatRows rows;
     private final BitSet allowed;
@@ -34,7 +32,7 @@ final class Cycles {
     private boolean levelled;
     private StopReason stopReason = StopReason.CONVERGED;
 
-    Cycles(Instance instance, ChoiceGraph graph, BitSet allowed) {
+    Cycles(NumberedProblem instance, ChoiceGraph graph, BitSet allowed) {
         this.instance = instance;
         this.graph = graph;
         this.rows = graph.rows();
@@ -62,12 +60,7 @@ final class Cycles {
             Tolerance tolerance = new Tolerance(NEGLIGIBLE * scale / 64, 0.5);
             ComponentGain best = finder.solve(component, tolerance);
             if (best.bounds().upper() < 0) {
-                throw new InvalidInputException(
-                        "/criterion",
-                        "A policy can cycle near state " + instance.show(best.members()[0])
-                                + " and do better by " + Text.number(-best.gain())
-                                + " per step or unit of time for as long as it likes,"
-                                + " so no total is best. Remove that cycle, or use the criterion 'discounted' or 'average'.");
+                throw PayingCycle.of(instance, rows, allowed, best);
             } else if (best.bounds().lower() <= 0 && best.bounds().width() > NEGLIGIBLE * scale) {
                 stopReason = best.stopReason();
                 return false;
@@ -98,7 +91,7 @@ final class Cycles {
         Ranges shifted = new Ranges(rows.size(), Bounds.UNKNOWN);
         ShortestPath path = new ShortestPath(
                 graph, cost, allowed.stream().mapToDouble(this::shift).max().orElse(0), allowed);
-        instance.withholdBounds();
+        instance.reporter().withholdBounds();
         StopReason stop = solve(path, strategy, shifted);
         for (int state : allowed.stream().map(graph::owner).distinct().toArray()) {
             Bounds bounds = shifted.bounds(state);

@@ -13,7 +13,8 @@ import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Time;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.path.Ranges;
@@ -27,21 +28,18 @@ public final class DiscountedTotal {
 
     /** The time scale on which a criterion discounts a model. */
     public static TimeScale scale(Criterion.Discounted criterion, Time time) {
-        return criterion.discount() != null && time == Time.DISCRETE
-                ? TimeScale.discounting(criterion.discount())
-                : new TimeScale(criterion.continuousRate(), false);
+        return BellmanStep.scale(criterion, time);
     }
 
-    static Answer solve(Instance instance, Criterion.Discounted criterion, Strategy strategy) {
-        Layout layout =
-                instance.operator(scale(criterion, instance.problem().model().time()));
-        Equation equation = Equation.whole(instance, layout);
-        Convergence.Result result = layout.isStaged()
-                ? Swept.solve(equation, strategy).orElse(null)
-                : strategy.solve(equation, instance.guess());
-        if (result == null) {
-            return solve(instance, criterion, strategy);
-        }
+    static Answer solve(NumberedProblem instance, Strategy strategy) {
+        Equation equation = Equation.whole(instance, instance.operator(instance.step()));
+        return strategy.solveUnlessBetterListed(equation)
+                .map(result -> answer(instance, equation, result, strategy))
+                .orElseGet(() -> solve(instance, strategy));
+    }
+
+    private static Answer answer(
+            NumberedProblem instance, Equation equation, Convergence.Result result, Strategy strategy) {
         IntToDoubleFunction value = state -> equation.estimate(result.values()[state], result.gain());
         Answer answer = Answer.stationary(
                 result.stopReason(),
@@ -49,13 +47,13 @@ public final class DiscountedTotal {
                 instance.start().mean(value),
                 new Answer.Stage(state -> result.choice()[state], value, null));
         if (result.stopReason() != StopReason.PRECISION_LIMIT
-                || layout.isStaged()
-                || !equation.share().isWhole()
-                || 160 * layout.work() > instance.workspace().memory().available()) {
+                || equation.closedRows().isEmpty()
+                || 160 * equation.operator().work()
+                        > instance.workspace().memory().available()) {
             return answer;
         }
         Run run = instance.workspace().run();
-        Answer finer = run.unlessAbandoned(() -> stateByState(instance, layout, strategy))
+        Answer finer = run.unlessAbandoned(() -> stateByState(instance, equation.layout(), strategy))
                 .orElse(answer);
         // If a limit ended the finer solve, it is that limit and not precision that kept the bounds wide.
         return finer.stopReason() == StopReason.CONVERGED
@@ -72,7 +70,7 @@ public final class DiscountedTotal {
      * One range of residuals gives all states the same gap, which is too wide for a value far smaller than the rest.
      * Seen as a chance of stopping, the discount makes a shortest path, whose bounds scale with each state.
      */
-    private static Answer stateByState(Instance instance, Layout layout, Strategy strategy) {
+    private static Answer stateByState(NumberedProblem instance, Layout layout, Strategy strategy) {
         int stopped = layout.size();
         Row plain = new Row();
         FlatRows rows = FlatRows.of(layout, stopped + 1, (state, row) -> {

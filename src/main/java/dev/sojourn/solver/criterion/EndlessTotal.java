@@ -7,7 +7,7 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.path.Ranges;
 import java.util.BitSet;
 
@@ -16,7 +16,7 @@ final class EndlessTotal {
     private EndlessTotal() {}
 
     /** The states in which an optimal policy pays nothing more. Their choices, and the infinite values, go in the ranges. */
-    static BitSet ends(Instance instance, ChoiceGraph graph, Ranges ranges) {
+    static BitSet ends(NumberedProblem instance, ChoiceGraph graph, Ranges ranges) {
         FlatRows rows = graph.rows();
         Objective sense = instance.problem().objective();
         BitSet all = graph.choicesOutside(new BitSet());

@@ -9,7 +9,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.path.Ranges;
 import dev.sojourn.solver.path.ShortestPath;
 import java.util.Arrays;
@@ -24,11 +24,11 @@ import java.util.stream.IntStream;
  * its gain. Among the ways to the best gain, {@link Transients} takes the cheapest.
  */
 final class Multichain {
-    private final Instance instance;
+    private final NumberedProblem instance;
     private final Layout layout;
     private final int size;
 
-    Multichain(Instance instance, Layout layout) {
+    Multichain(NumberedProblem instance, Layout layout) {
         this.instance = instance;
         this.layout = layout;
         this.size = layout.size();

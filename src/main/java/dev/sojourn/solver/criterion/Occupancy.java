@@ -1,12 +1,15 @@
 package dev.sojourn.solver.criterion;
 
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.mdp.Notes;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Where a policy spends its time from the initial state: in the long run, or weighted by the discount. It sums to 1. */
 public final class Occupancy {
@@ -18,40 +21,61 @@ public final class Occupancy {
 
     private Occupancy() {}
 
-    public static double[] of(Instance instance, TimeScale scale, IntUnaryOperator choice) {
+    /** @deprecated Use {@code Evaluation}, whose policy has the share of time in each state. */
+    @Deprecated
+    public static double[] of(dev.sojourn.solver.Instance instance, TimeScale scale, IntUnaryOperator choice) {
         return withoutTransients(withTransients(instance, scale, choice));
     }
 
-    /** The same, where a state that is left for good has a vanishing share, in proportion to the time spent there first. */
-    public static double[] withTransients(Instance instance, TimeScale scale, IntUnaryOperator choice) {
-        Layout layout = instance.operator(scale);
-        double[] start = new double[layout.size()];
-        instance.start().addTo(start, 1);
-        if (layout.isStaged()) {
-            if (drift(layout.select(choice), start)) {
-                return start;
-            } else if (instance.workspace().run().interrupted() || Double.isInfinite(instance.outcomesIfListed())) {
-                instance.notes().warn(Balance.UNSETTLED);
-                return start;
-            }
-            instance.list("Stages were found, but the policy's chain mixes too slowly for sweeps.");
-            return withTransients(instance, scale, choice);
-        }
-        layout.workspace().memory().check(Chain.bytes(layout), "the policy's stationary distribution");
-        layout.workspace().memory().release(layout.bytes());
-        return shares(layout, choice, start, instance.notes());
+    /** @deprecated Likewise. */
+    @Deprecated
+    public static double[] withTransients(
+            dev.sojourn.solver.Instance instance, TimeScale scale, IntUnaryOperator choice) {
+        return shares(instance.operator(scale), choice, start(instance.listed()), instance.notes());
     }
 
-    /** Moves a distribution on by damped steps, and returns whether it came to rest. */
-    private static boolean drift(Layout chain, double[] share) {
+    /** The shares under a fixed policy, whose operators the problem has. */
+    @ApiStatus.Internal
+    public static double[] of(NumberedProblem chain, TimeScale scale) {
+        return withoutTransients(withTransients(chain, scale));
+    }
+
+    /** The same, where a state that is left for good has a vanishing share, in proportion to the time spent there first. */
+    @ApiStatus.Internal
+    public static double[] withTransients(NumberedProblem chain, TimeScale scale) {
+        BellmanOperator operator = chain.operator(BellmanStep.of(scale));
+        double[] share = start(chain);
+        if (operator.rows().isPresent()) {
+            Layout rows = operator.rows().get();
+            chain.workspace().memory().check(Chain.bytes(rows), "the policy's stationary distribution");
+            return shares(rows, state -> 0, share, chain.notes());
+        } else if (drift(operator, start(chain), share)) {
+            return share;
+        } else if (chain.workspace().run().interrupted() || !operator.canBeListed()) {
+            chain.notes().warn(Balance.UNSETTLED);
+            return share;
+        }
+        chain.operators().list("Stages were found, but the policy's chain mixes too slowly for sweeps.");
+        return withTransients(chain, scale);
+    }
+
+    private static double[] start(NumberedProblem chain) {
+        double[] start = new double[chain.index().size()];
+        chain.start().addTo(start, 1);
+        return start;
+    }
+
+    /** Moves a distribution on by steps, with what the discount takes put back at the start. Returns whether it came to rest. */
+    private static boolean drift(BellmanOperator chain, double[] start, double[] share) {
         double[] next = new double[share.length];
         double halved = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE && !chain.workspace().run().interrupted(); idle++) {
             chain.push(share, next);
             double moved = 0;
             for (int state = 0; state < share.length; state++) {
-                moved += Math.abs(next[state] - share[state]);
-                share[state] += Layout.DAMPING * (next[state] - share[state]);
+                double change = next[state] + chain.leak() * start[state] - share[state];
+                moved += Math.abs(change);
+                share[state] += Layout.DAMPING * change;
             }
             if (moved <= AT_REST) {
                 return true;

@@ -1,46 +1,41 @@
 package dev.sojourn.solver.criterion;
 
 import dev.sojourn.engine.FlatRows;
-import dev.sojourn.engine.Layout;
-import dev.sojourn.engine.RowSource;
-import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.Reachability;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
+import dev.sojourn.solver.BellmanStep;
 import dev.sojourn.solver.Conditions;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.path.Ranges;
 import dev.sojourn.solver.path.ShortestPath;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntFunction;
 
 /** The probability of reaching a target. The graph settles the states where it is 0 or 1; a shortest path does the rest. */
 final class ReachProbability {
     private ReachProbability() {}
 
-    static Answer solve(Instance instance, Criterion.Reach criterion, Strategy strategy) {
+    static Answer solve(NumberedProblem instance, Criterion.Reach criterion, Strategy strategy) {
         Conditions conditions = instance.problem().conditions();
         BitSet target = instance.states(conditions.target());
         BitSet stopped = instance.states(conditions.avoided());
         stopped.andNot(target);
         BitSet ends = (BitSet) target.clone();
         ends.or(stopped);
+        BellmanStep step = new BellmanStep(instance.problem().scale(), 0, ends);
         double success = instance.problem().objective().signed(criterion.worth(true));
         double failure = instance.problem().objective().signed(criterion.worth(false));
         Bounds prior = new Bounds(0, 1).signed(instance.problem().objective());
         if (criterion.horizon() != null) {
             double[] terminal = new double[instance.index().size()];
             Arrays.setAll(terminal, state -> target.get(state) ? success : failure);
-            IntFunction<Layout> layouts = stage -> instance.operator(TimeScale.JUMPS, stage, ends);
-            return new BackwardInduction(instance, layouts, prior).solve(terminal, criterion.horizon());
+            return new BackwardInduction(instance, step, prior).solve(terminal, criterion.horizon());
         }
-        instance.list(TotalUntil.NEEDS_GRAPH);
-        FlatRows rows =
-                FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> RowSource.absorbing(ends, source)));
+        FlatRows rows = FlatRows.of(instance.rows(step, TotalUntil.NEEDS_GRAPH));
         ChoiceGraph graph = new ChoiceGraph(rows);
         Reachability reachability = new Reachability(graph, instance.workspace().run());
         Ranges ranges = new Ranges(rows.size(), prior);

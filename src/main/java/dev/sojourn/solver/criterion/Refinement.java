@@ -3,12 +3,13 @@ package dev.sojourn.solver.criterion;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Method;
@@ -39,20 +40,19 @@ final class Refinement {
     }
 
     static Convergence.Result of(Equation equation, Function<Equation, Method> method, Convergence.Result rough) {
-        Layout layout = equation.layout();
+        BellmanOperator operator = equation.operator();
         boolean worthwhile = rough.stopReason() == StopReason.PRECISION_LIMIT
-                && layout.leak() == 0
-                && !layout.isStaged()
-                && equation.share().isWhole()
+                && operator.leak() == 0
+                && equation.closedRows().isPresent()
                 && equation.acceptableGap(rough.gain())
                         > Math.max(Rounding.ofResidual(16) * Math.abs(rough.gain()), Double.MIN_NORMAL)
-                && equation.instance().index().waypoints() == null
-                && layout.workspace()
+                && equation.numbered().index().waypoints() == null
+                && operator.workspace()
                         .memory()
-                        .spares(40 * layout.work()
+                        .spares(40 * operator.work()
                                 + 2L
-                                        * Instance.BYTES_PER_STATE
-                                        * equation.instance().index().size());
+                                        * NumberedProblem.BYTES_PER_STATE
+                                        * equation.numbered().index().size());
         return !worthwhile
                 ? rough
                 : equation.run()
@@ -80,7 +80,7 @@ final class Refinement {
     private Convergence.Result side(int sign) {
         double[] values = rough.values();
         Tolerance tolerance = equation.tolerance().times(SHARE);
-        Instance aside = equation.instance().aside(tolerance, MOST_ITERATIONS);
+        NumberedProblem aside = equation.numbered().aside(tolerance, MOST_ITERATIONS);
         Layout reduced = equation.layout().recosted(aside.workspace(), row -> {
             for (int k = 0; k < row.choices(); k++) {
                 row.setCost(k, row.residual(k, values, 0) + sign * row.roundingError(k, values, 0));

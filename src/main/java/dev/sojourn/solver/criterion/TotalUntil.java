@@ -1,16 +1,15 @@
 package dev.sojourn.solver.criterion;
 
 import dev.sojourn.engine.FlatRows;
-import dev.sojourn.engine.RowSource;
-import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.engine.graph.Reachability;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Objective;
-import dev.sojourn.mdp.internal.Query;
+import dev.sojourn.process.Query;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.path.Ranges;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,11 +22,10 @@ final class TotalUntil {
 
     private TotalUntil() {}
 
-    static Answer solve(Instance instance, Criterion.Total criterion, Strategy strategy) {
-        instance.list(NEEDS_GRAPH);
-        BitSet target = instance.states(instance.problem().conditions().target());
-        FlatRows rows =
-                FlatRows.of(instance.compile(TimeScale.AVERAGE, 0, source -> RowSource.absorbing(target, source)));
+    static Answer solve(NumberedProblem instance, Criterion.Total criterion, Strategy strategy) {
+        BellmanStep step = instance.step();
+        BitSet target = (BitSet) step.ended().clone();
+        FlatRows rows = FlatRows.of(instance.rows(step, NEEDS_GRAPH));
         ChoiceGraph graph = new ChoiceGraph(rows);
         DoubleSummaryStatistics costs = Arrays.stream(rows.costs()).summaryStatistics();
         Bounds prior = new Bounds(

@@ -2,14 +2,18 @@ package dev.sojourn.solver.evaluation;
 
 import static dev.sojourn.input.Text.quote;
 
+import dev.sojourn.engine.TimeScale;
+import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Bounds;
-import dev.sojourn.mdp.EnumerableModel;
+import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Measures;
+import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
-import dev.sojourn.solver.exact.Auto;
+import dev.sojourn.process.Payoff;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.Evidence;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -18,56 +22,43 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The long-run means of a policy's measures. Each is the gain of the policy's chain with the measure as its cost, and
- * so has proven bounds. The shares of time give the estimate within them.
+ * The long-run means of a policy's measures. Each is the gain of the policy's chain with the measure as its cost, and so
+ * has proven bounds. The shares of time give the estimate within them.
  */
-final class LongRunMeans {
-    private final Instance instance;
-    private final EnumerableModel model;
-    private final TimeSpent time;
-    private final double[] share;
-
-    LongRunMeans(Instance instance, TimeSpent time, double[] share) {
-        this.instance = instance;
-        this.model = instance.problem().model();
-        this.time = time;
-        this.share = share;
-    }
-
-    /** Adds the bounds to the instance's notes, and returns the estimates. */
-    Map<String, Double> find() {
-        Map<String, Double> means = new LinkedHashMap<>();
-        Map<String, Bounds> proven = new LinkedHashMap<>();
-        Measures.of(model).forEach((name, measure) -> {
-            if (!instance.workspace().run().interrupted()) {
-                double[] figure = byState(measure);
-                double estimate = IntStream.range(0, share.length)
-                        .filter(state -> share[state] > 0)
-                        .mapToDouble(state -> share[state] * figure[state])
-                        .sum();
-                Bounds bounds = bounds(figure);
-                if (Math.abs(bounds.clamp(estimate) - estimate)
-                        > Math.max(bounds.width(), Tolerance.DEFAULT.at(estimate))) {
-                    instance.notes()
-                            .warn(
-                                    "The share of time in each state disagrees with the proven measures, so do not rely on it.");
-                }
-                means.put(name, bounds.clamp(estimate));
-                proven.put(name, bounds);
+@SuppressWarnings("ArrayRecordComponent")
+record LongRunMeans(Evaluator evaluator, PolicyChain chain, double[] share, Workspace workspace) {
+    Map<String, Evidence> find(Notes notes) {
+        Map<String, Evidence> means = new LinkedHashMap<>();
+        Measures.of(evaluator.problem().model()).forEach((name, measure) -> {
+            if (!workspace.run().interrupted()) {
+                means.put(name, mean(measure, notes));
             }
         });
-        if (!proven.isEmpty()) {
-            instance.notes().detail("measureBounds", proven);
-        }
-        proven.forEach((name, bounds) -> {
-            if (!instance.problem().tolerance().accepts(bounds)) {
-                instance.notes()
-                        .warn("The measure " + quote(name) + " is proven only to lie between "
-                                + Text.number(bounds.lower()) + " and " + Text.number(bounds.upper())
-                                + ", which is wider than the tolerance.");
+        Evidence.noteBounds(means, notes);
+        means.forEach((name, mean) -> {
+            if (!evaluator.problem().tolerance().accepts(mean.proven())) {
+                notes.warn("The measure " + quote(name) + " is proven only to lie between "
+                        + Text.number(mean.proven().lower()) + " and "
+                        + Text.number(mean.proven().upper())
+                        + ", which is wider than the tolerance.");
             }
         });
         return means;
+    }
+
+    private Evidence mean(ToDoubleBiFunction<int[], int[]> measure, Notes notes) {
+        double[] figure = chain.actions(workspace)
+                .accruing(Payoff.of((state, action, position) -> read(measure, state, action)))
+                .apply(BellmanStep.of(TimeScale.AVERAGE));
+        double estimate = IntStream.range(0, share.length)
+                .filter(state -> share[state] > 0)
+                .mapToDouble(state -> share[state] * figure[state])
+                .sum();
+        Bounds bounds = bounds(figure);
+        if (Math.abs(bounds.clamp(estimate) - estimate) > Math.max(bounds.width(), Tolerance.DEFAULT.at(estimate))) {
+            notes.warn("The share of time in each state disagrees with the proven measures, so do not rely on it.");
+        }
+        return Evidence.proven(bounds.clamp(estimate), bounds);
     }
 
     private Bounds bounds(double[] figure) {
@@ -75,22 +66,23 @@ final class LongRunMeans {
         Bounds hull = new Bounds(range.getMin(), range.getMax());
         return hull.width() == 0
                 ? hull
-                : new Auto().solve(instance.averaging(figure)).bounds().intersect(hull);
-    }
-
-    private double[] byState(ToDoubleBiFunction<int[], int[]> measure) {
-        double[] figure = new double[share.length];
-        time.forEachAction(
-                (number, state, action, part) -> figure[number] += part * read(measure, number, state, action));
-        return figure;
+                : chain.total(
+                                step -> figure,
+                                evaluator
+                                        .problem()
+                                        .under(new Criterion.Average())
+                                        .withoutPolicy(),
+                                workspace.aside())
+                        .bounds()
+                        .intersect(hull);
     }
 
     /** A measure need have no value in a state where the policy spends no time. */
-    private double read(ToDoubleBiFunction<int[], int[]> measure, int number, int[] state, int[] action) {
+    private double read(ToDoubleBiFunction<int[], int[]> measure, int[] state, int[] action) {
         try {
             return measure.applyAsDouble(state, action);
         } catch (InvalidInputException undefined) {
-            if (share[number] > 0) {
+            if (share[evaluator.index().indexOf(state)] > 0) {
                 throw undefined;
             }
             return 0;

@@ -7,8 +7,7 @@ import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
-import dev.sojourn.mdp.internal.Meaning;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
@@ -43,7 +42,7 @@ public record EvolutionaryPolicyIteration(
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        return new Strategy(Switching::new, PathMethod.AUTO).solve(new Instance(problem, workspace), name());
+        return new Strategy(Switching::new, PathMethod.AUTO).solve(problem, workspace, name());
     }
 
     private final class Switching extends Population {

@@ -7,8 +7,7 @@ import dev.sojourn.input.Doc;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
-import dev.sojourn.mdp.internal.Meaning;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
@@ -45,7 +44,7 @@ public record EvolutionaryRandomPolicySearch(
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        return new Strategy(Swapping::new, PathMethod.AUTO).solve(new Instance(problem, workspace), name());
+        return new Strategy(Swapping::new, PathMethod.AUTO).solve(problem, workspace, name());
     }
 
     private final class Swapping extends Population {

@@ -33,7 +33,7 @@ final class Neighbours {
     Neighbours(Equation equation, UniformRandomProvider random) {
         this.layout = equation.layout();
         this.random = random;
-        EnumerableModel model = equation.instance().problem().model();
+        EnumerableModel model = equation.numbered().problem().model();
         this.near = new int[model.actions().dimension()];
         EnumerableModel.Lister lister = model.lister();
         Map<IntList, Menu> known = new HashMap<>();
@@ -41,7 +41,7 @@ final class Neighbours {
         int[] state = new int[model.states().dimension()];
         for (int number = 0; near.length > 1 && number < layout.size(); number++) {
             equation.run().abandonIfInterrupted();
-            equation.instance().index().read(number, state);
+            equation.numbered().index().read(number, state);
             listed.clear();
             lister.list(state, action -> {
                 listed.addElements(listed.size(), action);

@@ -6,7 +6,7 @@ import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.linear.Chain;
 import dev.sojourn.engine.linear.ChainSolvers;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Iterate;
 import dev.sojourn.solver.iteration.Method;
@@ -48,7 +48,7 @@ abstract class Population implements Method {
         this.repeats = requireNonNullElse(repeats, DEFAULT_REPEATS);
         this.solvers = new ChainSolvers(layout);
         this.random = RandomSource.XO_RO_SHI_RO_128_PP.create(
-                equation.instance().problem().seed());
+                equation.numbered().problem().seed());
 
         layout.workspace()
                 .memory()
@@ -97,10 +97,10 @@ abstract class Population implements Method {
     }
 
     private void count(Member elite) {
-        Instance instance = equation.instance();
+        NumberedProblem instance = equation.numbered();
         instance.notes().detail("generations", ++generations);
         equation.run().countIteration();
-        instance.reportEstimate(instance.start().mean(state -> elite.value()[state]));
+        instance.reporter().reportEstimate(instance.start().mean(state -> elite.value()[state]));
     }
 
     private boolean gains(Member old, Member next) {

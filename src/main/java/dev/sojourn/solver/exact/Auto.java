@@ -2,12 +2,13 @@ package dev.sojourn.solver.exact;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.engine.internal.split.Splittable;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.Needs;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
@@ -22,10 +23,11 @@ import dev.sojourn.solver.iteration.Sweeping;
 import dev.sojourn.solver.path.PathMethod;
 import java.util.ArrayList;
 import java.util.List;
+import org.jetbrains.annotations.ApiStatus;
 
 @Tag("auto")
 @Doc("Looks at the compiled model and takes the method that should prove its bounds soonest. The result names it.")
-public record Auto() implements Solver, Splittable {
+public record Auto() implements Solver {
     /** Up to here a direct solve costs less than the sweeps that it saves, however dense the rows. */
     private static final int FEW_STATES = 200;
 
@@ -38,18 +40,32 @@ public record Auto() implements Solver, Splittable {
     }
 
     @Override
-    public Solution solve(Problem problem, Workspace workspace) {
-        return solve(new Instance(problem, workspace).sweptOnly(false));
+    @ApiStatus.Internal
+    public Needs needs() {
+        return Needs.NONE;
     }
 
-    public Solution solve(Instance instance) {
+    @Override
+    public Solution solve(Problem problem, Workspace workspace) {
+        return solve(NumberedProblem.of(problem, Operators.Form.QUICKEST, workspace));
+    }
+
+    /** @deprecated Give the problem and the workspace. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Solution solve(dev.sojourn.solver.Instance instance) {
+        return solve(instance.swept());
+    }
+
+    @ApiStatus.Internal
+    public Solution solve(NumberedProblem instance) {
         List<Pick> picks = new ArrayList<>();
         Answer answer = new Strategy(
                         equation -> {
                             Pick pick = pick(equation);
                             if (picks.isEmpty()
                                     || pick.states() > picks.get(0).states()
-                                    || picks.get(0).staged()) {
+                                    || picks.get(0).tentative()) {
                                 picks.add(0, pick);
                             }
                             return pick.method();
@@ -78,33 +94,39 @@ public record Auto() implements Solver, Splittable {
         return instance.solution(answer, new PolicyIteration().name());
     }
 
-    private record Pick(Method method, String firstName, int states, boolean staged, String reason) {
+    /** @param tentative whether the model may yet be listed, and the pick made again */
+    private record Pick(Method method, String firstName, int states, boolean tentative, String reason) {
         /** Linear solves need the whole model, so the method of a block never gives way to them. */
         Pick(Method method, Equation equation, String reason) {
             this(
-                    method instanceof PolicySolving || !equation.share().isWhole() ? method : method.provisional(),
+                    method.solvesPolicies() || !equation.held().isWhole() ? method : method.provisional(),
                     method.name(),
-                    equation.layout().size(),
-                    equation.layout().isStaged(),
+                    equation.operator().size(),
+                    equation.operator().canBeListed(),
                     reason);
         }
     }
 
     private static Pick pick(Equation equation) {
-        Layout layout = equation.layout();
-        if (layout.isStaged()) {
-            return layout.policyShare() < CHEAP_POLICY
-                    ? new Pick(
-                            new PolicySweeping(equation, null),
-                            equation,
-                            "The expectation is taken in stages, and is cheap beside the choice among the actions.")
-                    : new Pick(
-                            new Sweeping(equation),
-                            equation,
-                            "The expectation is taken in stages, and serves all the actions at once.");
-        } else if (layout.size() <= FEW_STATES && equation.share().isWhole()) {
+        return equation.operator().rows().map(rows -> pick(equation, rows)).orElseGet(() -> pickSweeps(equation));
+    }
+
+    private static Pick pickSweeps(Equation equation) {
+        return equation.operator().policyShare() < CHEAP_POLICY
+                ? new Pick(
+                        new PolicySweeping(equation, null),
+                        equation,
+                        "The expectation is taken in stages, and is cheap beside the choice among the actions.")
+                : new Pick(
+                        new Sweeping(equation),
+                        equation,
+                        "The expectation is taken in stages, and serves all the actions at once.");
+    }
+
+    private static Pick pick(Equation equation, Layout layout) {
+        if (layout.size() <= FEW_STATES && equation.held().isWhole()) {
             return new Pick(new PolicySolving(equation), equation, "The model is small enough for direct solves.");
-        } else if (equation.share().all(layout.isPatterned())) {
+        } else if (equation.held().all(layout.isPatterned())) {
             return new Pick(
                     Extrapolation.of(equation, new Relaxing(equation)),
                     equation,

@@ -1,6 +1,5 @@
 package dev.sojourn.solver.exact;
 
-import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
@@ -8,13 +7,14 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Tag;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
-import dev.sojourn.mdp.internal.Meaning;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.FixedPolicy;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
-import dev.sojourn.solver.criterion.DiscountedTotal;
 import dev.sojourn.solver.criterion.Occupancy;
 import dev.sojourn.solver.criterion.Strategy;
 import dev.sojourn.solver.path.PathMethod;
@@ -49,20 +49,16 @@ public record LinearProgram() implements Solver {
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        Instance instance = new Instance(problem, workspace);
+        NumberedProblem instance = NumberedProblem.of(problem, Operators.Form.ROWS, workspace);
         if (instance.index().size() > MOST_STATES) {
             throw new InvalidInputException("/solver", tooLarge(instance.index().size(), "states", MOST_STATES));
         }
         Answer answer = new Strategy(OccupationProgram::new, PathMethod.POLICY_SOLVES).answer(instance);
         Solution solution = instance.solution(answer, name());
-        Criterion.Discounted discounted = Meaning.of(problem.criterion()).discounting();
-        TimeScale scale = discounted == null
-                ? TimeScale.AVERAGE
-                : DiscountedTotal.scale(discounted, problem.model().time());
         double[] share = workspace
                 .run()
-                .unlessAbandoned(() ->
-                        Occupancy.of(instance, scale, answer.stages().get(0).choice()))
+                .unlessAbandoned(
+                        () -> Occupancy.of(instance.following(FixedPolicy.of(solution.policy())), problem.scale()))
                 .orElse(new double[0]);
         List<Map<String, Object>> measure = new ArrayList<>();
         int[] state = new int[problem.model().states().dimension()];

@@ -56,7 +56,7 @@ final class OccupationProgram implements Method {
                 Math.min(MOST_MILLISECONDS, (long) (1000 * equation.run().remainingSeconds()));
         Optimisation.Result result = equation.run().await(program::minimise);
         if (result == null || !result.getState().isOptimal()) {
-            equation.instance()
+            equation.numbered()
                     .notes()
                     .warn("The simplex method did not reach an optimum, so policy-iteration took over.");
             return;

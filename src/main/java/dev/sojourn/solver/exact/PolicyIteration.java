@@ -4,7 +4,6 @@ import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Tag;
 import dev.sojourn.mdp.Criterion;
-import dev.sojourn.solver.Instance;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
@@ -22,7 +21,6 @@ public record PolicyIteration() implements Solver {
 
     @Override
     public Solution solve(Problem problem, Workspace workspace) {
-        return new Strategy(PolicySolving::new, PathMethod.POLICY_SOLVES)
-                .solve(new Instance(problem, workspace), name());
+        return new Strategy(PolicySolving::new, PathMethod.POLICY_SOLVES).solve(problem, workspace, name());
     }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.solver.iteration;
 
-import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.mdp.Bounds;
 import java.util.concurrent.atomic.DoubleAccumulator;
@@ -11,7 +11,7 @@ final class Certifier {
     private static final int MEASURE_EVERY = 64;
 
     private final Equation equation;
-    private final Layout layout;
+    private final BellmanOperator operator;
     private double largestValue;
     private int sinceMeasured = MEASURE_EVERY;
 
@@ -28,25 +28,28 @@ final class Certifier {
 
     Certifier(Equation equation) {
         this.equation = equation;
-        this.layout = equation.layout();
+        this.operator = equation.operator();
     }
 
     /** @param stepped whether the swept vector came from the one before by a plain step */
     Certificate certify(Iterate iterate, boolean stepped) {
         Bounds computed = iterate.residuals();
         double needed = Math.max(computed.width(), equation.acceptableGap(0));
+        // Without rows there is no tighter bound to fall back on, so the vector is always measured.
         if (!stepped
-                || layout.isStaged()
+                || operator.rows().isEmpty()
                 || ++sinceMeasured >= MEASURE_EVERY
-                || 32 * layout.roundingError(computed, largestValue) > needed) {
-            largestValue = equation.share().max(largestMagnitude(iterate.swept(), layout.size()));
+                || 32 * operator.roundingError(computed, largestValue) > needed) {
+            largestValue = equation.held().max(largestMagnitude(iterate.swept(), operator.size()));
             sinceMeasured = 0;
         }
-        double allowance = layout.roundingError(computed, largestValue);
+        double allowance = operator.roundingError(computed, largestValue);
         double farthest =
                 Math.max(Math.abs(computed.lower() - iterate.gain()), Math.abs(computed.upper() - iterate.gain()));
         largestValue = (largestValue + equation.step() * farthest) * (1 + 8 * Rounding.UNIT);
-        if (Double.isFinite(allowance) && 32 * allowance > needed && !layout.isStaged()) {
+        if (Double.isFinite(allowance)
+                && 32 * allowance > needed
+                && operator.rows().isPresent()) {
             return new Certificate(byRow(iterate.swept(), iterate.choice()), allowance, true);
         }
         return new Certificate(computed.widen(allowance), allowance, false);
@@ -57,19 +60,19 @@ final class Certifier {
         if (certificate.byRow()) {
             byRow(values, choice);
         } else {
-            layout.sweep(values, scratch, choice, 0, 0);
+            operator.sweep(values, scratch, choice, 0, 0);
         }
     }
 
     private Bounds byRow(double[] values, int[] choice) {
         DoubleAccumulator lowest = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
         DoubleAccumulator highest = new DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
-        layout.forEachRow((row, member) -> {
+        equation.layout().forEachRow((row, member) -> {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.POSITIVE_INFINITY;
             for (int k = 0; k < row.choices(); k++) {
-                double residual = row.residual(k, values, layout.leak());
-                double error = row.roundingError(k, values, layout.leak());
+                double residual = row.residual(k, values, operator.leak());
+                double error = row.roundingError(k, values, operator.leak());
                 low = Math.min(low, residual - error);
                 if (residual + error < high) {
                     high = residual + error;
@@ -79,7 +82,7 @@ final class Certifier {
             lowest.accumulate(low);
             highest.accumulate(high);
         });
-        return equation.share().hull(new Bounds(lowest.get(), highest.get()));
+        return equation.held().hull(new Bounds(lowest.get(), highest.get()));
     }
 
     /** NaN if any value is, which a sweep's comparisons would overlook. */

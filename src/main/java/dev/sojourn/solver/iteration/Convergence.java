@@ -64,7 +64,7 @@ public final class Convergence {
      */
     public double[] approach(Tolerance tolerance, double[] slack, Predicate<double[]> mayGoOn) {
         method.restart();
-        pursue(new SmallResiduals(iterate, tolerance, slack, mayGoOn));
+        pursue(new SmallResiduals(equation, iterate, tolerance, slack, mayGoOn));
         Arrays.fill(iterate.values(), 0);
         return iterate.swept();
     }
@@ -72,13 +72,13 @@ public final class Convergence {
     /** The position of each state's choice, if the last values came from solving for a policy that is sure to end. */
     @ApiStatus.Internal
     public Optional<int[]> properPolicy() {
-        return method instanceof PolicySolving solving ? solving.properPolicy() : Optional.empty();
+        return method instanceof ProperPolicySolving solving ? solving.policy() : Optional.empty();
     }
 
     /** Makes the next {@link #approach} start from the policy that heads straight for the exit. */
     @ApiStatus.Internal
     public void forgetPolicy() {
-        method = new PolicySolving(equation);
+        method = new ProperPolicySolving(equation);
     }
 
     /** Whether the last values are those of an optimal policy, exact but for rounding. */
@@ -87,7 +87,7 @@ public final class Convergence {
     }
 
     private StopReason pursue(Goal goal) {
-        Safeguard safeguard = new Safeguard(equation, method);
+        Safeguard safeguard = new Safeguard(equation, method, goal.fallbacks());
         for (boolean stepped = false; ; ) {
             if (!stepped) {
                 iterate.centre();

@@ -1,20 +1,20 @@
 package dev.sojourn.solver.iteration;
 
-import dev.sojourn.engine.Layout;
-import dev.sojourn.engine.internal.split.Share;
+import dev.sojourn.engine.BellmanOperator;
+import dev.sojourn.engine.Share;
 import dev.sojourn.engine.linear.Anderson;
 
 /** A method whose iterations are sped up by {@link Anderson}'s extrapolation. */
 public record Extrapolation(Equation equation, Method method, Anderson history) implements Method {
     /** The method accelerated, if there is memory for it. It must leave {@link Iterate#swept} as it is. */
     public static Method of(Equation equation, Method method) {
-        Layout layout = equation.layout();
-        Share share = equation.share();
-        return share.all(layout.workspace().memory().spares((long) Anderson.BYTES_PER_VALUE * layout.size()))
+        BellmanOperator operator = equation.operator();
+        Share share = equation.held();
+        return share.all(operator.workspace().memory().spares((long) Anderson.BYTES_PER_VALUE * operator.size()))
                 ? new Extrapolation(
                         equation,
                         method,
-                        new Anderson(layout.size(), layout.workspace().team(), share))
+                        new Anderson(operator.size(), operator.workspace().team(), share))
                 : method;
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.solver.iteration;
 
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Rounding;
 import dev.sojourn.engine.linear.ChainSolvers;
@@ -32,7 +33,7 @@ final class Forecast {
     private static final double ITERATIVE_TRIAL_SHARE = 0.5;
 
     private final Equation equation;
-    private final Layout layout;
+    private final Fallbacks fallbacks;
     private final double perSweep;
     private final DoubleArrayList gaps = new DoubleArrayList();
     private double spent;
@@ -40,13 +41,15 @@ final class Forecast {
     private double trial;
     private boolean surveyed;
 
-    Forecast(Equation equation) {
+    Forecast(Equation equation, Fallbacks fallbacks) {
+        BellmanOperator operator = equation.operator();
         this.equation = equation;
-        this.layout = equation.layout();
-        this.perSweep = layout.work() * (layout.isPatterned() ? PER_PATTERNED_TERM : PER_SPARSE_TERM);
-        this.price = ROUNDS * (PER_STATE_ELIMINATED * layout.size() + SWEEPS_PER_ROUND * perSweep)
-                + (layout.isStaged() ? PER_LISTED_OUTCOME * equation.instance().outcomesIfListed() : 0);
-        this.trial = (layout.isStaged() ? ITERATIVE_TRIAL_SHARE : TRIAL_SHARE) * price;
+        this.fallbacks = fallbacks;
+        this.perSweep = operator.work()
+                * (operator.rows().filter(Layout::isPatterned).isPresent() ? PER_PATTERNED_TERM : PER_SPARSE_TERM);
+        double listing = PER_LISTED_OUTCOME * operator.outcomesToList();
+        this.price = ROUNDS * (PER_STATE_ELIMINATED * operator.size() + SWEEPS_PER_ROUND * perSweep) + listing;
+        this.trial = (listing > 0 ? ITERATIVE_TRIAL_SHARE : TRIAL_SHARE) * price;
     }
 
     /** Takes note of an iteration that cost so many sweeps. */
@@ -62,19 +65,19 @@ final class Forecast {
                 / rate
                 * sweeps
                 * perSweep;
-        if (needed > price && !surveyed && !layout.isStaged()) {
-            survey();
+        if (needed > price && !surveyed) {
+            equation.operator().rows().ifPresent(this::survey);
         }
         return needed > price && spent >= trial;
     }
 
     /** Looking at the graph costs several sweeps, so it waits until the least price has been passed. */
-    private void survey() {
+    private void survey(Layout layout) {
         surveyed = true;
-        OptionalDouble dense = ChainSolvers.directWork(layout, layout.ends() ? 0 : equation.start());
+        OptionalDouble dense = ChainSolvers.directWork(layout, equation.isWhole() ? equation.start() : 0);
         price += ROUNDS
                 * (dense.isPresent() ? PER_DENSE_PRODUCT * dense.getAsDouble() : PER_STATE_ITERATED * layout.size());
-        trial = !PolicySolving.fits(layout)
+        trial = !fallbacks.solvesFit().getAsBoolean()
                 ? Double.POSITIVE_INFINITY
                 : (dense.isPresent() ? TRIAL_SHARE : ITERATIVE_TRIAL_SHARE) * price;
     }

@@ -27,6 +27,8 @@ interface Goal {
      */
     Reading examine(Method method, boolean stepped);
 
+    Fallbacks fallbacks();
+
     /** Puts the iterate back where another method can start from it. */
     void restore();
 }

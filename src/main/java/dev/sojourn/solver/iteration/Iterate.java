@@ -1,15 +1,16 @@
 package dev.sojourn.solver.iteration;
 
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
-import dev.sojourn.engine.internal.split.Share;
+import dev.sojourn.engine.Share;
 import dev.sojourn.mdp.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /** The vector that a method improves. After a sweep it holds the vector that was swept, and one step beyond it. */
 public final class Iterate {
     private final Equation equation;
-    private final Layout layout;
+    private final BellmanOperator operator;
     private final Share share;
     private final Row row = new Row();
     private final int[] choice;
@@ -20,8 +21,8 @@ public final class Iterate {
 
     Iterate(Equation equation, double[] initial) {
         this.equation = equation;
-        this.layout = equation.layout();
-        this.share = equation.share();
+        this.operator = equation.operator();
+        this.share = equation.held();
         this.values = share.withHalo(initial);
         this.swept = new double[values.length];
         this.choice = new int[initial.length];
@@ -53,17 +54,17 @@ public final class Iterate {
     }
 
     void sweep(boolean withChoices) {
-        if (layout.isStaged()) {
+        if (operator.rows().isEmpty()) {
             // No row can be read, so the step takes off the last gain, and shows the new one.
             double start = values[equation.start()];
-            residuals = step(layout, withChoices ? choice : null);
+            residuals = advance(operator, withChoices ? choice : null);
             gain = residuals.clamp(gain + (values[equation.start()] - start) / equation.step());
             return;
         }
         share.exchange(values);
         equation.readStart(row);
         gain = equation.residualAtStart(row, values);
-        residuals = advance(layout, withChoices ? choice : null);
+        residuals = advance(operator, withChoices ? choice : null);
     }
 
     /** One Jacobi step with the given rows, which must cover every state. Returns the residuals that it met. */
@@ -72,8 +73,13 @@ public final class Iterate {
         return advance(rows, chosen);
     }
 
+    Bounds step(BellmanOperator policy) {
+        share.exchange(values);
+        return advance(policy, null);
+    }
+
     /** The halo must be up to date: only then are the residuals of all blocks those of one vector. */
-    private Bounds advance(Layout rows, int @Nullable [] chosen) {
+    private Bounds advance(BellmanOperator rows, int @Nullable [] chosen) {
         Bounds range = share.hull(rows.sweep(values, swept, chosen, equation.step(), gain));
         double[] newest = swept;
         swept = values;

@@ -1,5 +1,7 @@
 package dev.sojourn.solver.iteration;
 
+import org.jetbrains.annotations.ApiStatus;
+
 /** A way to improve an iterate between the sweeps that prove bounds. It need not converge: see {@link Safeguard}. */
 public interface Method {
     String name();
@@ -30,6 +32,12 @@ public interface Method {
 
     /** Whether the last iteration found the value of its policy exactly, but for rounding. */
     default boolean isDirect() {
+        return false;
+    }
+
+    /** Whether an iteration is a linear solve for a policy's values. */
+    @ApiStatus.Internal
+    default boolean solvesPolicies() {
         return false;
     }
 

@@ -1,9 +1,11 @@
 package dev.sojourn.solver.iteration;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.BellmanOperator;
 import dev.sojourn.mdp.Bounds;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Modified policy iteration: between full sweeps, cheaper ones over the greedy policy's rows alone. */
@@ -14,16 +16,33 @@ public final class PolicySweeping implements Method {
     private static final double ENOUGH = 0.02;
 
     private final Equation equation;
-    private final @Nullable Integer sweeps;
-    private final int[] selected;
-    private @Nullable Layout selection;
+    private final OptionalInt sweeps;
+    private final BiFunction<BellmanOperator, Iterate, Bounds> pass;
+    private Function<int[], BellmanOperator> selector;
     private double spent;
 
     /** @param sweeps per policy, or null to stop when they no longer pay */
     public PolicySweeping(Equation equation, @Nullable Integer sweeps) {
+        this(
+                equation,
+                sweeps == null ? OptionalInt.empty() : OptionalInt.of(sweeps),
+                (policy, iterate) -> iterate.step(policy));
+    }
+
+    private PolicySweeping(Equation equation, OptionalInt sweeps, BiFunction<BellmanOperator, Iterate, Bounds> pass) {
         this.equation = equation;
         this.sweeps = sweeps;
-        this.selected = new int[equation.layout().size()];
+        this.pass = pass;
+        this.selector = equation.operator().selector();
+    }
+
+    /** In a component of a shortest path the gain is known to be zero, so the passes can be made in place. */
+    @ApiStatus.Internal
+    public static Method towardsExit(Equation component) {
+        return new PolicySweeping(
+                component,
+                OptionalInt.empty(),
+                (policy, iterate) -> policy.rows().orElseThrow().relax(iterate.values(), 0, false));
     }
 
     @Override
@@ -33,36 +52,22 @@ public final class PolicySweeping implements Method {
 
     @Override
     public void improve(Iterate iterate) {
-        Layout policy = select(iterate.choice());
+        BellmanOperator policy = selector.apply(iterate.choice());
         double goal =
-                sweeps != null ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
+                sweeps.isPresent() ? 0 : Math.max(ENOUGH * iterate.residuals().width(), equation.acceptableGap(0) / 2);
         spent = 2;
         for (int sweep = 0; sweep < mostSweeps() && !equation.run().interrupted(); sweep++) {
-            spent += (double) policy.work() / equation.layout().work();
-            Bounds met = policy.ends() ? policy.relax(iterate.values(), 0, false) : iterate.step(policy, null);
-            if (met.width() <= goal) {
+            spent += (double) policy.work() / equation.operator().work();
+            if (pass.apply(policy, iterate).width() <= goal) {
                 return;
             }
         }
     }
 
-    private Layout select(int[] choice) {
-        Layout all = equation.layout();
-        selection = selection == null ? all.select(state -> choice[state]) : all.reselect(selection, selected, choice);
-        System.arraycopy(choice, 0, selected, 0, selected.length);
-        return selection;
-    }
-
+    /** An early policy can take long to evaluate, and is soon replaced. So a few full sweeps' worth is spent on each. */
     private int mostSweeps() {
-        // An early policy can take long to evaluate, and is soon replaced. So a few full sweeps' worth is spent on
-        // each.
-        return requireNonNullElse(
-                sweeps,
-                equation.layout().isStaged()
-                        ? (int) Math.min(
-                                MOST_SWEEPS,
-                                FULL_SWEEPS_PER_POLICY / equation.layout().policyShare())
-                        : MOST_SWEEPS);
+        return sweeps.orElse((int) Math.min(
+                MOST_SWEEPS, FULL_SWEEPS_PER_POLICY / equation.operator().policyShare()));
     }
 
     @Override
@@ -72,7 +77,7 @@ public final class PolicySweeping implements Method {
 
     @Override
     public void restart() {
-        selection = null;
+        selector = equation.operator().selector();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.sojourn.solver.iteration;
 
 import dev.sojourn.engine.Row;
 import dev.sojourn.mdp.Bounds;
+import org.jetbrains.annotations.ApiStatus;
 
 /**
  * Gauss-Seidel value iteration: between the sweeps that prove bounds, passes in place and in alternate directions.
@@ -11,6 +12,7 @@ public final class Relaxing implements Method {
     private static final int PASSES = 10;
 
     private final Equation equation;
+    private final double enough;
     private final Row start = new Row();
     private double gain = Double.NaN;
     private double correction;
@@ -20,6 +22,17 @@ public final class Relaxing implements Method {
     private double feedback = 1;
 
     public Relaxing(Equation equation) {
+        this(equation, Double.NEGATIVE_INFINITY);
+    }
+
+    /** In a component of a shortest path, the passes end as soon as one of them changes next to nothing. */
+    @ApiStatus.Internal
+    public static Method towardsExit(Equation component) {
+        return new Relaxing(component, component.acceptableGap(0) / 4);
+    }
+
+    private Relaxing(Equation equation, double enough) {
+        this.enough = enough;
         this.equation = equation;
         equation.readStart(start);
     }
@@ -39,11 +52,11 @@ public final class Relaxing implements Method {
         double[] values = iterate.values();
         gain = Double.isNaN(gain) ? iterate.gain() : iterate.residuals().clamp(gain);
         for (int pass = 0; pass < PASSES && !equation.run().interrupted(); pass++) {
-            equation.share().exchange(values);
+            equation.held().exchange(values);
             follow(equation.residualAtStart(start, values));
             gain = iterate.residuals().clamp(gain);
             Bounds met = equation.layout().relax(values, gain, pass % 2 == 1);
-            if (equation.layout().ends() && met.width() <= equation.acceptableGap(0) / 4) {
+            if (met.width() <= enough) {
                 return;
             }
         }

@@ -1,6 +1,6 @@
 package dev.sojourn.solver.iteration;
 
-import dev.sojourn.engine.Layout;
+import dev.sojourn.engine.BellmanOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,11 +8,6 @@ import org.jspecify.annotations.Nullable;
  * mixing, and from that to value iteration, which cannot diverge. Patience doubles with each fruitless round.
  */
 final class Safeguard {
-    private static final int MOST_FRUITLESS_HANDOVERS = 12;
-
-    /** A component of a shortest path gives up sooner, since a finer pass may come back to it. */
-    private static final int MOST_IN_A_COMPONENT = 2;
-
     /** Where rounding is as large as the gap, a method that has gained nothing for this long never will. */
     private static final int PATIENCE_WITH_NOISE = 20;
 
@@ -21,7 +16,8 @@ final class Safeguard {
     private static final double SWEEP_WORK_PER_OUTCOME = 30;
 
     private final Equation equation;
-    private final Layout layout;
+    private final BellmanOperator operator;
+    private final Fallbacks fallbacks;
     private Method method;
     private @Nullable Forecast forecast;
     private long iterations;
@@ -35,15 +31,16 @@ final class Safeguard {
         GO_ON,
         HANDED_OVER,
         AT_PRECISION_LIMIT,
-        /** No method that is open to the layout helps. The caller of a staged one should list the model. */
+        /** No method that is open to the operator helps. If the model can be listed, the caller should do that. */
         STALLED
     }
 
-    Safeguard(Equation equation, Method first) {
+    Safeguard(Equation equation, Method first, Fallbacks fallbacks) {
         this.equation = equation;
-        this.layout = equation.layout();
+        this.operator = equation.operator();
+        this.fallbacks = fallbacks;
         this.method = first;
-        this.forecast = first instanceof Provisional ? new Forecast(equation) : null;
+        this.forecast = first instanceof Provisional ? new Forecast(equation, fallbacks) : null;
     }
 
     Method method() {
@@ -52,7 +49,7 @@ final class Safeguard {
 
     Verdict judge(Goal.Reading reading) {
         iterations++;
-        solvedPolicies |= method instanceof PolicySolving;
+        solvedPolicies |= method.solvesPolicies();
         if (reading.gap() < halvedGap / 2) {
             halvedGap = reading.gap();
             halvedAt = iterations;
@@ -63,14 +60,13 @@ final class Safeguard {
         long patience = noisy ? Math.min(patience(), PATIENCE_WITH_NOISE + iterations / 8) : patience();
         if (!reading.diverged() && !outpaced && iterations - halvedAt <= patience) {
             return Verdict.GO_ON;
-        } else if (noisy
-                && (solvedPolicies || layout.isStaged() || !equation.share().isWhole() || layout.size() > FEW_STATES)) {
+        } else if (noisy && (solvedPolicies || equation.closedRows().isEmpty() || operator.size() > FEW_STATES)) {
             return Verdict.AT_PRECISION_LIMIT;
-        } else if (mayList()) {
+        } else if (operator.canBeListed()) {
             return Verdict.STALLED;
-        } else if (++fruitless > (layout.ends() ? MOST_IN_A_COMPONENT : MOST_FRUITLESS_HANDOVERS)) {
-            if (!layout.ends()) {
-                equation.instance().notes().warn("No method could narrow the bounds any further.");
+        } else if (++fruitless > fallbacks.mostFruitless()) {
+            if (fallbacks.isLastResort()) {
+                equation.numbered().notes().warn("No method could narrow the bounds any further.");
             }
             return Verdict.STALLED;
         }
@@ -78,16 +74,12 @@ final class Safeguard {
         return Verdict.HANDED_OVER;
     }
 
-    private boolean mayList() {
-        return layout.isStaged() && Double.isFinite(equation.instance().outcomesIfListed());
-    }
-
     private long patience() {
-        if (mayList()) {
+        if (operator.canBeListed()) {
             // Listing is worth its price once as much has been spent on sweeps that got nowhere.
             return Math.max(LEAST_PATIENCE, (long) (SWEEP_WORK_PER_OUTCOME
-                    * equation.instance().outcomesIfListed()
-                    / layout.work()
+                    * operator.outcomesToList()
+                    / operator.work()
                     * method.patience()
                     / new Sweeping(equation).patience()));
         }
@@ -95,14 +87,13 @@ final class Safeguard {
     }
 
     private void handOver(boolean noisy) {
-        boolean sweep = method instanceof PolicySolving || !equation.share().isWhole() || !PolicySolving.fits(layout);
-        Method next =
-                !sweep ? new PolicySolving(equation) : layout.ends() ? new Relaxing(equation) : new Sweeping(equation);
+        boolean sweep = method.solvesPolicies() || !fallbacks.solvesFit().getAsBoolean();
+        Method next = (sweep ? fallbacks.sweeps() : fallbacks.solves()).get();
         if (!noisy
                 && !(method instanceof Provisional)
-                && !(sweep && layout.ends())
+                && (!sweep || fallbacks.isLastResort())
                 && !next.name().equals(method.name())) {
-            equation.instance()
+            equation.numbered()
                     .notes()
                     .warn("The gap had stopped closing under " + method.name() + ", so " + next.name() + " took over.");
         }

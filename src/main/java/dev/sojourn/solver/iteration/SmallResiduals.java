@@ -13,13 +13,16 @@ final class SmallResiduals implements Goal {
     private static final int ROUNDING_ULPS = 4;
     private static final int NOISE_ULPS = 256;
 
+    private final Equation equation;
     private final Iterate iterate;
     private final Tolerance tolerance;
     private final double[] slack;
     private final Predicate<double[]> mayGoOn;
     private boolean improved;
 
-    SmallResiduals(Iterate iterate, Tolerance tolerance, double[] slack, Predicate<double[]> mayGoOn) {
+    SmallResiduals(
+            Equation equation, Iterate iterate, Tolerance tolerance, double[] slack, Predicate<double[]> mayGoOn) {
+        this.equation = equation;
         this.iterate = iterate;
         this.tolerance = tolerance;
         this.slack = slack;
@@ -54,6 +57,11 @@ final class SmallResiduals implements Goal {
                 noisy && !method.isDirect(),
                 diverged,
                 met ? StopReason.CONVERGED : cut ? StopReason.ITERATION_LIMIT : null);
+    }
+
+    @Override
+    public Fallbacks fallbacks() {
+        return Fallbacks.inComponent(equation);
     }
 
     @Override

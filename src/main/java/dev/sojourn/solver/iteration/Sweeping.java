@@ -15,7 +15,7 @@ public record Sweeping(Equation equation) implements Method {
         return false;
     }
 
-    /** News must cross the space before the gap moves, which takes longer in a larger one. */
+    /** A sweep carries a value only one step, so the gap may stand still for as many sweeps as the space is wide. */
     @Override
     public long patience() {
         return 2000 + (long) (40 * Math.cbrt((double) equation.states()));

@@ -3,7 +3,7 @@ package dev.sojourn.solver.partial;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenCustomHashSet;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ record Cycle(int period, List<int[]> rules, OptionalDouble cost) {
     private static final double FLOOR = 1e-30;
 
     /** Brent's method: each state of the iteration is compared with a snapshot, which is renewed ever more rarely. */
-    static Cycle find(Observations observations, Instance instance, double[] start, int maxSteps) {
+    static Cycle find(Observations observations, NumberedProblem instance, double[] start, int maxSteps) {
         Run run = instance.workspace().run();
         Stepper now = new Stepper(observations, start);
         Stepper snapshot = new Stepper(observations, start);
@@ -38,7 +38,7 @@ record Cycle(int period, List<int[]> rules, OptionalDouble cost) {
         for (int step = 1, taken = 0; ; step++) {
             now.step();
             run.countIteration();
-            instance.report(Bounds.UNKNOWN, Double.NaN, 0.5 * step / maxSteps);
+            instance.reporter().report(Bounds.UNKNOWN, Double.NaN, 0.5 * step / maxSteps);
             remember(since, now.rule);
             remember(latest, now.rule);
             if (step > 1 && now.repeats(snapshot)) {
@@ -54,7 +54,7 @@ record Cycle(int period, List<int[]> rules, OptionalDouble cost) {
     }
 
     /** What a period adds to the value of each state, per unit of time, brackets that gain. The rules repeat until it is narrow. */
-    private static OptionalDouble periodicCost(Stepper stepper, int period, Instance instance, int maxSteps) {
+    private static OptionalDouble periodicCost(Stepper stepper, int period, NumberedProblem instance, int maxSteps) {
         List<int[]> sequence = new ArrayList<>();
         for (long taken = 0; taken < maxSteps; taken += period) {
             double[] added = new double[stepper.values.length];

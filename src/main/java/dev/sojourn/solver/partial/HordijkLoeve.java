@@ -11,12 +11,16 @@ import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Grid;
-import dev.sojourn.mdp.internal.Meaning;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.mdp.Meaning;
+import dev.sojourn.solver.Need;
+import dev.sojourn.solver.Needs;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
 import java.util.List;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 @Tag("hordijk-loeve")
@@ -32,6 +36,13 @@ public record HordijkLoeve(
     @Override
     public boolean supports(Criterion criterion) {
         return Meaning.of(criterion).averages();
+    }
+
+    /** It takes one action in many states, and so cannot leave some of them out. */
+    @Override
+    @ApiStatus.Internal
+    public Needs needs() {
+        return Needs.of(Need.ONE_PLACE, Need.EVERY_STATE).denying(Need.OPTIMUM);
     }
 
     @Override
@@ -60,7 +71,7 @@ public record HordijkLoeve(
         Faults faults = new Faults();
         int[] seen = seen(problem.model(), faults.at("solver").at("observe"));
         faults.throwIfAny();
-        Instance instance = new Instance(problem, workspace);
+        NumberedProblem instance = NumberedProblem.of(problem, Operators.Form.ROWS, workspace);
         Observations observations = new Observations(instance, seen);
         Search search = new Search(instance, observations);
         Cycle cycle = Cycle.find(observations, instance, search.informedValues(), requireNonNullElse(maxSteps, 20_000));

@@ -3,7 +3,6 @@ package dev.sojourn.solver.partial;
 import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.ReachableIndex;
-import dev.sojourn.engine.TimeScale;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.ActionFinder;
 import dev.sojourn.mdp.EnumerableModel;
@@ -11,7 +10,7 @@ import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Simulator;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,9 +31,9 @@ final class Observations {
     /** By state and option, the position of that action among the state's own. */
     private final int[][] position;
 
-    Observations(Instance instance, int[] seen) {
+    Observations(NumberedProblem instance, int[] seen) {
         EnumerableModel model = instance.problem().model();
-        layout = instance.compile(TimeScale.AVERAGE);
+        layout = instance.operator(instance.step()).rows().orElseThrow();
         rows = FlatRows.of(layout);
         space = new Grid(
                 Arrays.stream(seen).mapToObj(model.states().variables()::get).toList());

@@ -9,7 +9,9 @@ import dev.sojourn.mdp.Objective;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.Answer;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.FixedPolicy;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.PolicyTable;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Reviews;
@@ -31,7 +33,7 @@ final class Search {
     /** A group that the policy spends less of its time in is as good as never entered. */
     private static final double RARE = 1e-12;
 
-    private final Instance instance;
+    private final NumberedProblem instance;
     private final Problem problem;
     private final Observations observations;
     private final Run run;
@@ -40,9 +42,9 @@ final class Search {
 
     /** A rule with its exact cost. Its bias is null if the gain differs from state to state. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Trial(int[] rule, Instance chain, Answer answer, double @Nullable [] bias) {}
+    private record Trial(int[] rule, NumberedProblem chain, Answer answer, double @Nullable [] bias) {}
 
-    Search(Instance instance, Observations observations) {
+    Search(NumberedProblem instance, Observations observations) {
         this.instance = instance;
         this.problem = instance.problem();
         this.observations = observations;
@@ -80,7 +82,7 @@ final class Search {
                     int[] changed = best.rule().clone();
                     changed[seen] = option;
                     best = better(best, evaluate(changed, best.bias()));
-                    instance.report(bounds(best), best.answer().estimate(), 0.75);
+                    instance.reporter().report(bounds(best), best.answer().estimate(), 0.75);
                 }
             }
         }
@@ -100,22 +102,25 @@ final class Search {
     }
 
     private Trial evaluate(int[] rule, double @Nullable [] near) {
-        Instance chain = aside(near);
-        chain.fix(List.of(IntStream.range(0, observations.rows.size())
-                .map(s -> observations.position(s, rule[observations.of(s)]))
-                .toArray()));
+        NumberedProblem chain = aside(near)
+                .following(FixedPolicy.of(IntStream.range(0, observations.rows.size())
+                        .map(s -> observations.position(s, rule[observations.of(s)]))
+                        .toArray()));
         Answer answer = new Strategy(PolicySolving::new, PathMethod.AUTO).answer(chain);
         return new Trial(rule, chain, answer, bias(answer));
     }
 
-    private Instance aside(double @Nullable [] near) {
+    private NumberedProblem aside(double @Nullable [] near) {
         Problem finer = problem.with(problem.tolerance().times(0.01))
                 .startingFrom(
                         near == null
                                 ? null
                                 : state -> problem.objective()
                                         .signed(near[instance.index().indexOf(state)]));
-        return new Instance(finer, instance.workspace().aside().finishingBuilds(), instance.index());
+        return NumberedProblem.of(
+                finer.numberedBy(instance.index()),
+                Operators.Form.ROWS,
+                instance.workspace().aside().finishingBuilds());
     }
 
     private double @Nullable [] bias(Answer answer) {
@@ -126,7 +131,7 @@ final class Search {
     }
 
     private static double[] share(Trial trial) {
-        return Occupancy.of(trial.chain(), TimeScale.AVERAGE, state -> 0);
+        return Occupancy.of(trial.chain(), TimeScale.AVERAGE);
     }
 
     private double time(int seen, double[] share) {

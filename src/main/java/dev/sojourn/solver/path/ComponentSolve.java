@@ -2,7 +2,7 @@ package dev.sojourn.solver.path;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import dev.sojourn.solver.iteration.Convergence;
 import dev.sojourn.solver.iteration.Equation;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ final class ComponentSolve {
 
     /** Writes the values into the ranges, whose own are the first guess. */
     ComponentSolve(
-            Instance instance,
+            NumberedProblem instance,
             Quotient quotient,
             PathMethod method,
             Tolerance margin,

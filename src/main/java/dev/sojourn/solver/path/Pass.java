@@ -4,7 +4,7 @@ import dev.sojourn.engine.Team;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -16,7 +16,7 @@ final class Pass {
     /** Merging changes the values a little, which may show further plateaus. */
     private static final int MOST_MERGERS = 4;
 
-    private final Instance instance;
+    private final NumberedProblem instance;
     private final ShortestPath problem;
     private final Jumps jumps;
     private final Schedule schedule;
@@ -38,7 +38,7 @@ final class Pass {
      * @param flatness that of the {@link Plateaus}, or zero not to look for any
      */
     Pass(
-            Instance instance,
+            NumberedProblem instance,
             ShortestPath problem,
             Schedule schedule,
             PathMethod method,

@@ -1,11 +1,11 @@
 package dev.sojourn.solver.path;
 
 import dev.sojourn.mdp.Bounds;
+import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.mdp.internal.Meaning;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,7 +22,7 @@ final class Passes {
     /** Bounds this close are as wide as they are from plain rounding, which no merging mends. */
     private static final Tolerance ROUNDING = new Tolerance(1e-12, 1e-12);
 
-    private final Instance instance;
+    private final NumberedProblem instance;
     private final Run run;
     private final ShortestPath problem;
     private final Schedule schedule;
@@ -35,7 +35,7 @@ final class Passes {
     private int care;
 
     /** {@code result} holds the known values. */
-    Passes(Instance instance, ShortestPath problem, PathMethod method, Ranges result) {
+    Passes(NumberedProblem instance, ShortestPath problem, PathMethod method, Ranges result) {
         this.instance = instance;
         this.run = instance.workspace().run();
         this.problem = problem;
@@ -126,6 +126,6 @@ final class Passes {
         if (!Meaning.of(instance.problem().criterion()).averages()) {
             run.checkpoint(() -> Arrays.copyOf(working.value, instance.index().size()));
         }
-        instance.report(proven, instance.start().mean(state -> working.value[state]), fraction);
+        instance.reporter().report(proven, instance.start().mean(state -> working.value[state]), fraction);
     }
 }

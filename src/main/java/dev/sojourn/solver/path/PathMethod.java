@@ -3,8 +3,8 @@ package dev.sojourn.solver.path;
 import dev.sojourn.solver.iteration.Equation;
 import dev.sojourn.solver.iteration.Extrapolation;
 import dev.sojourn.solver.iteration.Method;
-import dev.sojourn.solver.iteration.PolicySolving;
 import dev.sojourn.solver.iteration.PolicySweeping;
+import dev.sojourn.solver.iteration.ProperPolicySolving;
 import dev.sojourn.solver.iteration.Relaxing;
 
 /** Which of the shared methods solves each strongly connected component of a shortest path. The proof is the same for all. */
@@ -22,13 +22,14 @@ public enum PathMethod {
 
     Method on(Equation component) {
         return switch (this) {
-            case SWEEPS -> new Relaxing(component);
-            case POLICY_SWEEPS -> new PolicySweeping(component, null);
-            case POLICY_SOLVES -> new PolicySolving(component);
+            case SWEEPS -> Relaxing.towardsExit(component);
+            case POLICY_SWEEPS -> PolicySweeping.towardsExit(component);
+            case POLICY_SOLVES -> new ProperPolicySolving(component);
             case AUTO ->
                 component.layout().size() <= FEW_STATES
-                        ? new PolicySolving(component)
-                        : Extrapolation.of(component, new Relaxing(component)).provisional();
+                        ? new ProperPolicySolving(component)
+                        : Extrapolation.of(component, Relaxing.towardsExit(component))
+                                .provisional();
         };
     }
 }

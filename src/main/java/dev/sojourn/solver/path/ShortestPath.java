@@ -3,10 +3,11 @@ package dev.sojourn.solver.path;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
+import org.jetbrains.annotations.ApiStatus;
 
 /**
  * The least expected cost until a state whose value is known, among the policies that are sure to get there.
@@ -28,7 +29,8 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
     }
 
     /** Completes {@code ranges}, which holds the known values, and says how that ended. */
-    public StopReason solve(Instance instance, PathMethod method, Ranges ranges) {
+    @ApiStatus.Internal
+    public StopReason solve(NumberedProblem instance, PathMethod method, Ranges ranges) {
         return new Passes(instance, this, method, ranges).run();
     }
 
@@ -37,7 +39,8 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
      *
      * @param alsoTied choices of known states that keep their value under any policy that is sure to arrive
      */
-    public void hasten(Instance instance, PathMethod method, Ranges ranges, BitSet alsoTied) {
+    @ApiStatus.Internal
+    public void hasten(NumberedProblem instance, PathMethod method, Ranges ranges, BitSet alsoTied) {
         double[] time = new double[cost.length];
         Arrays.fill(time, 1);
         breakTies(
@@ -57,8 +60,9 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
      * @param second makes the second problem from the choices that tie
      * @param meant may rewrite a policy of the second problem, and gives the choices of the states that it leaves open
      */
+    @ApiStatus.Internal
     public void breakTies(
-            Instance instance,
+            NumberedProblem instance,
             PathMethod method,
             Ranges ranges,
             Function<BitSet, ShortestPath> second,
@@ -74,5 +78,31 @@ public record ShortestPath(ChoiceGraph graph, double[] cost, double costError, B
                     .warn(
                             "The job stopped while it was choosing among the optimal policies, so this one may be slow to arrive.");
         }
+    }
+
+    /** @deprecated Hand a {@code Problem} to a solver. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public StopReason solve(dev.sojourn.solver.Instance instance, PathMethod method, Ranges ranges) {
+        return solve(instance.listed(), method, ranges);
+    }
+
+    /** @deprecated Likewise. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public void hasten(dev.sojourn.solver.Instance instance, PathMethod method, Ranges ranges, BitSet alsoTied) {
+        hasten(instance.listed(), method, ranges, alsoTied);
+    }
+
+    /** @deprecated Likewise. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public void breakTies(
+            dev.sojourn.solver.Instance instance,
+            PathMethod method,
+            Ranges ranges,
+            Function<BitSet, ShortestPath> second,
+            Function<int[], BitSet> meant) {
+        breakTies(instance.listed(), method, ranges, second, meant);
     }
 }

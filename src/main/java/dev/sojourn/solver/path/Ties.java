@@ -4,7 +4,7 @@ import dev.sojourn.engine.FlatRows;
 import dev.sojourn.engine.graph.ChoiceGraph;
 import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Tolerance;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.NumberedProblem;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -26,11 +26,11 @@ final class Ties {
     private final ShortestPath problem;
     private final ChoiceGraph graph;
     private final FlatRows rows;
-    private final Instance instance;
+    private final NumberedProblem instance;
     private final PathMethod method;
     private final Ranges ranges;
 
-    Ties(ShortestPath problem, Instance instance, PathMethod method, Ranges ranges) {
+    Ties(ShortestPath problem, NumberedProblem instance, PathMethod method, Ranges ranges) {
         this.problem = problem;
         this.graph = problem.graph();
         this.rows = graph.rows();
@@ -72,7 +72,7 @@ final class Ties {
         if (deciding.cardinality() == second.allowed().cardinality()
                 || instance.workspace().run().interrupted()) {
             return true;
-        } else if (!instance.workspace().memory().spares(2L * Instance.BYTES_PER_STATE * rows.size())) {
+        } else if (!instance.workspace().memory().spares(2L * NumberedProblem.BYTES_PER_STATE * rows.size())) {
             instance.notes()
                     .warn(
                             "There was no memory to choose among the optimal policies, so this one may be slow to arrive.");

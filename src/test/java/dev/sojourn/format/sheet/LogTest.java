@@ -60,7 +60,7 @@ class LogTest {
         assertThat(Requests.refusal(() -> read(rows.replace('/', '\n')))).contains(expected);
     }
 
-    /** In the second model all actions are equally good, so the one that looks best is always a matter of luck. */
+    /** In the second model all actions are equally good, so the one that looks best is always a matter of seed. */
     @ParameterizedTest
     @CsvSource({"1, 3, 400, false", "0, 6, 300, false", "1, 2, 150, true", "1, 3, 3000, true"})
     void theSamplingIntervalHoldsThePolicysTrueValueAsOftenAsItSays(

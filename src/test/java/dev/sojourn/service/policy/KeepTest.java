@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sojourn.archive.PolicyWriter;
 import dev.sojourn.engine.MemoryBudget;
 import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.task.Context;
 import dev.sojourn.task.JobRequest;
@@ -25,6 +26,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class KeepTest {
+    /** Howard's table of test quantities, less the gain, with the initial state's bias at zero. */
+    @Test
+    void aLookupValuesEveryActionIfTheValuesWereKept() {
+        Api api = TestService.shared().api();
+        String all = api.submit(Models.TAXICAB, "keep: all");
+        String actions = api.submit(Models.TAXICAB, "keep: actions");
+        api.finish(all);
+        api.finish(actions);
+        String asked = "{\"states\": [\"A\"], \"actionValues\": true}";
+
+        JsonNode valued = Json.MAPPER
+                .readTree(api.post("/v1/jobs/" + all + "/policy/lookup", asked).text())
+                .at("/decisions/0/actionValues");
+        assertThat(valued.findValuesAsString("action")).hasSize(3).startsWith("stand");
+        assertThat(valued.at("/0/value").asDouble()).isCloseTo(0, within(1e-6));
+        assertThat(valued.at("/1/value").asDouble()).isCloseTo(10.58 - 12.17, within(0.01));
+        assertThat(valued.at("/2/value").asDouble()).isCloseTo(5.54 - 12.17, within(0.01));
+        assertThat(api.post("/v1/jobs/" + actions + "/policy/lookup", asked).text())
+                .contains("/actionValues", "'keep' at 'all'");
+    }
+
     @Test
     void aJobKeepsAsMuchAsItIsAsked() {
         Api api = TestService.shared().api();

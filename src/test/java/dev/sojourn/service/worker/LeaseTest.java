@@ -3,7 +3,7 @@ package dev.sojourn.service.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
-import dev.sojourn.engine.internal.split.Collective;
+import dev.sojourn.distributed.Collective;
 import dev.sojourn.input.Json;
 import dev.sojourn.mdp.Checkpoints;
 import dev.sojourn.mdp.Progress;
@@ -84,7 +84,7 @@ class LeaseTest {
     }
 
     @Test
-    void aGangsCheckpointServesOneOfAnotherSizeAndOnlyIfItIsWhole() {
+    void aGroupsCheckpointServesOneOfAnotherSizeAndOnlyIfItIsWhole() {
         Lease lease = running();
         double[] values = new SplittableRandom(2).doubles(600_000).toArray();
         Function<Collective, StoredCheckpoints> checkpoints =

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.engine.Layout;
 import dev.sojourn.engine.Row;
+import dev.sojourn.engine.Share;
 import dev.sojourn.engine.TimeScale;
 import dev.sojourn.engine.Workspace;
-import dev.sojourn.engine.internal.split.Share;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Run;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.testing.Models;
 import java.util.Arrays;
@@ -27,9 +29,11 @@ class EmbeddingTest {
     @ParameterizedTest
     @ValueSource(ints = {12, 25, 40})
     void embeddedCostsTimesAndProbabilitiesMatchDenseAlgebra(int size) {
-        Instance instance = new Instance(
-                Problem.of(Models.random(size, 2, 3), new Criterion.Average()), Workspace.of(Run.unlimited()));
-        Layout layout = instance.compile(TimeScale.AVERAGE);
+        NumberedProblem instance = NumberedProblem.of(
+                Problem.of(Models.random(size, 2, 3), new Criterion.Average()),
+                Operators.Form.ROWS,
+                Workspace.of(Run.unlimited()));
+        Layout layout = instance.rows(BellmanStep.of(TimeScale.AVERAGE), "");
         byte[] blocks = new byte[size];
         Arrays.fill(blocks, size - 2, size, (byte) 1);
         Partition partition = new Partition(layout, blocks, 2, BitSet.valueOf(new long[] {1}));

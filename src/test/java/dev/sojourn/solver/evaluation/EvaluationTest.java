@@ -29,7 +29,7 @@ class EvaluationTest {
     void anyPolicyGetsItsExactValue(@ForAll long seed) {
         SmallModel small = SmallModel.of(seed, false);
         int[] rule = small.policies().get(Math.floorMod(seed, small.policies().size()));
-        Policy policy = () -> (at, luck, action) -> action[0] = rule[at.state()[0]];
+        Policy policy = () -> (at, unused, action) -> action[0] = rule[at.state()[0]];
         for (Criterion criterion : List.of(
                 new Criterion.Average(),
                 new Criterion.Discounted(null, 0.5),

@@ -11,7 +11,9 @@ import dev.sojourn.mdp.EnumerableModel;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.StopReason;
-import dev.sojourn.solver.Instance;
+import dev.sojourn.solver.BellmanStep;
+import dev.sojourn.solver.NumberedProblem;
+import dev.sojourn.solver.Operators;
 import dev.sojourn.solver.Problem;
 import dev.sojourn.solver.Solution;
 import dev.sojourn.solver.Solver;
@@ -84,10 +86,12 @@ class EvolutionTest {
     void aNearActionIsNearInEveryVariable() {
         EnumerableModel model = Requests.model(
                 "{kind: factored, variables: {x: {min: 0, max: 1}}, decisions: {a: {min: 0, max: 40}, b: {min: 0, max: 40}}, cost: a + b, next: {x: 1 - x}}");
-        Instance instance =
-                new Instance(Problem.of(model, new Criterion.Discounted(0.5, null)), Workspace.of(Run.unlimited()));
+        NumberedProblem instance = NumberedProblem.of(
+                Problem.of(model, new Criterion.Discounted(0.5, null)),
+                Operators.Form.ROWS,
+                Workspace.of(Run.unlimited()));
         Neighbours neighbours = new Neighbours(
-                Equation.whole(instance, instance.compile(TimeScale.discounting(0.5))),
+                Equation.whole(instance, instance.rows(BellmanStep.of(TimeScale.discounting(0.5)), "")),
                 RandomSource.XO_RO_SHI_RO_128_PP.create(1L));
 
         assertThat(IntStream.range(0, 500)

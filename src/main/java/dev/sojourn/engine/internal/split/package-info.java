@@ -1,5 +1,7 @@
-/** What a process needs to hold one block of a model's states, and to solve it in step with those that hold the others. */
+/** Names that released signatures mention. They are deprecated, and no new code belongs here. */
+@ApiStatus.Internal
 @NullMarked
 package dev.sojourn.engine.internal.split;
 
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.NullMarked;

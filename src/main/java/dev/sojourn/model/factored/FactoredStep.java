@@ -1,0 +1,79 @@
+package dev.sojourn.model.factored;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.expression.Expression;
+import dev.sojourn.expression.Operator;
+import dev.sojourn.expression.Trees;
+import dev.sojourn.expression.Type;
+import dev.sojourn.mdp.Grid;
+import dev.sojourn.mdp.Variable;
+import dev.sojourn.process.Factorisation;
+import dev.sojourn.process.Payoff;
+import dev.sojourn.process.Resources;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One Bellman step of a factored model, as expression trees.
+ *
+ * @param states the model's own, or a box within them to which every successor is moved
+ * @param payoff the terms of a sum
+ * @param measures likewise, for each name that a payoff may weigh
+ */
+record FactoredStep(
+        FactoredDefinition definition,
+        Equations equations,
+        int stage,
+        Grid states,
+        List<Expression> payoff,
+        Map<String, List<Expression>> measures)
+        implements Factorisation {
+    @Override
+    public Structure structure(Resources resources) {
+        return Analysis.of(this, resources);
+    }
+
+    @Override
+    public Factorisation paying(Payoff other) {
+        List<Expression> terms = new ArrayList<>(other.own() ? payoff : List.of());
+        other.weights()
+                .forEach((name, weight) -> requireNonNull(measures.get(name), name).stream()
+                        .filter(term -> weight != 0)
+                        .map(term -> term.type() == Type.TRUTH
+                                ? Trees.apply(
+                                        Operator.IF, term, Expression.Literal.of(weight), Expression.Literal.of(0))
+                                : Trees.apply(Operator.MULTIPLY, Expression.Literal.of(weight), term))
+                        .forEach(terms::add));
+        return new FactoredStep(definition, equations, stage, states, terms, measures);
+    }
+
+    @Override
+    public Factorisation within(Grid box) {
+        return new FactoredStep(definition, equations, stage, box, payoff, measures);
+    }
+
+    /** The new value of the variable at a position. */
+    Expression next(int position) {
+        Variable whole = equations.states.variables().get(position);
+        Variable kept = states.variables().get(position);
+        Expression next = equations.move.next(position);
+        if (next.equals(new Expression.Slot(position, Type.NUMBER))) {
+            return next;
+        }
+        next = kept.min() > whole.min() ? Trees.apply(Operator.MAX, next, Expression.Literal.of(kept.min())) : next;
+        return kept.max() < whole.max() ? Trees.apply(Operator.MIN, next, Expression.Literal.of(kept.max())) : next;
+    }
+
+    @Override
+    public Optional<String> withinRange(String decision, String expression) {
+        FactoredDefinition.DecisionVariable range =
+                FactoredDefinition.orNone(definition.decisions()).get(decision);
+        return definition.allowed() != null || range == null || range.min() == null || range.max() == null
+                ? Optional.empty()
+                : Optional.of(
+                        "max(" + range.min().text() + ", min(" + range.max().text() + ", " + expression + "))");
+    }
+}
