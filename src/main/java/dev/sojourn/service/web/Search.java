@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * the other cases of each letter that is sought.
  */
 public record Search(@Nullable String text) {
-    private static final int LONGEST = 500;
+    /** The database compares each letter of each row with all of these, so only the first so many are folded. */
+    private static final int MOST_CASES = 1500;
 
     public Search {
-        if (text != null && (text.contains("\0") || text.length() > LONGEST)) {
-            throw Refusal.badParameter(
-                    "search", text.replace("\0", "%00"), "Give printable text of up to " + LONGEST + " characters.");
+        if (text != null && text.contains("\0")) {
+            throw Refusal.badParameter("search", text.replace("\0", "%00"), "Give printable text.");
         }
     }
 
@@ -31,6 +31,7 @@ public record Search(@Nullable String text) {
         int[] cases = given.codePoints()
                 .flatMap(c -> IntStream.of(c, Character.toUpperCase(c), Character.toTitleCase(c)))
                 .distinct()
+                .limit(MOST_CASES)
                 .toArray();
         String all = new String(cases, 0, cases.length);
         return Map.of("sought", folded(given), "cases", all, "folded", folded(all));
