@@ -6,7 +6,10 @@ const words = name => name.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}
 
 function limits(constraints) {
   const limit = ({ atLeast, atMost }) => [atLeast != null && `at least ${atLeast}`, atMost != null && `at most ${atMost}`].filter(Boolean).join(', ');
-  return table(['Measure', 'Limit', 'Achieved', 'Shadow price'], constraints.map(one => [one.measure, limit(one), valueOf(one), number(one.shadowPrice, 4)]));
+  // A solve prices its limits, and an evaluation says whether they are met.
+  const priced = constraints.some(one => 'shadowPrice' in one);
+  const last = one => priced ? number(one.shadowPrice, 4) : ({ true: 'yes', false: 'no' })[one.met] ?? 'not decided';
+  return table(['Measure', 'Limit', 'Achieved', priced ? 'Shadow price' : 'Met'], constraints.map(one => [one.measure, limit(one), valueOf(one), last(one)]));
 }
 
 const measured = (measures, bounds = {}) => table(['Measure', 'Value', 'Lower bound', 'Upper bound'], Object.entries(measures).map(([name, value]) => {
