@@ -89,6 +89,30 @@ final class Decisions {
         }
     }
 
+    /**
+     * For an {@code allowed} that is a tight budget: starts from a corner of the box that is allowed, and gives each decision
+     * in turn a random value, which is halved towards the corner until it fits. Returns false if neither corner is allowed.
+     */
+    boolean drawNearCorner(long seed, int[] action) {
+        first(action);
+        if (!offers(action)) {
+            System.arraycopy(highest, 0, action, 0, highest.length);
+        }
+        if (!offers(action)) {
+            return false;
+        }
+        for (int turn = 0; turn < lowest.length; turn++) {
+            int i = (int) Chance.below(lowest.length, seed, -1 - 2L * turn);
+            long from = action[i];
+            long step = lowest[i] + Chance.below((long) highest[i] - lowest[i] + 1, seed, -2 - 2L * turn) - from;
+            do {
+                action[i] = (int) (from + step);
+                step /= 2;
+            } while (!offers(action));
+        }
+        return true;
+    }
+
     /** Whether the state has this action, which is left in the frame. */
     boolean offers(int[] action) {
         for (int i = 0; i < lowest.length; i++) {

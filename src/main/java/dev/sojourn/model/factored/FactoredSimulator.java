@@ -85,20 +85,28 @@ final class FactoredSimulator extends Simulator {
 
     @Override
     public void anyAction(long seed, int[] into) {
-        int attempts = box().isListable() ? DRAWS_BEFORE_LISTING : MOST_DRAWS_FOR_AN_ACTION;
-        for (int attempt = 1; attempt <= attempts; attempt++) {
-            decisions.draw(Chance.branch(seed, attempt), into);
-            if (decisions.offers(into)) {
-                return;
-            }
-        }
-        if (!decisions.isListable()) {
+        boolean listable = box().isListable();
+        if (drawsAllowed(seed, 1, DRAWS_BEFORE_LISTING, into)) {
+            return;
+        } else if (listable) {
+            super.anyAction(seed, into);
+        } else if (!decisions.drawNearCorner(seed, into)
+                && !drawsAllowed(seed, DRAWS_BEFORE_LISTING + 1, MOST_DRAWS_FOR_AN_ACTION, into)) {
             throw equations.refusal(
                     "allowed",
                     frame,
-                    "none of a million random decisions was allowed. Narrow the decisions' ranges to fit 'allowed' more closely.");
+                    "neither the lowest decisions, nor the highest, nor any of a million random ones was allowed. Narrow the decisions' ranges to fit 'allowed' more closely.");
         }
-        super.anyAction(seed, into);
+    }
+
+    private boolean drawsAllowed(long seed, int first, int last, int[] into) {
+        for (int attempt = first; attempt <= last; attempt++) {
+            decisions.draw(Chance.branch(seed, attempt), into);
+            if (decisions.offers(into)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
