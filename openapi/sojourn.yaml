@@ -831,6 +831,39 @@ paths:
                   solver:
                     name: time-aggregation
                     partition: smallest-variable
+              learn:
+                value:
+                  model:
+                    constants:
+                      cap: 7
+                      lead: 8
+                      level: 50
+                      position: "stock + sum(i in 1..lead - 1, due[i])"
+                    cost: "max(stock - demand, 0) + 9 * max(demand - stock, 0)"
+                    decisions:
+                      order:
+                        max: 8
+                        min: 0
+                    kind: factored
+                    name: Lost sales with a long lead time
+                    next:
+                      due[i in 1..lead - 1]: "i == lead - 1 ? order : due[i + 1]"
+                      stock: "min(60, max(stock - demand, 0) + due[1])"
+                    random:
+                      demand:
+                        poisson: 5
+                    rules:
+                      cappedBaseStock:
+                        order: "max(0, min(cap, level - position))"
+                    variables:
+                      due[i in 1..lead - 1]:
+                        max: 8
+                        min: 0
+                      stock:
+                        max: 60
+                        min: 0
+                  task: learn
+                  timeLimitSeconds: 10
               lost-sales:
                 value:
                   model:
@@ -1428,6 +1461,10 @@ paths:
       responses:
         "200":
           content:
+            application/json:
+              schema:
+                type: string
+                format: binary
             application/x-ndjson:
               schema:
                 type: string
@@ -2459,8 +2496,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/ProblemDetails"
           description: An error
-      summary: "Publish a job's policy as the next version, or roll back to an earlier\
-        \ one"
+      summary: "Publish a job's policy or a rule as the next version, or roll back\
+        \ to an earlier one"
       tags:
       - NamedPolicy
   /v1/policies/{name}/lookup:
@@ -2548,6 +2585,10 @@ paths:
       responses:
         "200":
           content:
+            application/json:
+              schema:
+                type: string
+                format: binary
             application/x-ndjson:
               schema:
                 type: string
@@ -2827,7 +2868,8 @@ components:
       - type
     Axis:
       type: object
-      description: "A variable, over the states that the policy lists."
+      description: "A variable, over the states that the policy lists. For a function,\
+        \ that is a little more than its runs were seen to visit."
       properties:
         max:
           type: integer
@@ -4130,6 +4172,7 @@ components:
           - decide
           - simulate
           - explain
+          - learn
       required:
       - attempt
       - createdAt
@@ -4233,8 +4276,8 @@ components:
           minimum: 0
         keep:
           type: string
-          description: "For 'solve' and 'evaluate': how much of the policy to store;\
-            \ 'all' by default."
+          description: "For a task that finds a policy: how much of it to store; 'all'\
+            \ by default."
           enum:
           - all
           - actions
@@ -4339,10 +4382,12 @@ components:
           - decide
           - simulate
           - explain
+          - learn
         timeLimitSeconds:
           type: number
           format: double
-          description: "Stop after this long, with the best answer so far."
+          description: "Stop after this long, with the best answer so far. For 'learn':\
+            \ the time to use."
           exclusiveMinimum: true
           minimum: 0
         tolerance:
@@ -4352,6 +4397,15 @@ components:
           minimum: 0
         truncation:
           $ref: "#/components/schemas/Truncation"
+        tune:
+          type: object
+          additionalProperties:
+            type: array
+            items: {}
+          description: "For 'learn' with a rule as 'policy': search only these of\
+            \ its constants, each within [lowest, highest]. Whole ends mean whole\
+            \ numbers."
+          nullable: true
         warmStart:
           $ref: "#/components/schemas/WarmStart"
         warmup:
@@ -4593,9 +4647,15 @@ components:
       - text
     NamedRule:
       type: object
-      description: "A rule without options: 'greedy' (the best expected payoff until\
-        \ the next decision), 'random', or one of the model's own."
+      description: "A rule by its name: 'greedy' (the best expected payoff until the\
+        \ next decision), 'random', or one of the model's own."
       properties:
+        constants:
+          type: object
+          additionalProperties: {}
+          description: "For a rule of a 'factored' model: other values for constants.\
+            \ Only the rule sees them."
+          nullable: true
         rule:
           type: string
           description: The name of the rule.
@@ -4623,6 +4683,10 @@ components:
           description: The numbers that each row has beside its action.
           items:
             type: string
+        function:
+          type: boolean
+          description: "Whether it is a function of the state, as a learned policy\
+            \ is, and so has no rows."
         randomises:
           type: boolean
           description: Whether it draws its action by stated chances in some state.
@@ -4633,7 +4697,7 @@ components:
         states:
           type: integer
           format: int64
-          description: The number of states that it lists.
+          description: "The number of states that it lists, which is 0 for a function."
         variables:
           type: array
           description: The variables of a state; none if states have names.
@@ -4641,6 +4705,7 @@ components:
             $ref: "#/components/schemas/Axis"
       required:
       - columns
+      - function
       - randomises
       - stages
       - states
@@ -4900,8 +4965,8 @@ components:
       - maxStock
     Publication:
       type: object
-      description: "What a name is to serve. Give 'jobId' to publish a new version,\
-        \ or 'version' to go back to an earlier one."
+      description: "What a name is to serve. Give 'jobId', or 'modelId' and 'policy',\
+        \ to publish a new version; or 'version' to go back to an earlier one."
       properties:
         acceptUnfinished:
           type: boolean
@@ -4911,6 +4976,12 @@ components:
           type: string
           format: uuid
           description: A job that has a policy.
+        modelId:
+          type: string
+          format: uuid
+          description: "With 'policy': a stored model whose states are variables."
+        policy:
+          $ref: "#/components/schemas/PolicyDefinition"
         version:
           type: integer
           format: int32
@@ -5233,8 +5304,7 @@ components:
       - rule
     Sampling:
       type: object
-      description: "A confidence interval. It is not proven, as 'lower' and 'upper'\
-        \ are for the estimated model."
+      description: "A confidence interval. Unlike 'lower' and 'upper', it is not proven."
       properties:
         confidence:
           type: number

@@ -32,6 +32,21 @@ def test_every_task(client, shop):
     assert "distribution" in client.solve(model, constraints=[{"measure": "lost", "atMost": 0.05}]).to_frame()
 
 
+def test_a_learned_policy_and_a_tuned_rule_are_asked_saved_and_served(client, shop):
+    constants = {**shop["constants"], "level": 8}
+    model = client.upload({**shop, "constants": constants, "rules": {"upTo": {"order": "max(0, level - stock)"}}})
+    learned = client.learn(model, max_iterations=400)
+    tuned = client.learn(model, "upTo", tune={"level": (0, 20)}, max_iterations=30)
+    name = client.policy(f"shop-{uuid.uuid4().hex}")
+    name.publish_rule(model, "upTo", tuned.details["constants"])
+
+    assert learned.sampling["lower"] < learned.value < 1.03 * 4.304753 < tuned.value
+    assert learned.lookup([{"stock": 18}])[0]["action"] == {"order": 0}
+    assert json.loads(client.download(learned))["format"] == "sojourn-policy"
+    assert learned.plot().axes[0].get_title() == "order"
+    assert name.action({"stock": 0}) == {"order": tuned.details["constants"]["level"]}
+
+
 def test_an_experiment_becomes_a_table(client, shop):
     frame = client.experiment(shop, {"constants.mean": [2, 3, 4]}).to_frame()
 

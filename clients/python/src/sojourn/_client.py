@@ -53,7 +53,14 @@ class Client:
         """A policy, by default the optimal one, as a small tree. `details["sentences"]` has it in words."""
         return self.wait(self.submit(model, task="explain", policy=policy, **options))
 
-    def decide(self, model: Any, state: Any, policy: Any, **options: Unpack[Options]) -> Result:
+    def learn(self, model: Any, policy: Any = None, **options: Unpack[Options]) -> Result:
+        """A policy for a model of any size, found by simulation. `policy` is a start, or with `tune` a rule to tune.
+
+        Its `value` is measured, and `sampling` is the 95% interval. `time_limit_seconds` is the time to use.
+        """
+        return self.wait(self.submit(model, task="learn", policy=policy, **options))
+
+def decide(self, model: Any, state: Any, policy: Any, **options: Unpack[Options]) -> Result:
         """The `action` of a rule or a planner in one state."""
         return self.wait(self.submit(model, task="decide", state=state, policy=policy, **options))
 
@@ -137,12 +144,12 @@ class Client:
         self._transport.send("DELETE", f"{kind}/{what.id}")
 
     def download(self, policy: Result | PublishedPolicy | str, *, ndjson: bool = False) -> bytes:
-        """The policy of a result, a name or a job's id, as CSV or NDJSON."""
+        """The policy of a result, a name or a job's id, as CSV or NDJSON. A learned one is a JSON file."""
         if isinstance(policy, PublishedPolicy):
             path = f"policies/{segment(policy.name)}"
         else:
             path = f"jobs/{segment(policy if isinstance(policy, str) else policy.id)}"
-        return self._transport.send("GET", f"{path}/policy", format="ndjson" if ndjson else "csv")
+        return self._transport.send("GET", f"{path}/policy", format="ndjson" if ndjson else None)
 
     def lookup(self, job_id: str, states: list[Any]) -> list[dict[str, Any]]:
         """The decisions of a job's policy for some states."""

@@ -29,7 +29,8 @@ class _Common(TypedDict, total=False):
     warmup: float | None
     max_leaves: int | None
     max_loss: float | None
-    seed: int | None
+    tune: Mapping[str, Sequence[float]] | None
+seed: int | None
     priority: int | None
     labels: Mapping[str, str] | Sequence[str] | None
 

@@ -1,8 +1,10 @@
 """A policy under a stable name."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from ._errors import SojournError
+from ._models import StoredModel
 from ._result import Result
 from ._transport import Transport, segment
 
@@ -23,7 +25,11 @@ class PublishedPolicy:
         job_id = job if isinstance(job, str) else job.id
         return self._put({"jobId": job_id, "acceptUnfinished": accept_unfinished}, if_match)
 
-    def roll_back(self, version: int, *, if_match: str | None = None) -> int:
+    def publish_rule(self, model: StoredModel, rule: str, constants: Mapping[str, Any] | None = None) -> int:
+        """Serves a rule of a stored model, perhaps at other constants, and returns the number of that version."""
+        return self._put({"modelId": model.id, "policy": {"rule": rule, "constants": constants}}, None)
+
+def roll_back(self, version: int, *, if_match: str | None = None) -> int:
         return self._put({"version": version}, if_match)
 
     def _put(self, change: dict[str, Any], if_match: str | None) -> int:

@@ -19,6 +19,12 @@ public final class Bench {
             case "growth" -> GrowthSuite.run();
             case "planning" -> PlanningSuite.decisions();
             case "dispatch" -> PlanningSuite.dispatchStudy();
+            case "lost-sales" -> LearningSuite.lostSales();
+            case "learning" -> {
+                LearningSuite.pace();
+                LearningSuite.lookups();
+                LearningSuite.papers();
+            }
             case "control" -> SolverSuite.control();
             case "soak" -> SoakSuite.run();
             case "inputs" -> InputSuite.run();

@@ -26,7 +26,8 @@ export async function showComparison(ids, panel, signal) {
 async function differences(ids, titles, signal) {
   const [one, other] = await Promise.all(ids.map(id => outlineOf(id, signal)));
   if (!one || !other) return notice('One of these jobs has no policy.');
-  const found = await get(`jobs/${ids[0]}/policy/differences/${ids[1]}`, signal);
+  if (one.function || other.function) return notice('A learned policy has no rows to compare. Simulate both policies to see which does better.');
+const found = await get(`jobs/${ids[0]}/policy/differences/${ids[1]}`, signal);
   if (!found.states) return notice('These policies have no state in common.');
   const staged = found.stages > 1;
   const rows = found.some.slice(0, MOST_ROWS).map(({ stage, first, second }) => [describe(first.state), ...(staged ? [String(stage)] : []), actionOf(first), actionOf(second)]);

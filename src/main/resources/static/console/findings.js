@@ -12,6 +12,8 @@ function limits(constraints) {
   return table(['Measure', 'Limit', 'Achieved', priced ? 'Shadow price' : 'Met'], constraints.map(one => [one.measure, limit(one), valueOf(one), last(one)]));
 }
 
+const sampled = measures => table(['Measure', 'Mean'], Object.entries(measures).map(([name, value]) => [name, number(value, 4)]));
+
 const measured = (measures, bounds = {}) => table(['Measure', 'Value', 'Lower bound', 'Upper bound'], Object.entries(measures).map(([name, value]) => {
   const figure = { value, ...bounds[name] };
   return [name, valueOf(figure), lowerOf(figure), upperOf(figure)];
@@ -34,13 +36,13 @@ const rule = ({ tree, loss, leaves, sentences }) => [
   h('p', { className: 'quiet' }, `This rule of ${leaves} cases is proven to be at most ${upperOf({ upper: loss }, 3)} worse than the policy that it explains.`),
 ];
 
-const MEASURES_ARE = { 'long-run-means': 'long-run means', 'discounted-totals': 'discounted totals', totals: 'totals' };
+const MEASURES_ARE = { 'long-run-means': 'long-run means', 'discounted-totals': 'discounted totals', totals: 'totals', 'means-over-a-run': 'means over a run' };
 
 export function findings({ measures, measuresAre, details }) {
   const part = (id, title, content) => content && h('div', { id }, h('h3', {}, title), content);
   return [
     part('limits', 'Limits', details.constraints && limits(details.constraints)),
-    part('measures', measuresAre in MEASURES_ARE ? `Measures, as ${MEASURES_ARE[measuresAre]}` : 'Measures', Object.keys(measures ?? {}).length > 0 && measured(measures, details.measureBounds)),
+    part('measures', measuresAre in MEASURES_ARE ? `Measures, as ${MEASURES_ARE[measuresAre]}` : 'Measures', Object.keys(measures ?? {}).length > 0 && (measuresAre === 'means-over-a-run' ? sampled(measures) : measured(measures, details.measureBounds))),
     part('thresholds', 'Thresholds', details.thresholds && thresholds(details.thresholds)),
     part('rule', 'The rule', details.tree && rule(details)),
   ];

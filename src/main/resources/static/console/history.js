@@ -89,7 +89,7 @@ document.getElementById('history').append(
   h('div', { className: 'controls' },
     h('input', { id: 'search', type: 'search', placeholder: 'Search', ariaLabel: 'Search jobs and experiments', oninput: ({ target }) => refine({ search: target.value }) }),
     choice('Status', among(['queued', 'running', 'succeeded', 'failed', 'cancelled']), '', value => refine({ status: value })),
-    choice('Task', among(['solve', 'evaluate', 'explain', 'simulate', 'decide']), '', task => refine({ task })),
+    choice('Task', among(['solve', 'evaluate', 'explain', 'learn', 'simulate', 'decide']), '', task => refine({ task })),
     tickControls),
   lists);
 addEventListener('workchange', refreshHistory);

@@ -17,7 +17,7 @@ export function bars(intervals, withZero = false) {
 }
 
 /** The centre is cut off at the second digit of its error. */
-function plusMinus(centre, half) {
+export function plusMinus(centre, half) {
   if (!half) return number(centre, 5);
   const digits = Math.floor(Math.log10(Math.abs(centre))) - Math.floor(Math.log10(half)) + 2;
   return `${number(centre, Math.min(Math.max(digits || 0, 2), 10))}\u00a0±\u00a0${number(half, 2)}`;

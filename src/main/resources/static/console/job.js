@@ -6,6 +6,7 @@ import { placeOf } from './editor.js';
 import { bounds, outcome } from './figures.js';
 import { findings } from './findings.js';
 import { candidates, simulations } from './intervals.js';
+import { comparisons, learningCurve } from './learning.js';
 import { policyMap } from './map.js';
 import { pointOf } from './names.js';
 import { publishForm } from './published.js';
@@ -18,7 +19,8 @@ export async function showJob(id, panel, signal) {
   const model = await get(`models/${job.modelId}`, signal);
   showRequest(job.request, model);
   const [head, summary, rest] = [h('div'), h('div'), h('div')];
-  const [charts, plot] = convergence();
+  const learns = job.task === 'learn';
+  const [charts, plot] = learns ? learningCurve() : convergence();
   const heading = state => h('h2', {}, `${job.request.name ?? model.name ?? model.kind} · ${job.point ? `${pointOf(job.point)} · ` : ''}${job.task} `, status(state));
   fill(panel, head, summary, charts, rest);
   const bar = h('progress', { ariaLabel: 'Progress' });
@@ -30,7 +32,7 @@ export async function showJob(id, panel, signal) {
       await watch(id, progress => {
         head.firstChild.replaceWith(heading('running'));
         bar.value = progress.fraction;
-        fill(summary, figures([['Phase', progress.phase], ...(progress.states ? [['States listed', number(progress.states)]] : bounds(progress)), ['Iterations', number(progress.iteration)], ['Seconds', number(progress.elapsedSeconds, 2)]]));
+        fill(summary, figures([['Phase', progress.phase], ...(progress.states ? [['States listed', number(progress.states)]] : learns ? [['Value in training', number(progress.estimate, 4)]] : bounds(progress)), ['Iterations', number(progress.iteration)], ['Seconds', number(progress.elapsedSeconds, 2)]]));
         if (progress.iteration > (points.at(-1)?.iteration ?? 0)) points.push(progress);
         plot(points);
       }, signal);
@@ -72,14 +74,15 @@ async function pictures(job, signal) {
   if (task === 'decide') return result.candidates?.length > 0 && candidates(result.candidates);
   if (task === 'simulate') return simulations(result.policies, request.policies ?? [request.policy]);
   const outline = await outlineOf(id, signal);
-  if (!outline) return [findings(result), h('p', {}, 'This job kept no policy.')];
+  const found = [comparisons(result.details), findings(result)];
+  if (!outline) return [found, h('p', {}, 'This job kept no policy.')];
   const save = format => h('button', { onclick: () => download(`jobs/${id}/policy?format=${format}`, `policy.${format}`) }, `Download ${format.toUpperCase()}`);
-  const offersTime = outline.stages === 1 && !outline.columns.includes('probability');
+  const offersTime = outline.stages === 1 && !outline.function && !outline.columns.includes('probability');
   return [
-    findings(result),
+    found,
     h('h3', {}, 'Policy'),
     outline.variables.length ? await policyMap(id, outline, planesOf(id, signal), signal) : policyRows(id, outline, signal),
-    h('div', { className: 'controls' }, save('csv'), save('ndjson'), offersTime && h('button', { onclick: () => void evaluate(job) }, 'Show where time is spent')),
+    h('div', { className: 'controls' }, (outline.function ? ['json'] : ['csv', 'ndjson']).map(save), offersTime && h('button', { onclick: () => void evaluate(job) }, 'Show where time is spent')),
     publishForm(job),
   ];
 }

@@ -50,7 +50,7 @@ export function sliceAround(variables, state, stage) {
 /** The plane through the usual state, or else a parallel one in which the action varies. */
 export async function firstSlice(id, { variables, states }, cut, signal) {
   const usual = through(variables, variable => variable.usual);
-  if (variables.length < 3 || variety(await cut(usual)) > 0) return usual;
+  if (variables.length < 3 || !states || variety(await cut(usual)) > 0) return usual;
   const others = (await witnesses(id, states, signal)).map(state => through(variables, positionIn(state)));
   const varieties = (await Promise.all(others.map(cut))).map(variety);
   return others[varieties.indexOf(Math.max(1, ...varieties))] ?? usual;

@@ -33,6 +33,10 @@ public final class FittedPolicy {
         this.policy = policy;
         this.model = model;
         this.faults = faults;
+        if (policy.function().isPresent()) {
+            throw faults.fatal(
+                    "That job's policy is a function of the state, and has no values. Evaluate it, and name the job that did so.");
+        }
         Grid stored = policy.grid();
         if ((stored == null) != (model.states() instanceof Names)) {
             throw faults.fatal("That job's states are " + (stored == null ? "names" : "variables")

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.sojourn.distributed.Block;
 import dev.sojourn.distributed.Blocks;
 import dev.sojourn.engine.BoxIndex;
+import dev.sojourn.learning.policy.PolicyFunction;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  * chunk.
  *
  * <p>Format 4 is format 3 with several stages. Each block has its rows stage after stage.
+ *
+ * <p>Format 5 is a function of the state, and has no rows. Its one chunk is the text of a {@link PolicyDocument}.
  *
  * @param states in formats 3 and 4, no more than an {@code int} holds; {@link #rows} is always right
  * @param split null but in those two
@@ -105,6 +108,10 @@ public record PolicyHeader(
     static final int RANDOMISED_VERSION = 2;
     static final int SPLIT_VERSION = 3;
     static final int SPLIT_STAGES_VERSION = 4;
+
+    @ApiStatus.Internal
+    public static final int FUNCTION_VERSION = 5;
+
     static final int ROWS_PER_CHUNK = 8192;
 
     static PolicyHeader of(PolicyTable policy) {
@@ -136,6 +143,25 @@ public record PolicyHeader(
                 policy.fallback(),
                 ascii,
                 split);
+    }
+
+    static PolicyHeader of(PolicyFunction function) {
+        return new PolicyHeader(
+                FUNCTION_VERSION,
+                variables(function.states()),
+                variables(function.actions()),
+                List.of(),
+                0,
+                function.stages(),
+                function.stages() > 1,
+                false,
+                false,
+                false);
+    }
+
+    /** The number of chunks that a table has in all. */
+    int chunks() {
+        return (int) (place(stages - 1, rows() - 1) / ROWS_PER_CHUNK + 1);
     }
 
     /** The number of states. */

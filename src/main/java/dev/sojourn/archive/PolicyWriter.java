@@ -3,9 +3,12 @@ package dev.sojourn.archive;
 import com.github.luben.zstd.Zstd;
 import dev.sojourn.distributed.Block;
 import dev.sojourn.input.Json;
+import dev.sojourn.learning.policy.PolicyDocument;
+import dev.sojourn.learning.policy.PolicyFunction;
 import dev.sojourn.mdp.Grouping;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Policy;
+import dev.sojourn.solver.FoundPolicy;
 import dev.sojourn.solver.PolicyTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -17,6 +20,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jetbrains.annotations.ApiStatus;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.NullNode;
@@ -55,6 +60,20 @@ public final class PolicyWriter {
             writer.emit(writer.rows(first, (int) Math.min(ROWS, rows - first)).encode());
         }
         return writer.header;
+    }
+
+    /** The same for a policy of any kind. */
+    @ApiStatus.Internal
+    public static PolicyHeader store(FoundPolicy policy, Consumer<byte[]> chunks) {
+        if (policy instanceof PolicyFunction function) {
+            chunks.accept(Zstd.compress(Json.MAPPER.writeValueAsBytes(PolicyDocument.write(function)), 1));
+            return PolicyHeader.of(function);
+        } else if (policy instanceof CopiedPolicy copy) {
+            PolicyHeader header = copy.original().header();
+            IntStream.range(0, header.chunks()).mapToObj(copy.original()::raw).forEach(chunks);
+            return header;
+        }
+        return write(policy.table().orElseThrow(), chunks);
     }
 
     private int[] writeKeys() {

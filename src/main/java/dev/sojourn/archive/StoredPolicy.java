@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.github.luben.zstd.Zstd;
 import dev.sojourn.distributed.GridNumbering;
 import dev.sojourn.input.Json;
+import dev.sojourn.learning.policy.PolicyDocument;
+import dev.sojourn.learning.policy.PolicyFunction;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.solver.PolicyTable;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -14,11 +16,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -38,7 +42,7 @@ public final class StoredPolicy {
 
     /** @param capacity how many decoded chunks to keep at most */
     public StoredPolicy(PolicyHeader header, IntFunction<byte[]> chunks, int capacity) {
-        if (header.formatVersion() > PolicyHeader.SPLIT_STAGES_VERSION) {
+        if (header.formatVersion() > PolicyHeader.FUNCTION_VERSION) {
             throw new IllegalStateException(
                     "This policy has format " + header.formatVersion() + ", which needs a newer Sojourn.");
         }
@@ -59,6 +63,19 @@ public final class StoredPolicy {
 
     public PolicyHeader header() {
         return header;
+    }
+
+    /** What a policy that was learned, or is a rule, has in place of rows. */
+    @ApiStatus.Internal
+    public Optional<PolicyFunction> function() {
+        return header.formatVersion() == PolicyHeader.FUNCTION_VERSION
+                ? Optional.of(chunk(0, PolicyFunction.class, bytes -> PolicyDocument.read(Json.MAPPER.readTree(bytes))))
+                : Optional.empty();
+    }
+
+    /** A chunk as it is stored. */
+    byte[] raw(int number) {
+        return chunks.apply(number);
     }
 
     /** The variables of the states, or null if they are names. */
@@ -132,9 +149,13 @@ public final class StoredPolicy {
 
     /** About how much heap it takes once every chunk has been decoded. */
     public long decodedBytes() {
-        return header.rows()
-                * (header.stages() * (2L + 8L * header.columns().size())
-                        + (box != null ? 0 : grid == null ? 72 : 8 + 4L * grid.dimension()));
+        return function()
+                        .map(function -> 200L * function.form().frameSize()
+                                + 8L * function.weights().values().length)
+                        .orElse(0L)
+                + header.rows()
+                        * (header.stages() * (2L + 8L * header.columns().size())
+                                + (box != null ? 0 : grid == null ? 72 : 8 + 4L * grid.dimension()));
     }
 
     public String name(int row) {

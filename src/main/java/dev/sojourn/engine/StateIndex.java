@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface StateIndex {
     /** The end of every refusal of a model for its size. It names only what is open to any job. */
     String ALTERNATIVES =
-            " The tasks 'decide' and 'simulate' work at any size, with the planners 'rollout', 'parallel-rollout',"
+            " The task 'learn' finds a policy at any size, without proving it the best. 'decide' and 'simulate' also work at any size, with the planners 'rollout', 'parallel-rollout',"
                     + " 'ehra', 'sparse-sampling' and 'hindsight'.";
 
     int size();

@@ -21,12 +21,14 @@ public final class JsonTrees {
 
     private JsonTrees() {}
 
-    /** The tree of a text, a number, a truth value, or lists and maps of those. */
+    /** The tree of a text, a number, a truth value, or lists, maps and records of those. */
     public static JsonNode of(@Nullable Object value) {
         if (value instanceof JsonNode node) {
             return node;
         } else if (value instanceof Either<?, ?> either) {
             return either.fold(JsonTrees::of, JsonTrees::of);
+        } else if (value instanceof Record fields) {
+            return of(Shape.of(fields.getClass()).values(fields));
         } else if (value instanceof Map<?, ?> map) {
             ObjectNode object = NODES.objectNode();
             map.forEach((name, member) -> object.set(String.valueOf(name), of(member)));

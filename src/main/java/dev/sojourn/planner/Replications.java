@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Simulates policies side by side. Replication r has the same seed under each, so their differences are paired. */
 public final class Replications {
@@ -72,11 +73,29 @@ public final class Replications {
             int cutShort,
             StopReason stopReason,
             double decisions,
-            boolean steady) {
+            boolean steady,
+            @ApiStatus.Internal List<Doubts> doubts) {
+        @ApiStatus.Internal
+        public Report {}
+
+        public Report(
+                List<PolicyOutcome> policies,
+                int replications,
+                int cutShort,
+                StopReason stopReason,
+                double decisions,
+                boolean steady) {
+            this(policies, replications, cutShort, stopReason, decisions, steady, List.of());
+        }
+
         public Report(List<PolicyOutcome> policies, int replications, int cutShort, StopReason stopReason) {
             this(policies, replications, cutShort, stopReason, Double.NaN, true);
         }
     }
+
+    /** What {@link Report#cutShort} and {@link Report#steady} are for one policy alone. */
+    @ApiStatus.Internal
+    public record Doubts(int cutShort, boolean steady) {}
 
     public Replications(Scoring scoring, Design design, Workspace workspace) {
         this.scoring = scoring;
@@ -105,7 +124,7 @@ public final class Replications {
         List<double[][]> results = new ArrayList<>();
         List<Replication[]> sample = new ArrayList<>();
         LongSummaryStatistics decisions = new LongSummaryStatistics();
-        int cutShort = 0;
+        int[] cutShort = new int[policies.size()];
         int batchSize = Math.max(2 * workspace.team().size(), Math.min(LARGEST_BATCH, wanted / 100));
         DoubleSummaryStatistics soFar = new DoubleSummaryStatistics();
         while (results.size() < wanted && !run.interrupted()) {
@@ -132,9 +151,9 @@ public final class Replications {
                     sample.add(result);
                 }
                 soFar.accept(result[0].figures[0]);
-                for (Replication one : result) {
-                    decisions.accept(one.decisions);
-                    cutShort += one.complete ? 0 : 1;
+                for (int k = 0; k < result.length; k++) {
+                    decisions.accept(result[k].decisions);
+                    cutShort[k] += result[k].complete ? 0 : 1;
                 }
                 run.countIteration();
             }
@@ -150,13 +169,17 @@ public final class Replications {
         List<PolicyOutcome> outcomes = IntStream.range(0, results.isEmpty() ? 0 : policies.size())
                 .mapToObj(k -> summarise(results, k))
                 .toList();
+        List<Doubts> doubts = IntStream.range(0, policies.size())
+                .mapToObj(k -> new Doubts(cutShort[k], isSteady(sample, k)))
+                .toList();
         return new Report(
                 outcomes,
                 results.size(),
-                cutShort,
+                Arrays.stream(cutShort).sum(),
                 stop,
                 decisions.getAverage(),
-                IntStream.range(0, policies.size()).allMatch(k -> isSteady(sample, k)));
+                doubts.stream().allMatch(Doubts::steady),
+                doubts);
     }
 
     /** Measures differ by stage only where the decision's own move does. */

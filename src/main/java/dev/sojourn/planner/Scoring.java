@@ -10,6 +10,7 @@ import dev.sojourn.mdp.Time;
 import dev.sojourn.solver.Conditions;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** What a criterion makes of a simulated run, as a cost to be minimised. It is safe to share between threads. */
@@ -108,7 +109,8 @@ public final class Scoring {
     }
 
     /** Takes a step, and returns its cost as seen from its start. Only what lies before the run's end counts. */
-    double step(Simulator at, int[] action) {
+    @ApiStatus.Internal
+    public double step(Simulator at, int[] action) {
         double began = at.time();
         double mean = hasPlainSteps() && at.hasCheapMean() ? at.expectedPayoff(action) : Double.NaN;
         double drawn = at.step(action);
@@ -123,7 +125,8 @@ public final class Scoring {
     }
 
     /** What a cost is worth at the start of a step of this length, if it falls due at its end. */
-    double discount(double length) {
+    @ApiStatus.Internal
+    public double discount(double length) {
         return rate == 0 || length == 0 ? perDecision : perDecision * Math.exp(-rate * length);
     }
 

@@ -15,6 +15,9 @@ public interface Factorisation {
 
     Factorisation within(Grid box);
 
+    /** The equations themselves, to simulate many runs at once. */
+    StepFormulas formulas();
+
     /** An expression for a decision, kept within that decision's range. It is empty if the range is not all that limits it. */
     Optional<String> withinRange(String decision, String expression);
 

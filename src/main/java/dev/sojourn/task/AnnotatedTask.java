@@ -77,7 +77,7 @@ record AnnotatedTask(Task task, Context context) implements Task {
     private Result.MeasureKind measureKind() {
         Meaning meaning = Meaning.of(context.criterion());
         JobRequest.Kind kind = context.request().kind();
-        if (kind == JobRequest.Kind.SIMULATE) {
+        if (kind == JobRequest.Kind.SIMULATE || kind == JobRequest.Kind.LEARN) {
             return Result.MeasureKind.MEANS_OVER_A_RUN;
         } else if (kind == JobRequest.Kind.EVALUATE || meaning.averages()) {
             return Result.MeasureKind.LONG_RUN_MEANS;
@@ -118,7 +118,7 @@ record AnnotatedTask(Task task, Context context) implements Task {
 
     private List<String> warnings(Result result, Run run) {
         JobRequest request = context.request();
-        String consequence = result.lower() == null
+        String consequence = result.lower() == null || request.kind() == JobRequest.Kind.LEARN
                 ? " The answer rests on less work than was asked for."
                 : " The bounds hold, but the value and the policy may be as far from the best as they allow.";
         List<String> warnings = new ArrayList<>();

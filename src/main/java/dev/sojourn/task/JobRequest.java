@@ -46,7 +46,8 @@ public record JobRequest(
         @Doc("For 'solve': start from the values that an earlier job found.") @Nullable
         WarmStart warmStart,
 
-        @Doc("For 'evaluate' and 'decide': the policy. For 'explain' too, which by default takes the optimal one.")
+        @Doc(
+                "For 'evaluate' and 'decide': the policy. For 'explain' too, which by default takes the optimal one. For 'learn': a start, which the result is no worse than.")
         @Nullable
         PolicyDefinition policy,
 
@@ -84,7 +85,9 @@ public record JobRequest(
         @Nullable
         Double relativeTolerance,
 
-        @Doc("Stop after this long, with the best answer so far.") @Range(above = 0) @Nullable
+        @Doc("Stop after this long, with the best answer so far. For 'learn': the time to use.")
+        @Range(above = 0)
+        @Nullable
         Double timeLimitSeconds,
 
         @Doc("Stop after this many iterations, with the best answer so far.") @Range(min = 1) @Nullable
@@ -102,7 +105,7 @@ public record JobRequest(
         @Doc("Other values for constants of a 'factored' or PRISM model.") @Size(max = 10_000) @Nullable
         Map<String, JsonNode> constants,
 
-        @Doc("For 'solve' and 'evaluate': how much of the policy to store; 'all' by default.") @Nullable
+        @Doc("For a task that finds a policy: how much of it to store; 'all' by default.") @Nullable
         Keep keep,
 
         @Doc("For 'solve': optimise only the states where the time is spent.") @Nullable
@@ -135,7 +138,13 @@ public record JobRequest(
                 "For 'solve': how many workers of a cluster share the states; 1 by default. 'auto' takes as many as the model needs.")
         @Range(min = 1, max = MOST_WORKERS)
         @Nullable
-        Either<Integer, Workers> workers)
+        Either<Integer, Workers> workers,
+
+        @Doc(
+                "For 'learn' with a rule as 'policy': search only these of its constants, each within [lowest, highest]. Whole ends mean whole numbers.")
+        @Size(min = 1, max = 100)
+        @Nullable
+        Map<String, List<JsonNode>> tune)
         implements Checked {
 
     /** Each worker exchanges a few numbers with every other at each pass, which would not scale far beyond this. */
@@ -190,6 +199,74 @@ public record JobRequest(
         ALL,
         ACTIONS,
         NOTHING
+    }
+
+    /** A request that tunes nothing. */
+    public JobRequest(
+            @Nullable ModelDefinition model,
+            @Nullable UUID modelId,
+            @Nullable Kind task,
+            @Nullable Criterion criterion,
+            @Nullable String property,
+            @Nullable Solver solver,
+            @Nullable WarmStart warmStart,
+            @Nullable PolicyDefinition policy,
+            @Nullable PolicyDefinition compareWith,
+            @Nullable JsonNode state,
+            @Nullable Integer stage,
+            @Nullable List<PolicyDefinition> policies,
+            @Nullable Integer replications,
+            @Nullable Double horizon,
+            @Nullable Double warmup,
+            @Nullable Double tolerance,
+            @Nullable Double relativeTolerance,
+            @Nullable Double timeLimitSeconds,
+            @Nullable Long maxIterations,
+            @Nullable Long seed,
+            @Nullable Integer priority,
+            @Nullable Either<Map<String, String>, List<String>> labels,
+            @Nullable Map<String, JsonNode> constants,
+            @Nullable Keep keep,
+            @Nullable Truncation truncation,
+            @Nullable List<Constraint> constraints,
+            @Nullable Boolean measures,
+            @Nullable Integer maxLeaves,
+            @Nullable Double maxLoss,
+            @Nullable String name,
+            @Nullable Either<Integer, Workers> workers) {
+        this(
+                model,
+                modelId,
+                task,
+                criterion,
+                property,
+                solver,
+                warmStart,
+                policy,
+                compareWith,
+                state,
+                stage,
+                policies,
+                replications,
+                horizon,
+                warmup,
+                tolerance,
+                relativeTolerance,
+                timeLimitSeconds,
+                maxIterations,
+                seed,
+                priority,
+                labels,
+                constants,
+                keep,
+                truncation,
+                constraints,
+                measures,
+                maxLeaves,
+                maxLoss,
+                name,
+                workers,
+                null);
     }
 
     /** A request with the model's own constants, that keeps all. */
@@ -258,7 +335,8 @@ public record JobRequest(
         EVALUATE,
         DECIDE,
         SIMULATE,
-        EXPLAIN
+        EXPLAIN,
+        LEARN
     }
 
     @Doc("An earlier job, on this model or on one with other parameters.")

@@ -1,6 +1,5 @@
 package dev.sojourn.task;
 
-import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -10,22 +9,18 @@ import dev.sojourn.input.Doc;
 import dev.sojourn.input.Either;
 import dev.sojourn.input.Faults;
 import dev.sojourn.input.Range;
+import dev.sojourn.input.Size;
 import dev.sojourn.input.Tag;
-import dev.sojourn.input.Text;
-import dev.sojourn.input.Union;
 import dev.sojourn.mdp.Greedy;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.PolicyDefinition;
 import dev.sojourn.planner.Planner;
-import dev.sojourn.planner.SampledGreedy;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -81,8 +76,19 @@ public final class Policies {
 
     @Tag("")
     @Doc(
-            "A rule without options: 'greedy' (the best expected payoff until the next decision), 'random', or one of the model's own.")
-    public record NamedRule(@Doc("The name of the rule.") String rule) implements PolicyDefinition {}
+            "A rule by its name: 'greedy' (the best expected payoff until the next decision), 'random', or one of the model's own.")
+    public record NamedRule(
+            @Doc("The name of the rule.") String rule,
+
+            @Doc("For a rule of a 'factored' model: other values for constants. Only the rule sees them.")
+            @Size(max = 10_000)
+            @Nullable
+            Map<String, JsonNode> constants)
+            implements PolicyDefinition {
+        public NamedRule(String rule) {
+            this(rule, null);
+        }
+    }
 
     Policies(Context context, Workspace workspace) {
         this.context = context;
@@ -114,7 +120,7 @@ public final class Policies {
         } else if (definition instanceof TablePolicy table) {
             return new ActionTable(table, model, faults.at("actions"));
         } else if (definition instanceof NamedRule named) {
-            return rule(named.rule(), faults.at("rule"));
+            return new NamedRules(model, context.limits()).find(named, faults).policy();
         } else if (definition instanceof PolicyDefinition.Rule rule) {
             return rule.on(model, context.limits(), faults);
         } else if (depth == DEEPEST) {
@@ -143,23 +149,15 @@ public final class Policies {
         return jobId;
     }
 
-    private Policy rule(String name, Faults faults) {
-        Map<String, Policy> rules = new LinkedHashMap<>(Map.of("greedy", Greedy.immediate(model, context.limits())));
-        rules.put("random", Policy.UNIFORM);
-        rules.putAll(model.rules());
-        Policy rule = rules.get(name);
-        if (rule == null) {
-            throw faults.fatal("This model has no rule " + quote(name) + ". "
-                    + Text.suggest(
-                            name,
-                            Stream.concat(rules.keySet().stream(), Stream.of(Union.tagOf(SampledGreedy.class)))
-                                    .toList()));
-        }
-        return rule;
+    Functions functions() {
+        return new Functions(context, this);
     }
 
     /** Without a horizon, a policy that has stages keeps to its first rule. */
     private Policy stored(StoredPolicy stored, Faults faults) {
+        if (stored.function().isPresent()) {
+            return functions().applied(stored.function().get(), faults);
+        }
         boolean staged = stored.header().stages() > 1 && context.criterion().hasHorizon();
         Policy policy = new StoredRule(stored, model, staged, faults);
         policy.chooser();

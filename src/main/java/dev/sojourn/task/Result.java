@@ -68,7 +68,9 @@ public record Result(
         @Nullable
         Boolean holds,
 
-        @Doc("For a model that was estimated from observations: where the policy's true value may lie.") @Nullable
+        @Doc(
+                "For 'learn', and for a model that was estimated from observations: where the policy's true value may lie.")
+        @Nullable
         Sampling sampling,
 
         @Doc("What the figures in 'measures' are, or for 'simulate' those of each policy.") @Nullable
@@ -126,7 +128,7 @@ public record Result(
                 null);
     }
 
-    @Doc("A confidence interval. It is not proven, as 'lower' and 'upper' are for the estimated model.")
+    @Doc("A confidence interval. Unlike 'lower' and 'upper', it is not proven.")
     public record Sampling(
             @Doc("Its lower end.") @Unbounded double lower,
             @Doc("Its upper end.") @Unbounded double upper,

@@ -18,7 +18,7 @@ final class Results {
     static Result of(Solution solution, Model model, Run run, boolean measured) {
         return new Result(
                 solution.stopReason(),
-                solution.value(),
+                Double.isNaN(solution.value()) && solution.found().table().isEmpty() ? null : solution.value(),
                 solution.bounds().lower(),
                 solution.bounds().upper(),
                 solution.approximate(),

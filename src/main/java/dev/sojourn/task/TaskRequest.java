@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -30,7 +31,8 @@ sealed interface TaskRequest {
             Kind.EVALUATE, List.of("policy", "compareWith", "constraints", "keep"),
             Kind.DECIDE, List.of("policy", "state", "stage"),
             Kind.SIMULATE, List.of("policy", "policies", "replications", "horizon", "warmup"),
-            Kind.EXPLAIN, List.of("policy", "maxLeaves", "maxLoss", "keep")));
+            Kind.EXPLAIN, List.of("policy", "maxLeaves", "maxLoss", "keep"),
+            Kind.LEARN, List.of("policy", "tune", "keep")));
 
     /** Checks the request against its model. The task is not to be run if a fault was reported. */
     Task on(Context context, Faults faults);
@@ -97,6 +99,14 @@ sealed interface TaskRequest {
         }
     }
 
+    record Learn(Optional<PolicyDefinition> start, Map<String, List<JsonNode>> tune, OptionalDouble seconds)
+            implements TaskRequest {
+        @Override
+        public Task on(Context context, Faults faults) {
+            return new LearnTask(context, this, faults);
+        }
+    }
+
     /** The request must have passed {@link #check}. */
     static TaskRequest of(JobRequest job) {
         List<JobRequest.Constraint> constraints = requireNonNullElse(job.constraints(), List.of());
@@ -112,6 +122,11 @@ sealed interface TaskRequest {
             case EVALUATE ->
                 new Evaluate(requireNonNull(job.policy()), Optional.ofNullable(job.compareWith()), constraints);
             case EXPLAIN -> new Explain(Optional.ofNullable(job.policy()), whole(job.maxLeaves()), real(job.maxLoss()));
+            case LEARN ->
+                new Learn(
+                        Optional.ofNullable(job.policy()),
+                        requireNonNullElse(job.tune(), Map.of()),
+                        real(job.timeLimitSeconds()));
             case DECIDE -> new Decide(requireNonNull(job.policy()), requireNonNull(job.state()), whole(job.stage()));
             case SIMULATE ->
                 new Simulate(
@@ -146,10 +161,16 @@ sealed interface TaskRequest {
                                 + quote(Union.tagOf(owners.get(0))) + ".");
             }
         }
-        if (kind != Kind.SOLVE && kind != Kind.EXPLAIN && (job.policy() == null) == (job.policies() == null)) {
+        if (!Set.of(Kind.SOLVE, Kind.EXPLAIN, Kind.LEARN).contains(kind)
+                && (job.policy() == null) == (job.policies() == null)) {
             faults.at("policy")
                     .add("The task " + task + " needs " + (kind == Kind.SIMULATE ? "either 'policies' or one " : "a ")
                             + "'policy', such as {\"rule\": \"greedy\"}.");
+        }
+        if (kind == Kind.LEARN && job.tune() != null && job.policy() == null) {
+            faults.at("tune")
+                    .add(
+                            "'tune' needs the rule whose constants it searches. Add a 'policy', such as {\"rule\": \"baseStock\"}.");
         }
         if (kind == Kind.DECIDE && job.state() == null) {
             faults.at("state").add("The task 'decide' needs the present 'state'.");

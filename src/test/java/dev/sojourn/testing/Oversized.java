@@ -68,6 +68,15 @@ public final class Oversized {
                         .replace("\"capacity\":20", "\"capacity\":5000")
                         .replace("\"servers\":3", "\"servers\":20")));
         builds.forEach((name, model) -> add.accept("build " + name, List.of(model, "seed: 0")));
+        builds.forEach((name, model) -> add.accept("learn " + name, List.of(model, "task: learn")));
+        add.accept("learn many variables", List.of("""
+                {kind: factored, variables: {"x[i in 1..2000]": {min: 0, max: 9}}, decisions: {"a[i in 1..2000]": {min: 0, max: 9}},
+                 random: {w: {uniform: [0, 3]}}, cost: "sum(i in 1..2000, abs(a[i] - x[i]))", next: {"x[i in 1..2000]": "(x[i] + w) % 10"}}""", "task: learn"));
+        add.accept(
+                "tune",
+                List.of(
+                        LargeModels.WAREHOUSE,
+                        "task: learn, policy: {rule: orderUpTo}, tune: {shelf: [0, 30], echelon: [0, 400]}"));
         add.accept("explain many variables", List.of("""
                 {kind: factored, reachableOnly: true, variables: {t: {min: 0, max: 999}, "x[i in 1..9000]": {min: 0, max: 1}},
                  decisions: {a: {min: 0, max: 3}}, cost: "abs(a - t * t % 7)", next: {t: "(t + 1) % 1000"}}""", "task: explain, maxLeaves: 256"));

@@ -14,6 +14,7 @@ import dev.sojourn.process.Factorisation;
 import dev.sojourn.process.Payoff;
 import dev.sojourn.process.Region;
 import dev.sojourn.process.Resources;
+import dev.sojourn.process.StepFormulas;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,6 +102,11 @@ public enum Representations {
         @Override
         public Factorisation within(Grid box) {
             return new Insisting(plain.within(box));
+        }
+
+        @Override
+        public StepFormulas formulas() {
+            return plain.formulas();
         }
 
         @Override

@@ -102,8 +102,8 @@ final class Factored implements EnumerableModel {
                     tail -> definition.build(place.alone(), limits, OptionalDouble.of(tail)),
                     tail -> new TailEffect(equations).of(tail)));
         }
-        FactoredStep step = new FactoredStep(
-                definition, equations, stage, equations.states, equations.payoff.terms(), readings.terms);
+        FactoredStep step =
+                new FactoredStep(definition, equations, stage, equations.states, equations.payoff.terms(), readings);
         return DecisionProcess.of(this)
                 .moving(plain -> plain.dynamics().factorised(step))
                 .from(source);

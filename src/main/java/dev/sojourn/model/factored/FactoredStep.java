@@ -2,7 +2,9 @@ package dev.sojourn.model.factored;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.expression.Build;
 import dev.sojourn.expression.Expression;
+import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.Operator;
 import dev.sojourn.expression.Trees;
 import dev.sojourn.expression.Type;
@@ -11,17 +13,21 @@ import dev.sojourn.mdp.Variable;
 import dev.sojourn.process.Factorisation;
 import dev.sojourn.process.Payoff;
 import dev.sojourn.process.Resources;
+import dev.sojourn.process.StepFormulas;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * One Bellman step of a factored model, as expression trees.
  *
  * @param states the model's own, or a box within them to which every successor is moved
  * @param payoff the terms of a sum
- * @param measures likewise, for each name that a payoff may weigh
+ * @param readings the terms of each name that a payoff may weigh, and the rules
  */
 record FactoredStep(
         FactoredDefinition definition,
@@ -29,7 +35,7 @@ record FactoredStep(
         int stage,
         Grid states,
         List<Expression> payoff,
-        Map<String, List<Expression>> measures)
+        Readings readings)
         implements Factorisation {
     @Override
     public Structure structure(Resources resources) {
@@ -40,19 +46,50 @@ record FactoredStep(
     public Factorisation paying(Payoff other) {
         List<Expression> terms = new ArrayList<>(other.own() ? payoff : List.of());
         other.weights()
-                .forEach((name, weight) -> requireNonNull(measures.get(name), name).stream()
+                .forEach((name, weight) -> requireNonNull(readings.terms.get(name), name).stream()
                         .filter(term -> weight != 0)
                         .map(term -> term.type() == Type.TRUTH
                                 ? Trees.apply(
                                         Operator.IF, term, Expression.Literal.of(weight), Expression.Literal.of(0))
                                 : Trees.apply(Operator.MULTIPLY, Expression.Literal.of(weight), term))
                         .forEach(terms::add));
-        return new FactoredStep(definition, equations, stage, states, terms, measures);
+        return new FactoredStep(definition, equations, stage, states, terms, readings);
     }
 
     @Override
     public Factorisation within(Grid box) {
-        return new FactoredStep(definition, equations, stage, box, payoff, measures);
+        return new FactoredStep(definition, equations, stage, box, payoff, readings);
+    }
+
+    @Override
+    public StepFormulas formulas() {
+        Function<IntFunction<Expression>, List<Expression>> each =
+                next -> IntStream.range(0, states.dimension()).mapToObj(next).toList();
+        return new StepFormulas(
+                trees(equations.lowest),
+                trees(equations.highest),
+                equations.allowed == null ? Expression.Literal.TRUE : equations.allowed.expression(),
+                Arrays.stream(equations.random)
+                        .map(random -> new StepFormulas.Draw(trees(random.inputs), frame -> {
+                            RandomVariable.Support support = random.support(frame);
+                            return new StepFormulas.Distribution(support.values(), support.sums());
+                        }))
+                        .toList(),
+                Build.all(payoff, Build::plus),
+                Build.all(equations.payoffRate.terms(), Build::plus),
+                each.apply(this::next),
+                Arrays.stream(equations.events)
+                        .map(event -> new StepFormulas.Event(
+                                event.rate().expression(),
+                                Build.all(event.payoff().terms(), Build::plus),
+                                each.apply(event.move()::next)))
+                        .toList(),
+                equations.vocabulary.named,
+                readings.rules);
+    }
+
+    private static List<Expression> trees(Formula[] formulas) {
+        return Arrays.stream(formulas).map(Formula::expression).toList();
     }
 
     /** The new value of the variable at a position. */

@@ -29,6 +29,9 @@ final class Readings {
     /** The terms of each variable, label and measure. Where names clash, the order is that of {@link Measures}. */
     final Map<String, List<Expression>> terms = new HashMap<>();
 
+    /** For each rule, the value of every decision. */
+    final Map<String, List<Expression>> rules = new HashMap<>();
+
     private final Equations equations;
     private final Vocabulary vocabulary;
     private final Grid decisions;
@@ -115,6 +118,7 @@ final class Readings {
                 .map(decision -> vocabulary.formula(
                         terms.getOrDefault(decision, new Term("0")), Type.NUMBER, Reach.STATE, at.at(decision)))
                 .toArray(Formula[]::new);
+        rules.put(name, Arrays.stream(values).map(Formula::expression).toList());
         return () -> {
             double[] frame = new double[vocabulary.slots.size()];
             return (simulator, seed, action) -> {

@@ -39,6 +39,9 @@ final class Vocabulary {
     final int firstRandom;
     final int stageSlot;
     final List<String> slots = new ArrayList<>();
+    /** The constants that are expressions, and not known numbers. */
+    final Map<String, Expression> named = new LinkedHashMap<>();
+
     boolean readsStage;
     private final Constants names;
     private final Scope scope;
@@ -104,10 +107,12 @@ final class Vocabulary {
         scope.define("stage", () -> new Expression.Slot(stageSlot, Type.NUMBER));
         faults.throwIfAny();
         for (String name : constants.keySet()) {
-            if (faults.attempt(() -> names.meaning(name, faults.at("constants").at(name)), Expression.Literal.TRUE)
-                            instanceof Expression.Literal known
-                    && known.type() == Type.NUMBER) {
+            Expression meaning = faults.attempt(
+                    () -> names.meaning(name, faults.at("constants").at(name)), Expression.Literal.TRUE);
+            if (meaning instanceof Expression.Literal known && known.type() == Type.NUMBER) {
                 numbers.put(name, known.value());
+            } else if (meaning.type() != Type.LIST && !meaning.slots().isEmpty()) {
+                named.put(name, meaning);
             }
         }
         faults.throwIfAny();

@@ -74,6 +74,11 @@ public class BuiltModels {
         });
     }
 
+    /** The model as it was sent, unless the tenant has none with this id. */
+    public Optional<Upload> files(Tenant tenant, UUID id) {
+        return store.load(tenant, id, () -> {});
+    }
+
     /** Takes note of a model that was built in order to check it, and has just been stored. */
     void stored(UUID id, String kind, Model model, Upload upload) {
         if (model.states() instanceof Names) {

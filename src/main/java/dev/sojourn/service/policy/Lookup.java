@@ -11,12 +11,14 @@ import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Text;
 import dev.sojourn.input.Unbounded;
+import dev.sojourn.learning.policy.PolicyFunction;
 import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Simulator;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.solver.PolicyTable;
+import dev.sojourn.task.AppliedFunction;
 import dev.sojourn.task.Context;
 import dev.sojourn.task.StoredActionValues;
 import java.util.ArrayList;
@@ -128,10 +130,13 @@ public record Lookup(
         }
     }
 
-    /** The job and its model are asked for only to value actions, or if a state lies outside a truncated solution. */
+    /** The job and its model are asked for only for a function, to value actions, or if a state lies outside a truncated solution. */
     List<Decision> answer(StoredPolicy policy, Supplier<Context> job) {
         Faults faults = new Faults();
         int at = stageOf(policy, stage, faults);
+        if (policy.function().isPresent()) {
+            return computed(policy.function().get(), at, job.get(), faults);
+        }
         long[] rows = rows(policy, faults.at("states"));
         faults.throwIfAny();
         Decision[] decisions = new Decision[rows.length];
@@ -154,6 +159,24 @@ public record Lookup(
                             .orElse(plain);
                 });
         return List.of(decisions);
+    }
+
+    private List<Decision> computed(PolicyFunction function, int at, Context job, Faults faults) {
+        if (Boolean.TRUE.equals(actionValues)) {
+            faults.at("actionValues")
+                    .add(
+                            "This policy is a function of the state, and has no values. Evaluate it and look that job up, or use the task 'decide' with a planner.");
+        }
+        List<int[]> points = IntStream.range(0, states.size())
+                .mapToObj(i -> function.states()
+                        .read(states.get(i), faults.at("states").at(i)))
+                .toList();
+        faults.throwIfAny();
+        AppliedFunction applied = new AppliedFunction(job, function);
+        return IntStream.range(0, states.size())
+                .mapToObj(i -> new Decision(
+                        states.get(i), applied.action(points.get(i), at), null, null, null, null, null, null, null))
+                .toList();
     }
 
     /** A policy without stages has the same rule at every one. */

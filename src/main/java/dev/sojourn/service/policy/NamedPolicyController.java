@@ -14,6 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -68,7 +69,7 @@ class NamedPolicyController {
     @PutMapping("/{name}")
     @Route(
             id = "publishPolicy",
-            summary = "Publish a job's policy as the next version, or roll back to an earlier one",
+            summary = "Publish a job's policy or a rule as the next version, or roll back to an earlier one",
             body = NamedPolicy.Publication.class,
             reply = NamedPolicy.class,
             headers = {HttpHeaders.IF_MATCH, HttpHeaders.IF_NONE_MATCH})
@@ -143,7 +144,7 @@ class NamedPolicyController {
     @Route(
             id = "downloadNamedPolicy",
             summary = "Stream the policy; the header " + VERSION + " says which version it is",
-            streams = {PolicyReplies.CSV, PolicyReplies.NDJSON})
+            streams = {PolicyReplies.CSV, PolicyReplies.NDJSON, MediaType.APPLICATION_JSON_VALUE})
     void download(
             HttpServletRequest request,
             @PathVariable String name,

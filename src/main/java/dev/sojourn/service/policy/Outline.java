@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.archive.PolicyHeader;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Doc;
+import dev.sojourn.learning.policy.PolicyFunction;
 import dev.sojourn.mdp.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 @Doc("The shape of a policy.")
 public record Outline(
-        @Doc("The number of states that it lists.") long states,
+        @Doc("The number of states that it lists, which is 0 for a function.")
+        long states,
 
         @Doc("The number of rules: one, unless the horizon is finite.")
         int stages,
@@ -23,9 +26,15 @@ public record Outline(
         List<Axis> variables,
 
         @Doc("Whether it draws its action by stated chances in some state.")
-        boolean randomises) {
+        boolean randomises,
 
-    @Doc("A variable, over the states that the policy lists.")
+        @Doc("Whether it is a function of the state, as a learned policy is, and so has no rows.")
+        boolean function) {
+
+    private static final int LEAST_MARGIN = 8;
+
+    @Doc(
+            "A variable, over the states that the policy lists. For a function, that is a little more than its runs were seen to visit.")
     public record Axis(
             @Doc("Its name.") String name,
             @Doc("Its lowest value.") int min,
@@ -39,6 +48,25 @@ public record Outline(
 
     /** Unless the states fill their box, all are read to find how far they go.  */
     static Outline of(StoredPolicy policy) {
+        return policy.function().map(Outline::ofFunction).orElseGet(() -> ofTable(policy));
+    }
+
+    private static Outline ofFunction(PolicyFunction function) {
+        List<Axis> axes = new ArrayList<>();
+        for (Variable variable : function.states().variables()) {
+            PolicyFunction.Window seen = function.windows().get(axes.size());
+            long margin = Math.max(LEAST_MARGIN, ((long) seen.high() - seen.low()) / 4);
+            axes.add(new Axis(
+                    variable.name(),
+                    (int) Math.max(variable.min(), seen.low() - margin),
+                    (int) Math.min(variable.max(), seen.high() + margin),
+                    seen.usual(),
+                    variable.symbols()));
+        }
+        return new Outline(0, function.stages(), List.of(), axes, false, true);
+    }
+
+    private static Outline ofTable(StoredPolicy policy) {
         PolicyHeader header = policy.header();
         List<Variable> variables = requireNonNullElse(header.stateVariables(), List.of());
         int[] min = variables.stream()
@@ -73,6 +101,7 @@ public record Outline(
                                 usual[i],
                                 variables.get(i).symbols()))
                         .toList(),
-                policy.randomises());
+                policy.randomises(),
+                false);
     }
 }

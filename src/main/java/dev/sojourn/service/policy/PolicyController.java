@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -30,7 +31,7 @@ class PolicyController {
     @Route(
             id = "downloadPolicy",
             summary = "Stream the policy; the header Sojourn-Stop-Reason says why its job ended",
-            streams = {PolicyReplies.CSV, PolicyReplies.NDJSON})
+            streams = {PolicyReplies.CSV, PolicyReplies.NDJSON, MediaType.APPLICATION_JSON_VALUE})
     void download(
             HttpServletRequest request,
             @PathVariable UUID id,

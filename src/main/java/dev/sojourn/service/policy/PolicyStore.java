@@ -9,8 +9,6 @@ import dev.sojourn.service.database.Rows;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.Refusal;
 import dev.sojourn.service.web.Tenant;
-import dev.sojourn.task.JobRequest;
-import dev.sojourn.task.Registry;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.http.HttpStatus;
@@ -74,11 +72,23 @@ public class PolicyStore {
                         HttpStatus.CONFLICT, "The job" + whyNone(column("status", String.class, tenant, jobId))));
     }
 
+    /** The same, for a route that reads rows. */
+    StoredPolicy table(Tenant tenant, UUID jobId) {
+        StoredPolicy policy = get(tenant, jobId);
+        if (policy.function().isPresent()) {
+            throw new Refusal(
+                    HttpStatus.CONFLICT,
+                    "The policy of the job " + jobId
+                            + " is a function of the state, and has no rows. Look states up in it; or if the model can be listed, run the task 'evaluate' on it.");
+        }
+        return policy;
+    }
+
     private static String whyNone(String status) {
         return " has no policy: it is " + status + ". "
                 + (status.matches("queued|running")
                         ? "Wait for it to end, or cancel it to keep the best policy so far."
-                        : "Only 'solve', 'evaluate' and 'explain' give one, once their model is built, and unless 'keep' is 'nothing'.");
+                        : "Only 'solve', 'evaluate', 'explain' and 'learn' give one, once their model is built, and unless 'keep' is 'nothing'.");
     }
 
     /** Why the run that made a job's policy ended. */
@@ -88,12 +98,9 @@ public class PolicyStore {
     }
 
     /** What a job asked of its model, without the fields of its task. */
-    JobRequest questionOf(Tenant tenant, UUID jobId) {
+    ObjectNode question(Tenant tenant, UUID jobId) {
         ObjectNode request = (ObjectNode) Json.MAPPER.readTree(column("request::text", String.class, tenant, jobId));
-        return Registry.BINDER.bind(
-                request.retain("criterion", "property", "constants", "tolerance", "relativeTolerance")
-                        .put("modelId", modelOf(tenant, jobId).toString()),
-                JobRequest.class);
+        return request.retain("criterion", "property", "constants", "tolerance", "relativeTolerance");
     }
 
     UUID modelOf(Tenant tenant, UUID jobId) {

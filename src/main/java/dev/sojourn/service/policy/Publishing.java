@@ -29,6 +29,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 class Publishing {
     private final NameStore names;
     private final PolicyStore policies;
+    private final RuleJobs rules;
     private final TransactionTemplate transactions;
     private final Map<Change, Counter> changes = new EnumMap<>(Change.class);
     private final int mostVersions;
@@ -69,11 +70,13 @@ class Publishing {
     Publishing(
             NameStore names,
             PolicyStore policies,
+            RuleJobs rules,
             TransactionTemplate transactions,
             MeterRegistry meters,
             Settings settings) {
         this.names = names;
         this.policies = policies;
+        this.rules = rules;
         this.transactions = transactions;
         // A counter that appeared only with its first change would hide that one from a rate.
         for (Change kind : Change.values()) {
@@ -87,30 +90,28 @@ class Publishing {
         this.mostVersions = settings.quotas().policyVersions();
     }
 
-    /** Publishing the job that is served already changes nothing, so a request can safely be repeated. */
+    /** Publishing the job or the rule that is served already changes nothing, so a request can safely be repeated. */
     NamedPolicy put(Tenant tenant, String name, NamedPolicy.Publication asked, Condition condition) {
-        return change(
-                tenant,
-                NameStore.checked(name),
-                condition,
-                asked.jobId() == null ? Change.ROLLBACK : Change.PUBLISH,
-                served -> {
-                    UUID jobId = asked.jobId();
-                    if (jobId == null) {
-                        names.serve(
-                                tenant,
-                                name,
-                                names.get(tenant, name, asked.version()).version());
-                    } else if (served.filter(policy -> policy.jobId().equals(jobId))
-                            .isEmpty()) {
-                        names.publish(
-                                tenant,
-                                name,
-                                jobId,
-                                publishable(tenant, jobId, Boolean.TRUE.equals(asked.acceptUnfinished())));
-                    }
-                    return names.get(tenant, name, null);
-                });
+        Optional<RuleJobs.Checked> rule = Optional.ofNullable(asked.policy())
+                .map(given -> rules.check(tenant, requireNonNull(asked.modelId()), given));
+        Change kind = asked.version() != null ? Change.ROLLBACK : Change.PUBLISH;
+        return change(tenant, NameStore.checked(name), condition, kind, served -> {
+            Optional<UUID> present = served.map(NamedPolicy::jobId);
+            Optional<UUID> wanted = rule.map(checked -> present.filter(job -> rules.holds(job, checked))
+                            .orElseGet(() -> rules.store(tenant, checked)))
+                    .or(() -> Optional.ofNullable(asked.jobId()));
+            if (wanted.isEmpty()) {
+                names.serve(
+                        tenant, name, names.get(tenant, name, asked.version()).version());
+            } else if (!wanted.equals(present)) {
+                names.publish(
+                        tenant,
+                        name,
+                        wanted.get(),
+                        publishable(tenant, wanted.get(), Boolean.TRUE.equals(asked.acceptUnfinished())));
+            }
+            return names.get(tenant, name, null);
+        });
     }
 
     private StopReason publishable(Tenant tenant, UUID jobId, boolean unfinished) {

@@ -6,10 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.archive.StoredPolicy;
 import dev.sojourn.input.Doc;
 import dev.sojourn.input.Faults;
+import dev.sojourn.input.JsonTrees;
 import dev.sojourn.input.Range;
 import dev.sojourn.input.Size;
 import dev.sojourn.input.Unbounded;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.task.AppliedFunction;
+import dev.sojourn.task.Context;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -83,7 +87,8 @@ public record Slice(
         }
     }
 
-    Plane cut(StoredPolicy policy) {
+    /** The job and its model are asked for only if the policy is a function. */
+    Plane cut(StoredPolicy policy, Supplier<Context> job) {
         Faults faults = new Faults();
         Grid grid = policy.grid();
         if (grid == null) {
@@ -101,6 +106,9 @@ public record Slice(
                 .forEach((name, value) ->
                         point[Math.max(0, grid.position(name, faults.at("fixed").at(name)))] = value);
         faults.throwIfAny();
+        if (policy.function().isPresent()) {
+            return computed(new AppliedFunction(job.get(), policy.function().get()), grid, at, point, across, up);
+        }
         SortedMap<Long, Integer> cellOfRow =
                 policy.header().box() ? byArithmetic(policy, point, across, up) : byScanning(policy, point, across, up);
         Map<JsonNode, Integer> actions = new LinkedHashMap<>();
@@ -127,6 +135,38 @@ public record Slice(
                 draws);
     }
 
+    /** A point that is no state of the model, or has no action, is left blank. */
+    private static Plane computed(AppliedFunction function, Grid grid, int stage, int[] point, Ticks across, Ticks up) {
+        Map<Object, Integer> actions = new LinkedHashMap<>();
+        Map<Integer, Integer> chosen = new LinkedHashMap<>();
+        for (int cell = 0; cell < across.count() * up.count(); cell++) {
+            place(cell, across, up, point);
+            if (IntStream.range(0, point.length)
+                    .allMatch(i -> point[i] >= grid.variables().get(i).min()
+                            && point[i] <= grid.variables().get(i).max())) {
+                int number = cell;
+                function.actionIfAny(point, stage)
+                        .ifPresent(action ->
+                                chosen.put(number, actions.computeIfAbsent(action, unseen -> actions.size())));
+            }
+        }
+        return new Plane(
+                across.values(),
+                up.values(),
+                actions.keySet().stream().map(JsonTrees::of).toList(),
+                List.copyOf(chosen.keySet()),
+                List.copyOf(chosen.values()),
+                Map.of(),
+                List.of());
+    }
+
+    private static void place(int cell, Ticks across, Ticks up, int[] point) {
+        point[across.variable()] = across.first() + cell % across.count() * across.stride();
+        if (up.variable() >= 0) {
+            point[up.variable()] = up.first() + cell / across.count() * up.stride();
+        }
+    }
+
     private static Ticks ticks(int variable, @Nullable List<Integer> range, List<Outline.Axis> axes, Faults faults) {
         if (variable < 0) {
             return new Ticks(-1, 0, 1, 1);
@@ -145,10 +185,7 @@ public record Slice(
     private static SortedMap<Long, Integer> byArithmetic(StoredPolicy policy, int[] point, Ticks across, Ticks up) {
         SortedMap<Long, Integer> cells = new TreeMap<>();
         for (int cell = 0; cell < across.count() * up.count(); cell++) {
-            point[across.variable()] = across.first() + cell % across.count() * across.stride();
-            if (up.variable() >= 0) {
-                point[up.variable()] = up.first() + cell / across.count() * up.stride();
-            }
+            place(cell, across, up, point);
             cells.put(policy.locate(point), cell);
         }
         return cells.tailMap(0L);

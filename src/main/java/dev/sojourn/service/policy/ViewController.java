@@ -32,12 +32,14 @@ class ViewController {
     private static final Duration LONGEST_COMPARISON = Duration.ofSeconds(30);
 
     private final PolicyStore policies;
+    private final PolicyReplies replies;
     private final Streams streams;
     private final RequestMemory memory;
     private final Bodies bodies;
 
-    ViewController(PolicyStore policies, Bodies bodies, Streams streams, RequestMemory memory) {
+    ViewController(PolicyStore policies, PolicyReplies replies, Bodies bodies, Streams streams, RequestMemory memory) {
         this.streams = streams;
+        this.replies = replies;
         this.memory = memory;
         this.policies = policies;
         this.bodies = bodies;
@@ -63,7 +65,7 @@ class ViewController {
         if (offset != null && offset < 0) {
             throw Refusal.badParameter("offset", offset.toString(), "Give 0 or more.");
         }
-        StoredPolicy policy = policies.get(Tenant.of(request), id);
+        StoredPolicy policy = policies.table(Tenant.of(request), id);
         return new Lookup.Decisions(
                 Lookup.rows(
                         policy,
@@ -83,7 +85,7 @@ class ViewController {
     Slice.Plane slice(HttpServletRequest request, @PathVariable UUID id) throws IOException {
         StoredPolicy policy = policies.get(Tenant.of(request), id);
         return bodies.document(request, document -> Registry.BINDER.bind(document, Slice.class))
-                .cut(policy);
+                .cut(policy, () -> replies.job(Tenant.of(request), id));
     }
 
     @GetMapping("/differences/{other}")
@@ -93,7 +95,7 @@ class ViewController {
             reply = Differences.class)
     Differences differences(HttpServletRequest request, @PathVariable UUID id, @PathVariable UUID other) {
         Tenant tenant = Tenant.of(request);
-        Comparison comparison = new Comparison(policies.get(tenant, id), policies.get(tenant, other));
+        Comparison comparison = new Comparison(policies.table(tenant, id), policies.table(tenant, other));
         memory.hold(MemoryPool.TRIFLE);
         try (Streams.Slot slot = streams.open(tenant)) {
             return comparison.count(LONGEST_COMPARISON);

@@ -13,7 +13,7 @@ import dev.sojourn.service.database.Outage;
 import dev.sojourn.service.memory.MemoryPool;
 import dev.sojourn.service.web.ProblemDetails;
 import dev.sojourn.service.web.Refusal;
-import dev.sojourn.solver.PolicyTable;
+import dev.sojourn.solver.FoundPolicy;
 import dev.sojourn.task.Result;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +73,7 @@ final class JobRun {
 
     private Lease.Ending store(Computations.Computed computed) {
         Result result = computed.outcome().result();
-        PolicyTable policy = computed.outcome().policy();
+        FoundPolicy policy = computed.outcome().found().orElse(null);
         monitor.enter(Progress.Phase.STORING);
         PolicyHeader header = policy == null
                 ? null
@@ -90,10 +90,11 @@ final class JobRun {
      * One rule is stored whole for its owner, as that is what stopping early is for. A rule for each stage can take far
      * longer to store than to find, and a node that is leaving cannot wait.
      */
-    private PolicyHeader write(PolicyTable policy, Run run) {
-        boolean staged = policy.stages().size() > 1;
-        stored = PolicyWriter.firstChunk(policy);
-        PolicyHeader header = PolicyWriter.write(policy, chunk -> {
+    private PolicyHeader write(FoundPolicy policy, Run run) {
+        boolean staged =
+                policy.table().filter(table -> table.stages().size() > 1).isPresent();
+        stored = policy.table().map(PolicyWriter::firstChunk).orElse(0);
+        PolicyHeader header = PolicyWriter.store(policy, chunk -> {
             if (monitor.isFutile() || ((staged || monitor.isLeaving()) && monitor.secondsSinceStop() > GRACE_SECONDS)) {
                 throw new CancellationException();
             } else if (staged && !monitor.cancelled()) {

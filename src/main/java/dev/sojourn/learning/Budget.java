@@ -1,0 +1,86 @@
+package dev.sojourn.learning;
+
+import dev.sojourn.mdp.Run;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * How much of its allowance a search has used. Under a time limit that goes by the clock. Otherwise it goes by counted work,
+ * so that the seed fixes the result on any machine and any number of threads. A limit on iterations is planned for too.
+ */
+final class Budget {
+    /** Without a time limit, the most work in all, in nanoseconds of one typical core. */
+    private static final double MOST_WORK = 7e10;
+
+    private static final double LAST_SHARE = 0.97;
+    private static final double MOST_SET_ASIDE = 0.5;
+
+    private final Run run;
+    private final OptionalDouble seconds;
+    private final IdentityHashMap<Contender, Double> ownShares = new IdentityHashMap<>();
+    private double work;
+    private double setAside;
+
+    Budget(Run run, OptionalDouble seconds) {
+        this.run = run;
+        this.seconds = seconds;
+    }
+
+    boolean isTimed() {
+        return seconds.isPresent();
+    }
+
+    /** Takes from the search the time that slow rules need to be measured twice, once to choose and once to report. */
+    void setAside(Map<Contender, Double> needed) {
+        double all =
+                2 * needed.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (all > 0) {
+            setAside = Math.min(MOST_SET_ASIDE, all / seconds.orElseThrow());
+            needed.forEach((rule, own) -> ownShares.put(rule, setAside * own / all));
+        }
+    }
+
+    /** Without a clock to go by, any rule that has no equations is taken to be. */
+    boolean isSlow(Contender contender) {
+        return isTimed() ? shareOf(contender) > 0 : contender.asksRule();
+    }
+
+    /** What one measurement of a policy may take of that. */
+    double shareOf(Contender contender) {
+        return ownShares.getOrDefault(contender, 0.0);
+    }
+
+    void spend(double nanoseconds) {
+        work += nanoseconds;
+    }
+
+    /** From 0 to 1. */
+    double used() {
+        double iterations = run.iterations() / ((double) run.iterations() + run.remainingIterations());
+        return Math.max(
+                iterations,
+                isTimed() ? run.elapsedSeconds() / seconds.getAsDouble() / (1 - setAside) : work / MOST_WORK);
+    }
+
+    /** Takes over what an earlier run of the job had used. Its time is already on the run's clock. */
+    void resume(double used) {
+        work = used * MOST_WORK;
+    }
+
+    /** The time that a share of the allowance is, but never so much that too little is left to end the job in. */
+    double seconds(double share) {
+        return isTimed()
+                ? Math.min(share * seconds.getAsDouble(), LAST_SHARE * seconds.getAsDouble() - run.elapsedSeconds())
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** How many nanoseconds a share of the allowance is: on the clock under a time limit, and otherwise as counted. */
+    double work(double share) {
+        return share * (isTimed() ? 1e9 * seconds.getAsDouble() : MOST_WORK);
+    }
+
+    boolean isStopped() {
+        return run.limitReached() != null;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.sojourn.learning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sojourn.engine.Workspace;
+import dev.sojourn.input.Limits;
+import dev.sojourn.learning.policy.FunctionPolicy;
+import dev.sojourn.mdp.Chance;
+import dev.sojourn.mdp.Criterion;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Notes;
+import dev.sojourn.mdp.Progress;
+import dev.sojourn.mdp.StopReason;
+import dev.sojourn.solver.Need;
+import dev.sojourn.solver.Needs;
+import dev.sojourn.solver.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds a policy by simulation, and says how good it is. The search, the choice among its result and the given policies, and
+ * the final score each have random numbers of their own, so the score is not flattered by the choice.
+ *
+ * @param start the user's
+ * @param rules the model's
+ * @param tuning if it is given, only a rule's constants are searched
+ * @param seconds the time to use
+ */
+public record Learning(
+        Optional<Contender> start, List<Contender> rules, Optional<Tuning> tuning, OptionalDouble seconds) {
+    public static final Needs NEEDS = Needs.of(Need.VARIABLES, Need.ONE_START);
+
+    /** The shares of the budget for choosing a rule to correct, for choosing the result, and for scoring that. */
+    private static final double SCREENING = 0.015;
+
+    private static final double CHOOSING = 0.045;
+    private static final double SCORING = 0.12;
+
+    public Solution learn(Model model, Criterion criterion, Limits limits, long seed, Workspace workspace) {
+        workspace.run().progress().enter(Progress.Phase.SOLVING);
+        Setting setting = new Setting(model, criterion, limits, seed, seconds, workspace);
+        List<Contender> given =
+                Stream.concat(start.stream(), rules.stream()).distinct().toList();
+        Notes notes = new Notes();
+        setting.budget.setAside(
+                given.stream().collect(Collectors.toMap(one -> one, one -> Measurement.extraSeconds(setting, one))));
+        Optional<Tuned> tuned = tuning.map(search -> search.run(setting));
+        Contender chosen = tuned.map(Tuned::contender)
+                .orElseGet(
+                        () -> best(setting, inOrder(network(setting, notes), given), Chance.branch(seed, 2), CHOOSING));
+        tuned.ifPresent(found -> notes.detail("constants", found.constants()));
+        Optional<StopReason> early = Optional.ofNullable(workspace.run().limitReached());
+        Verdict verdict = new Verdict(setting, chosen, notes);
+        long fresh = Chance.branch(seed, 3);
+        // A slow rule is measured apart, or it would leave the returned policy's own value few runs to rest on.
+        Map<Boolean, List<Contender>> apart = given.stream()
+                .collect(Collectors.partitioningBy(
+                        other -> setting.budget.isSlow(other) && !setting.budget.isSlow(chosen)));
+        Optional<Scores> scores = verdict.compare(requireNonNull(apart.get(false)), fresh, SCORING);
+        if (!requireNonNull(apart.get(true)).isEmpty()) {
+            verdict.compare(requireNonNull(apart.get(true)), fresh, seconds.isPresent() ? 0 : SCORING);
+        }
+        return verdict.solution(
+                scores,
+                tuned.flatMap(Tuned::exact),
+                early.orElse(requireNonNullElse(workspace.run().interruption(), StopReason.CONVERGED)));
+    }
+
+    /** The start comes first, so that it stands unless something is seen to beat it. */
+    private List<Contender> inOrder(Contender learned, List<Contender> given) {
+        return Stream.of(start.stream(), Stream.of(learned), given.stream())
+                .flatMap(some -> some)
+                .distinct()
+                .toList();
+    }
+
+    private Contender network(Setting setting, Notes notes) {
+        Optional<FunctionPolicy> given = start.flatMap(Contender::function).filter(policy -> !policy.draws());
+        // A slow rule would leave a network that corrects it no time to learn.
+        List<Contender> steady = rules.stream()
+                .filter(rule -> !rule.policy().draws() && setting.budget.shareOf(rule) == 0)
+                .toList();
+        Optional<FunctionPolicy> rule = given.filter(
+                        policy -> policy.function().form().isBareRule())
+                .or(() -> steady.isEmpty()
+                        ? Optional.empty()
+                        : best(setting, steady, Chance.branch(setting.seed, 4), SCREENING)
+                                .function());
+        List<Learner> learners = new ArrayList<>();
+        given.filter(policy -> !policy.function().form().isBareRule())
+                .ifPresent(earlier -> learners.add(new Learner(
+                        setting,
+                        "The network of the start, trained further.",
+                        earlier.function().form(),
+                        Optional.of(earlier),
+                        earlier.function().weights())));
+        learners.addAll(new Candidates(setting, rule).all());
+        Learner best = new NetworkSearch(setting, learners).run();
+        notes.detail("network", best.description);
+        return Contender.of("learned", best.policy());
+    }
+
+    /** Each meets the best so far. One that is too slow to be measured in the time cannot win, but is not beaten if it is first. */
+    private static Contender best(Setting setting, List<Contender> all, long seed, double share) {
+        Contender best = all.get(0);
+        for (Contender other : all.subList(1, all.size())) {
+            best = Measurement.of(setting, List.of(best, other), seed, share / (all.size() - 1))
+                            .filter(scores -> scores.favoursSecond(setting.aim))
+                            .isPresent()
+                    ? other
+                    : best;
+        }
+        return best;
+    }
+}
