@@ -106,7 +106,8 @@ final class LearningSuite {
     }
 
     static void papers() {
-        String ehra = "{planner: ehra, base: [{rule: %s}], %s}";
+        String ehra = "{planner: ehra, base: [%s], %s}";
+        String briefly = "horizon: 10, samples: 20, repeats: 2";
         compare(
                 "Rehabilitation hospital",
                 Models.example("admission-decide.yaml"),
@@ -115,15 +116,16 @@ final class LearningSuite {
                         "{rule: incremental-greedy}",
                         "{rule: mean-greedy}",
                         "{rule: greedy}",
-                        ehra.formatted("incremental-greedy", "discount: 0.8, horizon: 4, samples: 50, repeats: 4")));
+                        ehra.formatted(
+                                "{rule: incremental-greedy}", "discount: 0.8, horizon: 4, samples: 50, repeats: 4")));
         compare(
                 "Set-up production, six items",
                 Models.setupProduction(6, 40, 30),
-                "replications: 4, horizon: 1200, warmup: 200",
+                "replications: 6, horizon: 500, warmup: 100",
                 List.of(
                         "{rule: greedy}",
-                        ehra.formatted("greedy", "horizon: 20"),
-                        ehra.formatted("greedy", "horizon: 20").replace("{rule: greedy}", "{jobId: JOB}")));
+                        ehra.formatted("{rule: greedy}", briefly),
+                        ehra.formatted("{jobId: JOB}", briefly)));
     }
 
     /** Each policy meets the same random numbers as the learned one. */

@@ -60,7 +60,7 @@ export function planeView() {
     const state = [plane.x, plane.y].map((values, k) => `${plane.axes[k].name}: ${label(plane.axes[k], values[cursor[k]])}`);
     const figures = plane.notes ? [plane.notes[n]] : Object.entries(plane.numbers).map(([name, values]) => `${name} ${number(values[n])}`);
     const decision = { action: plane.actions[plane.action[n]], ...plane.draws.find(({ cell }) => cell === plane.cells[n]) };
-    fill(readout, `${state.join(', ')} → `, n < 0 ? 'not listed' : [h('b', {}, actionOf(decision)), ` · ${figures.join(' · ')}`]);
+    fill(readout, `${state.join(', ')} → `, n < 0 ? 'not listed' : [h('b', {}, actionOf(decision)), figures.map(figure => ` · ${figure}`)]);
     render();
   }
 

@@ -35,10 +35,7 @@ final class Batches {
 
     Batches(Setting setting, Form form, Optional<Policy> asked, int count) {
         this.setting = setting;
-        this.runs = Stream.generate(setting.runs(form, asked))
-                .limit(count)
-                .peek(made -> setting.workspace.run().abandonIfInterrupted())
-                .toList();
+        this.runs = Stream.generate(setting.runs(form, asked)).limit(count).toList();
         this.bytes = count * (runs.get(0).bytes() + 48L * form.network().weights());
         setting.workspace.memory().check(bytes, "its simulated runs");
     }
@@ -85,6 +82,7 @@ final class Batches {
             }
         });
         setting.budget.spend(repeats * counted(steps));
+        setting.sawPace(runs.get(0).pace());
         recentlyTaken = recentlyTaken / 2 + (double) (System.nanoTime() - began);
         recentlyCounted = recentlyCounted / 2 + repeats * counted(steps);
         return costs;
@@ -110,6 +108,7 @@ final class Batches {
     void watch(Weights weights, long seed, int steps, Runs.Observer observer) {
         runs.get(0).run(alike(weights), seed, steps, new double[Runs.TRIALS], Optional.of(observer));
         setting.budget.spend(counted(steps) / runs.size());
+        setting.sawPace(runs.get(0).pace());
     }
 
     private static Weights[] alike(Weights weights) {

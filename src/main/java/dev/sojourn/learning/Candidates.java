@@ -78,6 +78,7 @@ final class Candidates {
     }
 
     private Learner learner(Recipe recipe, Form form) {
+        setting.workspace.run().abandonIfInterrupted();
         return new Learner(
                 setting,
                 recipe.describe(),

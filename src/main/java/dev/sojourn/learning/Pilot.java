@@ -28,11 +28,14 @@ final class Pilot {
     /** Each holds a state, the rule's action there or else the one taken, and the stage. */
     private final List<double[]> frames = new ArrayList<>();
 
+    private final Run run;
+
     /** For each decision, the variables that have held its value after every step. */
     private final List<BitSet> echoes = new ArrayList<>();
 
     /** Without a rule the runs act at random, and every other one keeps to an action for a while. With one, every other run does so at a fifth of its steps. */
     Pilot(Aim aim, Optional<Policy> rule, long seed, Run run) {
+        this.run = run;
         Model model = aim.model();
         Simulator at = model.simulator();
         Optional<Policy.Chooser> chooser = rule.map(Policy::chooser);
@@ -84,7 +87,9 @@ final class Pilot {
                 .findFirst();
     }
 
+    /** Whatever builds a form asks this for each of its parts, so this is where a long build is abandoned. */
     double[] values(Expression feature) {
+        run.abandonIfInterrupted();
         Formula formula = CompiledForm.compile(List.of(feature))[0];
         return frames.stream()
                 .mapToDouble(frame -> CompiledForm.value(formula, frame))

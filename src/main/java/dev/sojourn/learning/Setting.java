@@ -42,6 +42,7 @@ final class Setting {
     private final Optional<StepFormulas> formulas;
     private Optional<Pools> pools = Optional.empty();
     private long seeds;
+    private double pace;
 
     Setting(Model model, Criterion criterion, Limits limits, long seed, OptionalDouble seconds, Workspace workspace) {
         this.scoring = new Scoring(model, criterion, limits, null);
@@ -90,13 +91,19 @@ final class Setting {
         return () -> new ColumnRuns(aim, formulas.get(), drawn, compiled, Lanes.fastest(), workspace.run());
     }
 
+    /** In continuous time, a good policy may meet far more events than a random one did, and needs more steps to see as far. */
+    void sawPace(double decisionsPerTime) {
+        pace = Math.max(pace, decisionsPerTime);
+    }
+
     /** The steps in a run of a search, given how many it takes the process to forget a state. */
     int steps(double memory) {
         Meaning meaning = aim.meaning();
         if (aim.criterion().hasHorizon()) {
             return aim.criterion().stages();
         } else if (meaning.discounts()) {
-            return (int) Math.max(1, Math.min(10_000, Math.ceil(scoring.timeUntil(2e-3) / aim.typicalStep())));
+            return (int) Math.max(
+                    1, Math.min(10_000, Math.ceil(scoring.timeUntil(2e-3) * Math.max(pace, 1 / aim.typicalStep()))));
         }
         int least = Math.min(400, Math.max(128, 12 * aim.model().states().dimension()));
         return (int) Math.max(meaning.untilTarget() ? 1000 : least, Math.min(6000, 6 * memory));

@@ -58,7 +58,9 @@ public record Tuning(
         Optional<double[]> saved = setting.workspace.run().resume(1 + ranges.size());
         List<DoubleList> best = saved.map(vector -> List.<DoubleList>of(new DoubleArrayList(vector, 1, ranges.size())))
                 .orElseGet(() -> firstPoints(setting.nextSeed()));
-        for (int stage = saved.map(vector -> (int) vector[0]).orElse(0); stage < TuningStage.COUNT; stage++) {
+        for (int stage = saved.map(vector -> (int) vector[0]).orElse(0);
+                stage < TuningStage.COUNT && !setting.budget.isStopped();
+                stage++) {
             best = new TuningStage(this, setting, stage).search(best);
         }
         DoubleList found = best.get(0);

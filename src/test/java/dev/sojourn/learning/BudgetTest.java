@@ -97,7 +97,7 @@ class BudgetTest {
 
     @Test
     void aCancelKeepsWhatWasLearnedAndALaterRunGoesOnFromItsCheckpoint() {
-        Watcher first = new Watcher(500, null);
+        Watcher first = new Watcher(400, null);
         Result cancelled = run("maxIterations: 800", first).result();
         Watcher second = new Watcher(Long.MAX_VALUE, first.saved);
         Result resumed = run("maxIterations: 800", second).result();
@@ -106,10 +106,25 @@ class BudgetTest {
         assertThat(cancelled.stopReason()).isEqualTo(StopReason.CANCELLED);
         assertThat(cancelled.details()).containsEntry("policy", "learned");
         assertThat(first.curve.get(0).estimate())
-                .isGreaterThan(1.1 * first.curve.get(499).estimate());
-        assertThat(second.curve.get(0).iteration()).isEqualTo(501);
+                .isGreaterThan(1.1 * first.curve.get(399).estimate());
+        assertThat(second.curve.get(0).iteration()).isEqualTo(401);
         assertThat(second.curve.get(0).estimate()).isLessThan(1.15 * optimum);
         assertThat(resumed.value()).isCloseTo(optimum, withinPercentage(2));
+    }
+
+    @Test
+    void aCancelledTuningKeepsItsBestSettingsAndGoesOnFromThem() {
+        String tune = "maxIterations: 200, policy: {rule: reorder}, tune: {low: [0, 6], high: [4, 15]}";
+        Watcher first = new Watcher(30, null);
+        Result cancelled = run(tune, first).result();
+        Watcher second = new Watcher(Long.MAX_VALUE, first.saved);
+        double own = Requests.run(Learned.SHOP, "task: evaluate, policy: {rule: reorder}")
+                .value();
+
+        assertThat(cancelled.stopReason()).isEqualTo(StopReason.CANCELLED);
+        assertThat(cancelled.value()).isLessThan(0.9 * own);
+        assertThat(run(tune, second).result().value()).isLessThan(0.9 * own);
+        assertThat(second.curve.get(0).iteration()).isEqualTo(31);
     }
 
     @Test

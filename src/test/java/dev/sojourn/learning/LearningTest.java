@@ -50,7 +50,9 @@ class LearningTest {
                 Arguments.of(WALK, "{type: reach, target: home, horizon: 6}"),
                 Arguments.of(QUEUE, "{type: average}"),
                 Arguments.of(QUEUE, "{type: discounted, rate: 0.2}"),
-                Arguments.of(QUEUE, "{type: finite-horizon, horizon: 8}"),
+                Arguments.of(
+                        QUEUE.replace("events: [", "events: [{rate: 0.5, next: {jobs: jobs}}, "),
+                        "{type: finite-horizon, horizon: 8}"),
                 Arguments.of(QUEUE.replace("rewardRate: \"", "rewardRate: \"-30 "), "{type: total, until: jobs == 4}"),
                 Arguments.of(Models.setupProduction(1, 15, 12), "{type: average}"));
     }

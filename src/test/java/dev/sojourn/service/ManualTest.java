@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.input.Json;
+import dev.sojourn.library.LearnedPolicy;
 import dev.sojourn.testing.Api;
 import dev.sojourn.testing.Commands;
 import dev.sojourn.testing.Requests;
@@ -88,6 +89,27 @@ class ManualTest {
         assertThat(Commands.run(Map.of("FOLDER", folder.toString()), "sh", "-ec", "cd \"$FOLDER\"\n" + script))
                 .contains(quoted);
         assertThat(Files.readString(Path.of(page))).contains(quoted);
+    }
+
+    @Test
+    @org.junit.jupiter.api.Tag("slow")
+    void theWayFromTooManyStatesToAServedPolicyRunsAndPrintsWhatThePageSays(@TempDir Path folder) throws IOException {
+        Commands.assumeInstalled("jq");
+        String page = "docs/too-many-states.md";
+        // Counted work gives the same result on a machine of any speed.
+        String script = blocks(page, "sh")
+                .collect(Collectors.joining())
+                .replace("localhost:8080", api.base())
+                .replace("timeLimitSeconds: 10", "maxIterations: 200")
+                .replace("timeLimitSeconds: 15", "maxIterations: 900");
+        String[] quoted = {"The model has 291,761,109 states", "\"cap\":5", "\"policy\":\"learned\"", "{\"order\":0}"};
+
+        assertThat(Commands.run(Map.of("FOLDER", folder.toString()), "sh", "-ec", "cd \"$FOLDER\"\n" + script))
+                .contains(quoted)
+                .containsPattern("(?s)\"value\":7\\.(5[5-9]|6).*\"value\":7\\.(4[5-9]|5)");
+        assertThat(Files.readString(Path.of(page))).contains(quoted);
+        assertThat(LearnedPolicy.load(folder.resolve("policy.json")).variables())
+                .hasSize(8);
     }
 
     @Test

@@ -37,6 +37,7 @@ public final class ColumnRuns implements Runs {
     private final double[] paid = new double[Lanes.COUNT];
     private final double[] elapsed = new double[Lanes.COUNT];
     private boolean started;
+    private int taken;
 
     /** The form may not ask a rule. */
     public ColumnRuns(Aim aim, StepFormulas formulas, Pools pools, CompiledForm compiled, Lanes lanes, Run run) {
@@ -68,6 +69,7 @@ public final class ColumnRuns implements Runs {
                 show(observer.get());
             }
             step.advance(Chance.branch(seed, stage));
+            taken = stage + 1;
             if (stage % STEPS_PER_SUM == STEPS_PER_SUM - 1 && !collect()) {
                 Arrays.fill(costs, Double.NaN);
                 return;
@@ -170,6 +172,15 @@ public final class ColumnRuns implements Runs {
             }
             costs[trial] = total / (meaning.averages() ? time : Lanes.BLOCK);
         }
+    }
+
+    @Override
+    public double pace() {
+        return Arrays.stream(elapsed)
+                .filter(time -> time > 0)
+                .map(time -> taken / time)
+                .average()
+                .orElse(0);
     }
 
     @Override

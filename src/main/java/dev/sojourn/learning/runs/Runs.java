@@ -20,6 +20,9 @@ public interface Runs {
     /** Writes the mean cost of each trial. It is NaN if the job was interrupted, and infinite if a rule was not allowed. */
     void run(Weights[] trials, long seed, int steps, double[] costs, Optional<Observer> observer);
 
+    /** The decisions in a unit of time, as the last runs had them. */
+    double pace();
+
     /** Puts every run back at the start. */
     void restart();
 

@@ -30,6 +30,7 @@ public final class SimulatorRuns implements Runs {
     private final int[] action;
     private boolean started;
     private double elapsed;
+    private long taken;
 
     /** @param effort a step's cost, as a multiple of the usual one */
     public SimulatorRuns(
@@ -59,6 +60,7 @@ public final class SimulatorRuns implements Runs {
             chooser.use(trials[trial]);
             double paid = 0;
             elapsed = 0;
+            taken = 0;
             for (int lane = trial % PAIRS * WIDTH; lane < (trial % PAIRS + 1) * WIDTH; lane++) {
                 at.copy(held[lane]);
                 at.branch(Chance.branch(seed, -1 - lane), Double.POSITIVE_INFINITY);
@@ -87,8 +89,14 @@ public final class SimulatorRuns implements Runs {
             paid += weight * (Double.isFinite(cost) ? cost : scoring.signed(at.payoffRate()) * length);
             weight *= scoring.discount(length);
             elapsed += length;
+            taken++;
         }
         return paid + weight * aim.finalCost(at.state(), paid);
+    }
+
+    @Override
+    public double pace() {
+        return elapsed > 0 ? taken / elapsed : 0;
     }
 
     @Override
