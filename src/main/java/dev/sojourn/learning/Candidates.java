@@ -64,12 +64,19 @@ final class Candidates {
                     .removeIf(entry -> !entry.getKey().shared()
                             && entry.getValue().network().weights() > MOST_DENSE_WEIGHTS);
         }
+        if (plain.hasCommonSwitch() && forms.keySet().stream().anyMatch(Recipe::shared)) {
+            // Without the switch, a family quickly learns to act all together, wins the race, and then gains no more.
+            forms.remove(Recipe.plain(share, false));
+        }
         List<Learner> all = new ArrayList<>();
         forms.forEach((recipe, form) -> all.add(learner(recipe, form)));
         if (all.size() < FEWEST_FORMS) {
             // The last is never one that corrects a rule.
-            Recipe last = List.copyOf(forms.keySet()).get(forms.size() - 1);
-            Learner second = learner(last, requireNonNull(forms.get(last)));
+            Recipe again = forms.keySet().stream()
+                    .filter(recipe -> recipe.gated() && plain.hasCommonSwitch())
+                    .findFirst()
+                    .orElse(List.copyOf(forms.keySet()).get(forms.size() - 1));
+            Learner second = learner(again, requireNonNull(forms.get(again)));
             Weights first = second.weights();
             all.add(second.scouting(seed -> first.with(
                     Initial.values(second.form.network(), Math.pow(BOLDEST, Chance.uniform(seed, -1)), seed))));
