@@ -60,7 +60,7 @@ class Client:
         """
         return self.wait(self.submit(model, task="learn", policy=policy, **options))
 
-def decide(self, model: Any, state: Any, policy: Any, **options: Unpack[Options]) -> Result:
+    def decide(self, model: Any, state: Any, policy: Any, **options: Unpack[Options]) -> Result:
         """The `action` of a rule or a planner in one state."""
         return self.wait(self.submit(model, task="decide", state=state, policy=policy, **options))
 

@@ -24,7 +24,10 @@ final class Budget {
 
     Budget(Run run, OptionalDouble seconds) {
         this.run = run;
-        this.seconds = seconds;
+        // The service may allow less time than the job asks for.
+        this.seconds = seconds.stream()
+                .map(asked -> Math.min(asked, run.elapsedSeconds() + run.remainingSeconds()))
+                .findFirst();
     }
 
     boolean isTimed() {

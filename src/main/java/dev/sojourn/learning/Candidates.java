@@ -114,7 +114,7 @@ final class Candidates {
                 List.of(recipe.corrects(), recipe.busy()),
                 unseen -> Features.of(model, setting.aim.criterion(), pilot, recipe));
         Heads heads = new Heads(model, recipe, pilot);
-        Wiring wiring = new Wiring(shown.names(), heads.namedOutputs(model), recipe.busy());
+        Wiring wiring = new Wiring(model, shown.names(), heads, recipe.busy());
         return (recipe.shared() ? wiring.shared() : Optional.of(wiring.dense()))
                 .map(network -> new Form(
                         model.states().dimension(),

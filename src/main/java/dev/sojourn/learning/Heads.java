@@ -11,11 +11,8 @@ import dev.sojourn.mdp.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -27,6 +24,9 @@ final class Heads {
     private static final double RULE_BONUS = 0.3;
 
     private static final double WORK_BONUS = 1000;
+
+    /** Under a common switch, a decision starts out a little more on than off. */
+    private static final double SWITCHED_BONUS = 0.3;
     /** A model remembers a decision because changing it costs something. Trials that flicker would only learn never to change. */
     private static final double STAY_BONUS = 1.5;
 
@@ -35,7 +35,7 @@ final class Heads {
     final List<Expression> steps = new ArrayList<>();
     final List<Form.Head> heads = new ArrayList<>();
     /** The outputs of each decision, and then that of their common switch if they have one. */
-    private final List<List<Integer>> outputs = new ArrayList<>();
+    final List<List<Integer>> outputs = new ArrayList<>();
 
     private final Cues cues;
     private final Recipe recipe;
@@ -84,36 +84,6 @@ final class Heads {
             }
             heads.add(new Form.Head(last(), head.lowest(), head.scores()));
         }
-    }
-
-    /** The outputs of each decision by its name. One that picks among many has a name for each value instead. */
-    Map<String, List<Integer>> namedOutputs(Model model) {
-        Map<String, List<Integer>> named = new LinkedHashMap<>();
-        List<Variable> decisions = model.actions().variables();
-        Set<String> families =
-                Family.among(decisions.stream().map(Variable::name).toList()).keySet();
-        for (int i = 0; i < decisions.size(); i++) {
-            Variable decision = decisions.get(i);
-            Form.Head head = heads.get(i);
-            if (head.scores().size() <= 2
-                    || Family.of(decision.name())
-                            .filter(one -> families.contains(one.stem()))
-                            .isPresent()) {
-                named.put(decision.name(), outputs.get(i));
-                continue;
-            }
-            for (int place = 0; place < head.scores().size(); place++) {
-                int value = head.lowest() + place;
-                Object label =
-                        model.actions() instanceof Names names ? names.names().get(value) : decision.describe(value);
-                // A hyphen before a number in a name is no minus sign.
-                named.put(
-                        decision.name() + " = " + (label instanceof String text ? text.replace('-', '~') : label),
-                        List.of(outputs.get(i).get(place)));
-            }
-        }
-        outputs.stream().skip(decisions.size()).forEach(own -> named.put("the common switch", own));
-        return named;
     }
 
     /** Whether some decisions would have one, in a recipe with switches. */
@@ -202,7 +172,7 @@ final class Heads {
                             Build.times(
                                     Build.number(recipe.corrects() ? RULE_BONUS : 0),
                                     Build.equal(Build.slot(variables + decision), own)),
-                            Build.number(recipe.gated() && joint.get(decision) && place > 0 ? RULE_BONUS : 0),
+                            Build.number(recipe.gated() && joint.get(decision) && place > 0 ? SWITCHED_BONUS : 0),
                             Build.times(Build.number(recipe.corrects() ? 0 : STAY_BONUS), stays.apply(own)),
                             Build.times(Build.number(recipe.busy() ? WORK_BONUS : 0), work.get(place)),
                             Build.times(

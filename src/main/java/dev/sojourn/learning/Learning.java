@@ -51,9 +51,7 @@ public record Learning(
         setting.budget.setAside(
                 given.stream().collect(Collectors.toMap(one -> one, one -> Measurement.extraSeconds(setting, one))));
         Optional<Tuned> tuned = tuning.map(search -> search.run(setting));
-        Contender chosen = tuned.map(Tuned::contender)
-                .orElseGet(
-                        () -> best(setting, inOrder(network(setting, notes), given), Chance.branch(seed, 2), CHOOSING));
+        Contender chosen = tuned.map(Tuned::contender).orElseGet(() -> learnedOrGiven(setting, given, notes));
         tuned.ifPresent(found -> notes.detail("constants", found.constants()));
         Optional<StopReason> early = Optional.ofNullable(workspace.run().limitReached());
         Verdict verdict = new Verdict(setting, chosen, notes);
@@ -73,14 +71,21 @@ public record Learning(
     }
 
     /** The start comes first, so that it stands unless something is seen to beat it. */
-    private List<Contender> inOrder(Contender learned, List<Contender> given) {
-        return Stream.of(start.stream(), Stream.of(learned), given.stream())
+    private Contender learnedOrGiven(Setting setting, List<Contender> given, Notes notes) {
+        Learner trained = train(setting);
+        Contender learned = Contender.of("learned", trained.policy());
+        List<Contender> all = Stream.of(start.stream(), Stream.of(learned), given.stream())
                 .flatMap(some -> some)
                 .distinct()
                 .toList();
+        Contender best = best(setting, all, Chance.branch(setting.seed, 2), CHOOSING);
+        if (best.equals(learned)) {
+            notes.detail("network", trained.description);
+        }
+        return best;
     }
 
-    private Contender network(Setting setting, Notes notes) {
+    private Learner train(Setting setting) {
         Optional<FunctionPolicy> given = start.flatMap(Contender::function).filter(policy -> !policy.draws());
         // A slow rule would leave a network that corrects it no time to learn.
         List<Contender> steady = rules.stream()
@@ -101,9 +106,7 @@ public record Learning(
                         Optional.of(earlier),
                         earlier.function().weights())));
         learners.addAll(new Candidates(setting, rule).all());
-        Learner best = new NetworkSearch(setting, learners).run();
-        notes.detail("network", best.description);
-        return Contender.of("learned", best.policy());
+        return new NetworkSearch(setting, learners).run();
     }
 
     /** Each meets the best so far. One that is too slow to be measured in the time cannot win, but is not beaten if it is first. */

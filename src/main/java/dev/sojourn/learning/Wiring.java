@@ -2,7 +2,11 @@ package dev.sojourn.learning;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.learning.policy.Form;
 import dev.sojourn.learning.policy.Network;
+import dev.sojourn.mdp.Model;
+import dev.sojourn.mdp.Names;
+import dev.sojourn.mdp.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -32,12 +36,43 @@ final class Wiring {
     private final List<Network.Part> parts = new ArrayList<>();
     private int weights;
 
-    /** @param outputs those of each decision, or of each of its values if they are scored, by name */
-    Wiring(List<String> features, Map<String, List<Integer>> outputs, boolean nearlyLinear) {
+    Wiring(Model model, List<String> features, Heads heads, boolean nearlyLinear) {
+        Map<String, List<Integer>> named = named(model, heads);
         this.features = features;
-        this.names = List.copyOf(outputs.keySet());
-        this.outputs = List.copyOf(outputs.values());
+        this.names = List.copyOf(named.keySet());
+        this.outputs = List.copyOf(named.values());
         this.nearlyLinear = nearlyLinear;
+    }
+
+    /** The outputs of each decision by its name. One that picks among many has a name for each value instead. */
+    private static Map<String, List<Integer>> named(Model model, Heads heads) {
+        Map<String, List<Integer>> named = new LinkedHashMap<>();
+        List<Variable> decisions = model.actions().variables();
+        Set<String> families =
+                Family.among(decisions.stream().map(Variable::name).toList()).keySet();
+        for (int i = 0; i < decisions.size(); i++) {
+            Variable decision = decisions.get(i);
+            Form.Head head = heads.heads.get(i);
+            boolean member = Family.of(decision.name())
+                    .filter(one -> families.contains(one.stem()))
+                    .isPresent();
+            if (member || head.scores().size() <= 2) {
+                named.put(decision.name(), heads.outputs.get(i));
+                continue;
+            }
+            for (int place = 0; place < head.scores().size(); place++) {
+                int value = head.lowest() + place;
+                Object label =
+                        model.actions() instanceof Names names ? names.names().get(value) : decision.describe(value);
+                // A hyphen before a number in a name is no minus sign.
+                Object plain = label instanceof String text ? text.replace('-', '~') : label;
+                named.put(
+                        decision.name() + " = " + plain,
+                        List.of(heads.outputs.get(i).get(place)));
+            }
+        }
+        heads.outputs.stream().skip(decisions.size()).forEach(own -> named.put("the common switch", own));
+        return named;
     }
 
     /** Every output sees every feature. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Generates a Java client from the committed document, and solves a model through its types. */
+@org.junit.jupiter.api.Tag("slow")
 class GeneratedClientIT {
     private static final String PROGRAM = """
             import org.openapitools.client.*;

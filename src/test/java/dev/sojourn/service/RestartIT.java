@@ -24,6 +24,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 /** The jar with its embedded database, as a newcomer runs it. */
+@org.junit.jupiter.api.Tag("slow")
 class RestartIT {
     @Test
     void aKilledServiceFinishesItsJobAndKeepsEarlierResults(@TempDir Path folder) throws IOException {
