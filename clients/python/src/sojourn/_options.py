@@ -30,7 +30,7 @@ class _Common(TypedDict, total=False):
     max_leaves: int | None
     max_loss: float | None
     tune: Mapping[str, Sequence[float]] | None
-seed: int | None
+    seed: int | None
     priority: int | None
     labels: Mapping[str, str] | Sequence[str] | None
 

@@ -29,7 +29,7 @@ class PublishedPolicy:
         """Serves a rule of a stored model, perhaps at other constants, and returns the number of that version."""
         return self._put({"modelId": model.id, "policy": {"rule": rule, "constants": constants}}, None)
 
-def roll_back(self, version: int, *, if_match: str | None = None) -> int:
+    def roll_back(self, version: int, *, if_match: str | None = None) -> int:
         return self._put({"version": version}, if_match)
 
     def _put(self, change: dict[str, Any], if_match: str | None) -> int:
