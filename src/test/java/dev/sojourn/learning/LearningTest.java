@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@org.junit.jupiter.api.Tag("slow")
 class LearningTest {
     private static final String PLAIN_SHOP = Learned.SHOP.replaceAll("(?s),\\s*rules.*", "}");
 
@@ -77,7 +78,6 @@ class LearningTest {
     }
 
     @Test
-    @org.junit.jupiter.api.Tag("slow")
     void overManySeedsTheIntervalHoldsTheExactValueNineteenTimesInTwenty() {
         List<Arguments> questions = questions().toList();
         long held = IntStream.range(0, 100)

@@ -116,7 +116,7 @@ class RepliesTest {
         document.get("paths")
                 .forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
                     if (!operation.has("requestBody")
-                            && !operation.at("/responses/200/content").has("text/csv")
+                            && !operation.get("operationId").asString().startsWith("download")
                             && operation.at("/responses/200/content").has("application/json")) {
                         call(verb.toUpperCase(Locale.ROOT), path, ids.getOrDefault(path.split("/", -1)[2], ""), "");
                     }
