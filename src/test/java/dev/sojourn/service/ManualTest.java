@@ -102,7 +102,7 @@ class ManualTest {
                 .replace("localhost:8080", api.base())
                 .replace("timeLimitSeconds: 10", "maxIterations: 200")
                 .replace("timeLimitSeconds: 15", "maxIterations: 900");
-        String[] quoted = {"The model has 291,761,109 states", "\"cap\":5", "\"policy\":\"learned\"", "{\"order\":0}"};
+        String[] quoted = {"The model has 578,739,249 states", "\"cap\":5", "\"policy\":\"learned\"", "{\"order\":0}"};
 
         assertThat(Commands.run(Map.of("FOLDER", folder.toString()), "sh", "-ec", "cd \"$FOLDER\"\n" + script))
                 .contains(quoted)
