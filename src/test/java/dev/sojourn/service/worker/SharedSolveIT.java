@@ -234,9 +234,11 @@ class SharedSolveIT {
         assertThat(error.apply(faulty, "3")).contains("9000");
     }
 
+    /** It comes last, since the stranger rewrites the table of members, which the other tests wait on. */
     @Test
-    @Order(6)
+    @Order(11)
     void aPeerWithoutTheCredentialsIsTurnedAway() throws Exception {
+        cluster.atLeast(4);
         String address = cluster.database()
                 .jdbc()
                 .sql("SELECT min(ip) FROM cluster_member")
