@@ -47,6 +47,23 @@ def test_a_learned_policy_and_a_tuned_rule_are_asked_saved_and_served(client, sh
     assert name.action({"stock": 0}) == {"order": tuned.details["constants"]["level"]}
 
 
+def test_a_model_with_parts_says_how_far_it_is_from_the_best(client):
+    machines = {
+        "kind": "factored",
+        "variables": {"wear[i in 1..3]": {"min": 0, "max": 3}},
+        "decisions": {"crew": {"min": 0, "max": 3}},
+        "random": {"shock[i in 1..3]": {"binomial": [1, 0.5]}},
+        "cost": "sum(i in 1..3, i * wear[i])",
+        "next": {"wear[i in 1..3]": "crew == i ? 0 : min(3, wear[i] + shock[i])"},
+    }
+    learned = client.learn(machines, max_iterations=2)
+    shown = float(repr(learned).split("within ")[1].removesuffix("% of the best possible)"))
+
+    assert 0 < learned.lower < client.solve(machines).value
+    assert 100 * learned.gap <= shown < 100 * learned.gap + 0.1
+    assert learned.details["prices"]["crew"] > 0
+
+
 def test_an_experiment_becomes_a_table(client, shop):
     frame = client.experiment(shop, {"constants.mean": [2, 3, 4]}).to_frame()
 

@@ -57,6 +57,7 @@ class Client:
         """A policy for a model of any size, found by simulation. `policy` is a start, or with `tune` a rule to tune.
 
         Its `value` is measured, and `sampling` is the 95% interval. `time_limit_seconds` is the time to use.
+        If the model falls into parts, `lower` or `upper` is proven, and `gap` is the share that is left to gain.
         """
         return self.wait(self.submit(model, task="learn", policy=policy, **options))
 

@@ -1,6 +1,7 @@
 """A job that has ended, with its policy."""
 
 import json
+import math
 from functools import cached_property
 from typing import Any
 
@@ -30,13 +31,17 @@ class Result:
         self.measures_are: str | None = self.raw.get("measuresAre")
         self.details: dict[str, Any] = self.raw["details"]
         self.sampling: dict[str, float] | None = self.raw.get("sampling")
+        self.gap: float | None = self.details.get("gap")
         self.action: Any = self.raw.get("action")
 
     def _number(self, name: str) -> float | None:
         return float(self.raw[name]) if name in self.raw else None
 
     def __repr__(self) -> str:
-        return f"Result(value={self.value}, lower={self.lower}, upper={self.upper}, stop_reason={self.stop_reason!r})"
+        figures = f"value={self.value}, lower={self.lower}, upper={self.upper}, stop_reason={self.stop_reason!r}"
+        if self.gap is None:
+            return f"Result({figures})"
+        return f"Result({figures}, within {math.ceil(1000 * self.gap) / 10}% of the best possible)"
 
     @cached_property
     def _rows(self) -> list[dict[str, Any]]:

@@ -25,6 +25,8 @@ public final class Bench {
                 LearningSuite.lookups();
                 LearningSuite.papers();
             }
+            case "parts" -> PartsSuite.machines();
+            case "airline" -> PartsSuite.airline(System.getenv("AIRLINE"));
             case "control" -> SolverSuite.control();
             case "soak" -> SoakSuite.run();
             case "inputs" -> InputSuite.run();

@@ -44,6 +44,7 @@ export const outcome = ({ result, request: { property } }, model) => [
   ['Action', result.action != null && describe(result.action)],
   ['Value', valueOf(result) && `${valueOf(result)}${result.approximate ? ' (approximate)' : ''}`],
   ...bounds(result),
+  ['Gap', typeof result.details?.gap === 'number' && `within ${rounded(100 * result.details.gap, 2, 'ceil')}% of the best possible`],
   ['Threshold', result.holds != null && (result.holds ? 'holds' : 'does not hold')],
   ['Sampling error, 95%', result.sampling && `${number(result.sampling.lower, 4)} to ${number(result.sampling.upper, 4)}`],
   ['Ended', result.stopReason],

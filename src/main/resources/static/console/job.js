@@ -6,7 +6,7 @@ import { placeOf } from './editor.js';
 import { bounds, outcome } from './figures.js';
 import { findings } from './findings.js';
 import { candidates, simulations } from './intervals.js';
-import { comparisons, learningCurve } from './learning.js';
+import { comparisons, learningCurve, parts } from './learning.js';
 import { policyMap } from './map.js';
 import { pointOf } from './names.js';
 import { publishForm } from './published.js';
@@ -74,7 +74,7 @@ async function pictures(job, signal) {
   if (task === 'decide') return result.candidates?.length > 0 && candidates(result.candidates);
   if (task === 'simulate') return simulations(result.policies, request.policies ?? [request.policy]);
   const outline = await outlineOf(id, signal);
-  const found = [comparisons(result.details), findings(result)];
+  const found = [parts(result.details), comparisons(result.details), findings(result)];
   if (!outline) return [found, h('p', {}, 'This job kept no policy.')];
   const save = format => h('button', { onclick: () => download(`jobs/${id}/policy?format=${format}`, `policy.${format}`) }, `Download ${format.toUpperCase()}`);
   const offersTime = outline.stages === 1 && !outline.function && !outline.columns.includes('probability');

@@ -23,6 +23,16 @@ export function learningCurve() {
   }];
 }
 
+/** The parts that the bound rests on, with the price of each budget; or why there is no bound. */
+export function parts({ structure, prices = {}, noBound }) {
+  if (noBound) return h('div', { id: 'parts' }, h('h3', {}, 'No bound on the optimum'), h('p', {}, noBound));
+  const priced = Object.entries(prices).map(([name, worth]) => [name, number(worth, 4)]);
+  return structure?.parts && h('div', { id: 'parts' },
+    h('h3', {}, `Bounded by ${number(structure.parts.length)} parts`),
+    structure.links.map(link => h('p', {}, link)),
+    priced.length > 0 && h('div', { id: 'prices' }, table(['Budget', 'One more unit at every step is worth'], priced)));
+}
+
 export function comparisons({ comparisons: all = [], constants, policy }) {
   const differences = all.map(one => [one.difference, one.differenceHalfWidth]);
   const drawn = bars(differences, true);

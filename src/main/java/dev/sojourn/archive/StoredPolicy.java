@@ -8,6 +8,7 @@ import dev.sojourn.input.Json;
 import dev.sojourn.learning.policy.PolicyDocument;
 import dev.sojourn.learning.policy.PolicyFunction;
 import dev.sojourn.mdp.Grid;
+import dev.sojourn.parts.policy.PartsPolicy;
 import dev.sojourn.solver.PolicyTable;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.ByteBuffer;
@@ -151,7 +152,8 @@ public final class StoredPolicy {
     public long decodedBytes() {
         return function()
                         .map(function -> 200L * function.form().frameSize()
-                                + 8L * function.weights().values().length)
+                                + 8L * function.weights().values().length
+                                + 8 * function.parts().map(PartsPolicy::numbers).orElse(0L))
                         .orElse(0L)
                 + header.rows()
                         * (header.stages() * (2L + 8L * header.columns().size())

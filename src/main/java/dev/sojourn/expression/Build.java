@@ -3,6 +3,7 @@ package dev.sojourn.expression;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jetbrains.annotations.ApiStatus;
 
 /** Short ways to write expression trees in code. */
@@ -71,12 +72,14 @@ public final class Build {
 
     /** The tree with something else in each of its slots. */
     public static Expression substituting(Expression tree, IntFunction<Expression> slots) {
-        if (tree instanceof Expression.Slot slot) {
-            return slots.apply(slot.index());
-        }
-        Expression[] operands = tree.operands().stream()
-                .map(operand -> substituting(operand, slots))
-                .toArray(Expression[]::new);
+        return tree instanceof Expression.Slot slot
+                ? slots.apply(slot.index())
+                : changing(tree, operand -> substituting(operand, slots));
+    }
+
+    /** The same operation on other operands. */
+    public static Expression changing(Expression tree, UnaryOperator<Expression> change) {
+        Expression[] operands = tree.operands().stream().map(change).toArray(Expression[]::new);
         if (tree instanceof Expression.Slice slice) {
             return new Expression.Slice(slice.values(), slice.shape(), operands[0]);
         }

@@ -3,6 +3,7 @@ package dev.sojourn.expression;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jetbrains.annotations.ApiStatus;
 
 /**
@@ -53,6 +54,10 @@ public record Span(double lowest, double highest, boolean varies) {
             case NEGATE -> hull(varies, -lowest, -highest);
             case ABS -> hull(varies, Math.max(0, Math.max(lowest, -highest)), Math.max(-lowest, highest));
             case FLOOR, CEIL, ROUND -> hull(varies, Math.floor(lowest), Math.ceil(highest));
+            case EXP -> hull(varies, Math.exp(lowest), Math.exp(highest));
+            case LN -> hull(varies, Math.log(Math.max(0, lowest)), Math.log(highest));
+            case SQRT -> hull(varies, Math.sqrt(Math.max(0, lowest)), Math.sqrt(highest));
+            case POW -> power(b, either);
             case ADD -> hull(either, lowest + b.lowest, highest + b.highest);
             case SUBTRACT -> hull(either, lowest - b.highest, highest - b.lowest);
             case MULTIPLY ->
@@ -82,6 +87,18 @@ public record Span(double lowest, double highest, boolean varies) {
             case NOT -> hull(varies, 1 - lowest, 1 - highest);
             default -> hull(either, Double.NaN);
         };
+    }
+
+    /** On either side of zero, a power moves one way with its base and one way with its exponent. */
+    private Span power(Span b, boolean either) {
+        if (lowest < 0 && !(b.width() == 0 && b.lowest >= 0 && b.lowest == Math.rint(b.lowest))) {
+            return hull(either, Double.NaN);
+        }
+        return hull(
+                either,
+                DoubleStream.of(lowest, Math.max(lowest, Math.min(0, highest)), highest)
+                        .flatMap(base -> DoubleStream.of(Math.pow(base, b.lowest), Math.pow(base, b.highest)))
+                        .toArray());
     }
 
     private static Span truth(boolean always, boolean never, boolean varies) {

@@ -13,10 +13,12 @@ import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Expressions in a request, over the variables, symbols, labels and constants of any model. They are thread-safe. */
@@ -45,8 +47,7 @@ public record StateFormulas(Model model, Limits limits) {
 
     /** A function of the state, of the type given or else of either. It means nothing if a fault was reported. */
     public ToDoubleFunction<int[]> function(String text, @Nullable Type type, Faults faults) {
-        Scope scope = variablesOf(model.states());
-        model.constants().forEach((name, value) -> scope.define(name, () -> Expression.Literal.of(value)));
+        Scope scope = variablesAndConstants();
         return faults.attempt(
                 () -> compile(
                         scope,
@@ -54,6 +55,23 @@ public record StateFormulas(Model model, Limits limits) {
                         text,
                         faults),
                 state -> 0);
+    }
+
+    /** The tree of a number whose text is known to be sound. It is empty if that reads a label. */
+    @ApiStatus.Internal
+    public Optional<Expression> withoutLabels(String text) {
+        try {
+            return Optional.of(new Checker()
+                    .check(Parser.field(text, limits, new Faults()), Type.NUMBER, variablesAndConstants()));
+        } catch (InvalidInputException unknownName) {
+            return Optional.empty();
+        }
+    }
+
+    private Scope variablesAndConstants() {
+        Scope scope = variablesOf(model.states());
+        model.constants().forEach((name, value) -> scope.define(name, () -> Expression.Literal.of(value)));
+        return scope;
     }
 
     /** Adds the model's labels to a scope, and then compiles an expression that is checked with that scope's help. */

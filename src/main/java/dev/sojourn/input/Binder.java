@@ -2,8 +2,10 @@ package dev.sojourn.input;
 
 import static dev.sojourn.input.Text.quote;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -51,6 +53,8 @@ public final class Binder {
             return Scalars.term(node, faults);
         } else if (raw == List.class) {
             return list(node, Shape.argument(type, 0), range, faults);
+        } else if (raw == int[].class || raw == double[].class) {
+            return numbers(node, raw.getComponentType(), faults);
         } else if (raw == Map.class) {
             return map(node, Shape.argument(type, 1), range, faults);
         } else if (raw == Either.class) {
@@ -96,6 +100,17 @@ public final class Binder {
             values.add(value(node.get(i), element, range, faults.at(i)));
         }
         return Collections.unmodifiableList(values);
+    }
+
+    private static @Nullable Object numbers(JsonNode node, Class<?> kind, Faults faults) {
+        if (!node.isArray()) {
+            return Scalars.mismatch(node, "a list", faults);
+        }
+        Object array = Array.newInstance(kind, node.size());
+        for (int i = 0; i < node.size(); i++) {
+            Array.set(array, i, requireNonNullElse(Scalars.read(node.get(i), kind, null, faults.at(i)), 0));
+        }
+        return array;
     }
 
     private @Nullable Object map(JsonNode node, AnnotatedType element, @Nullable Range range, Faults faults) {

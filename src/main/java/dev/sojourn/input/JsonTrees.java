@@ -1,5 +1,7 @@
 package dev.sojourn.input;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -33,6 +35,10 @@ public final class JsonTrees {
             ObjectNode object = NODES.objectNode();
             map.forEach((name, member) -> object.set(String.valueOf(name), of(member)));
             return object;
+        } else if (value instanceof int[] numbers) {
+            return of(IntList.of(numbers));
+        } else if (value instanceof double[] numbers) {
+            return of(DoubleList.of(numbers));
         } else if (value instanceof Collection<?> members) {
             return NODES.arrayNode().addAll(members.stream().map(JsonTrees::of).toList());
         }

@@ -1,10 +1,10 @@
 package dev.sojourn.learning;
 
 import dev.sojourn.learning.policy.Form;
+import dev.sojourn.learning.policy.FunctionPolicy;
 import dev.sojourn.learning.policy.Weights;
 import dev.sojourn.learning.runs.Runs;
 import dev.sojourn.mdp.Chance;
-import dev.sojourn.mdp.Policy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -23,19 +23,19 @@ final class Batches {
     private double recentlyCounted = 1;
 
     /** Only a search that goes by the clock may depend on the number of threads. */
-    Batches(Setting setting, Form form, Optional<Policy> asked) {
+    Batches(Setting setting, Form form, Optional<FunctionPolicy> rule) {
         this(
                 setting,
                 form,
-                asked,
+                rule,
                 Math.max(
                         USUAL_COUNT,
                         setting.budget.isTimed() ? setting.workspace.team().size() : 0));
     }
 
-    Batches(Setting setting, Form form, Optional<Policy> asked, int count) {
+    Batches(Setting setting, Form form, Optional<FunctionPolicy> rule, int count) {
         this.setting = setting;
-        this.runs = Stream.generate(setting.runs(form, asked)).limit(count).toList();
+        this.runs = Stream.generate(setting.runs(form, rule)).limit(count).toList();
         this.bytes = count * (runs.get(0).bytes() + 48L * form.network().weights());
         setting.workspace.memory().check(bytes, "its simulated runs");
     }

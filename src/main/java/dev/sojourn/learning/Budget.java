@@ -1,6 +1,7 @@
 package dev.sojourn.learning;
 
 import dev.sojourn.mdp.Run;
+import dev.sojourn.parts.tables.Allowance;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -13,6 +14,11 @@ final class Budget {
     /** Without a time limit, the most work in all, in nanoseconds of one typical core. */
     private static final double MOST_WORK = 7e10;
 
+    /** The share of a time limit that the bound may plan for, and the share at which any search ends. */
+    private static final double FOR_THE_BOUND = 0.4;
+
+    static final double SEARCH_ENDS = 0.825;
+
     private static final double LAST_SHARE = 0.97;
     private static final double MOST_SET_ASIDE = 0.5;
 
@@ -21,6 +27,7 @@ final class Budget {
     private final IdentityHashMap<Contender, Double> ownShares = new IdentityHashMap<>();
     private double work;
     private double setAside;
+    private double searchBegan;
 
     Budget(Run run, OptionalDouble seconds) {
         this.run = run;
@@ -58,8 +65,24 @@ final class Budget {
         work += nanoseconds;
     }
 
-    /** From 0 to 1. */
+    Allowance forTheBound() {
+        return new Allowance(
+                run, isTimed() ? OptionalDouble.of(seconds(FOR_THE_BOUND * (1 - setAside))) : OptionalDouble.empty());
+    }
+
+    /** Fits the search's schedule into the time that is left for it. */
+    void beginSearch() {
+        searchBegan = isTimed() ? usedInAll() : 0;
+    }
+
+    /** From 0 where the search began, to 1. */
     double used() {
+        double all = usedInAll();
+        return all >= SEARCH_ENDS ? all : SEARCH_ENDS * (all - searchBegan) / (SEARCH_ENDS - searchBegan);
+    }
+
+    /** From 0 where the job began, to 1. */
+    double usedInAll() {
         double iterations = run.iterations() / ((double) run.iterations() + run.remainingIterations());
         return Math.max(
                 iterations,

@@ -28,6 +28,9 @@ final class Candidates {
 
     private static final double BOLDEST = 10;
 
+    /** The boldness of a correction, which should at first change next to nothing. */
+    private static final double TIMID = 0.02;
+
     private final Setting setting;
     private final Optional<FunctionPolicy> rule;
     private final Model model;
@@ -84,6 +87,19 @@ final class Candidates {
         return all;
     }
 
+    /** The one form that best suits a correction of the policy from the parts. */
+    Learner correcting() {
+        Form form = form(new Recipe(true, 0, false, true, false))
+                .or(() -> form(new Recipe(true, 0, false, false, false)))
+                .orElseThrow();
+        return new Learner(
+                setting,
+                "A network that corrects the policy from the parts.",
+                form,
+                rule,
+                Initial.weights(form, pilot, TIMID, setting.nextSeed()));
+    }
+
     private Learner learner(Recipe recipe, Form form) {
         setting.workspace.run().abandonIfInterrupted();
         return new Learner(
@@ -91,7 +107,7 @@ final class Candidates {
                 recipe.describe(),
                 form,
                 rule,
-                Initial.weights(form, pilot, recipe.corrects() ? 0.02 : Initial.MILD, setting.nextSeed()));
+                Initial.weights(form, pilot, recipe.corrects() ? TIMID : Initial.MILD, setting.nextSeed()));
     }
 
     /** The place in their ranges at which fixed quantities do best. */

@@ -15,8 +15,11 @@ public record Contender(String name, Policy policy, FoundPolicy found) {
         return new Contender(name, policy, policy.function());
     }
 
+    /** Whether it asks a rule that has no equations, which may be slow. */
     boolean asksRule() {
-        return function().flatMap(FunctionPolicy::asked).isPresent();
+        return function()
+                .filter(own -> own.asked().isPresent() && own.function().parts().isEmpty())
+                .isPresent();
     }
 
     /** It is empty for a table. */

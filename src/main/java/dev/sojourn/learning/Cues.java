@@ -49,7 +49,7 @@ record Cues(Optional<StepFormulas> formulas) {
                                             all.events().stream()
                                                     .flatMap(event -> Stream.concat(
                                                             Stream.of(event.rate(), event.payoff()),
-                                                            event.next().stream())))
+                                                            event.changes().values().stream())))
                                     .flatMap(some -> some)
                                     .allMatch(formula -> onlyTests(formula, slot, tests))
                             && tests.size() > 2;

@@ -64,7 +64,7 @@ final class ExactTuning {
                 * Math.max(1, problem.criterion().stages()));
         try {
             FunctionPolicy rule = tuning.rule().apply(tuning.constants(point));
-            double[] sampled = new Batches(setting, rule.function().form(), rule.asked(), 1)
+            double[] sampled = new Batches(setting, rule.function().form(), Optional.of(rule), 1)
                     .costs(Weights.NONE, 0, setting.steps(0), 1);
             return Optional.of(rule)
                     .filter(any -> Double.isFinite(sampled[0]))

@@ -56,7 +56,7 @@ final class Learner {
         this.setting = setting;
         this.description = description;
         this.form = form;
-        this.batches = new Batches(setting, form, this.rule.flatMap(FunctionPolicy::asked)).kept();
+        this.batches = new Batches(setting, form, this.rule).kept();
         this.sizes = Initial.sizes(form.network());
         this.slope = new double[sizes.length];
         this.slopeSquared = new double[sizes.length];
@@ -65,13 +65,11 @@ final class Learner {
     }
 
     FunctionPolicy policy() {
+        Optional<PolicyFunction> corrected = rule.map(FunctionPolicy::function);
+        PolicyFunction own = PolicyFunction.of(
+                setting.aim.model(), setting.aim.criterion(), corrected.flatMap(PolicyFunction::rule), form, weights);
         return new FunctionPolicy(
-                PolicyFunction.of(
-                        setting.aim.model(),
-                        setting.aim.criterion(),
-                        rule.flatMap(given -> given.function().rule()),
-                        form,
-                        weights),
+                corrected.flatMap(PolicyFunction::parts).map(own::asking).orElse(own),
                 rule.flatMap(FunctionPolicy::asked));
     }
 

@@ -5,13 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Limits;
+import dev.sojourn.input.Text;
+import dev.sojourn.learning.policy.Form;
 import dev.sojourn.learning.policy.FunctionPolicy;
+import dev.sojourn.learning.policy.PolicyFunction;
+import dev.sojourn.learning.policy.Weights;
 import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.parts.Bounding;
+import dev.sojourn.parts.PartsResult;
+import dev.sojourn.parts.policy.PartsPolicy;
 import dev.sojourn.solver.Need;
 import dev.sojourn.solver.Needs;
 import dev.sojourn.solver.Solution;
@@ -42,25 +49,46 @@ public record Learning(
     private static final double CHOOSING = 0.045;
     private static final double SCORING = 0.12;
 
+    /** If no network is trained, the score gets the time of the search too. */
+    private static final double SCORING_ALONE = 0.8;
+
+    /** With more variables than this, no network is trained beside the policy from the parts. It could not catch up in any time. */
+    private static final int MOST_VARIABLES = 256;
+
+    /** The policy from the parts may store so many numbers, which keeps its download within the limit on documents. */
+    private static final long MOST_NUMBERS = 2_500_000;
+
     public Solution learn(Model model, Criterion criterion, Limits limits, long seed, Workspace workspace) {
         workspace.run().progress().enter(Progress.Phase.SOLVING);
         Setting setting = new Setting(model, criterion, limits, seed, seconds, workspace);
-        List<Contender> given =
-                Stream.concat(start.stream(), rules.stream()).distinct().toList();
         Notes notes = new Notes();
-        setting.budget.setAside(
-                given.stream().collect(Collectors.toMap(one -> one, one -> Measurement.extraSeconds(setting, one))));
+        setting.budget.setAside(Stream.concat(start.stream(), rules.stream())
+                .distinct()
+                .collect(Collectors.toMap(one -> one, one -> Measurement.extraSeconds(setting, one))));
+        PartsResult parts =
+                new Bounding(model, criterion, limits).run(setting.budget.forTheBound(), workspace, setting::prove);
+        parts.describe(notes);
+        Optional<Contender> fromParts =
+                parts.policy().filter(any -> tuning.isEmpty()).flatMap(found -> contender(found, setting, notes));
+        List<Contender> given = Stream.of(start.stream(), fromParts.stream(), rules.stream())
+                .flatMap(some -> some)
+                .distinct()
+                .toList();
+        setting.budget.beginSearch();
         Optional<Tuned> tuned = tuning.map(search -> search.run(setting));
-        Contender chosen = tuned.map(Tuned::contender).orElseGet(() -> learnedOrGiven(setting, given, notes));
+        Contender chosen = tuned.map(Tuned::contender).orElseGet(() -> learnedOrGiven(setting, fromParts, notes));
         tuned.ifPresent(found -> notes.detail("constants", found.constants()));
         Optional<StopReason> early = Optional.ofNullable(workspace.run().limitReached());
-        Verdict verdict = new Verdict(setting, chosen, notes);
+        Verdict verdict = new Verdict(setting, chosen, parts, notes);
         long fresh = Chance.branch(seed, 3);
         // A slow rule is measured apart, or it would leave the returned policy's own value few runs to rest on.
         Map<Boolean, List<Contender>> apart = given.stream()
                 .collect(Collectors.partitioningBy(
                         other -> setting.budget.isSlow(other) && !setting.budget.isSlow(chosen)));
-        Optional<Scores> scores = verdict.compare(requireNonNull(apart.get(false)), fresh, SCORING);
+        Optional<Scores> scores = verdict.compare(
+                requireNonNull(apart.get(false)),
+                fresh,
+                fromParts.isPresent() && isVast(model) ? SCORING_ALONE : SCORING);
         if (!requireNonNull(apart.get(true)).isEmpty()) {
             verdict.compare(requireNonNull(apart.get(true)), fresh, seconds.isPresent() ? 0 : SCORING);
         }
@@ -70,22 +98,47 @@ public record Learning(
                 early.orElse(requireNonNullElse(workspace.run().interruption(), StopReason.CONVERGED)));
     }
 
+    private static boolean isVast(Model model) {
+        return model.states().dimension() > MOST_VARIABLES;
+    }
+
+    private static Optional<Contender> contender(PartsPolicy parts, Setting setting, Notes notes) {
+        if (parts.numbers() > MOST_NUMBERS) {
+            notes.warn(
+                    "The policy from the parts has " + Text.count(parts.numbers()) + " numbers, and "
+                            + Text.count(MOST_NUMBERS)
+                            + " can be stored, so only their bound is used. Shorten the horizon, or narrow the variables' ranges.");
+            return Optional.empty();
+        }
+        setting.workspace.memory().reserve(8 * parts.numbers(), "the policy from its parts");
+        Model model = setting.aim.model();
+        PolicyFunction bare = PolicyFunction.of(
+                model, setting.aim.criterion(), Optional.empty(), Form.of(model, List.of()), Weights.NONE);
+        return Optional.of(Contender.of("parts", new FunctionPolicy(bare.asking(parts), Optional.empty())));
+    }
+
     /** The start comes first, so that it stands unless something is seen to beat it. */
-    private Contender learnedOrGiven(Setting setting, List<Contender> given, Notes notes) {
-        Learner trained = train(setting);
-        Contender learned = Contender.of("learned", trained.policy());
-        List<Contender> all = Stream.of(start.stream(), Stream.of(learned), given.stream())
+    private Contender learnedOrGiven(Setting setting, Optional<Contender> fromParts, Notes notes) {
+        Optional<Learner> trained = fromParts.isEmpty()
+                ? Optional.of(train(setting, Optional.empty()))
+                : setting.budget.isStopped() || isVast(setting.aim.model())
+                        ? Optional.empty()
+                        : setting.workspace
+                                .run()
+                                .unlessAbandoned(() -> train(setting, fromParts.flatMap(Contender::function)));
+        Optional<Contender> learned = trained.map(learner -> Contender.of("learned", learner.policy()));
+        List<Contender> all = Stream.of(start.stream(), fromParts.stream(), learned.stream(), rules.stream())
                 .flatMap(some -> some)
                 .distinct()
                 .toList();
         Contender best = best(setting, all, Chance.branch(setting.seed, 2), CHOOSING);
-        if (best.equals(learned)) {
-            notes.detail("network", trained.description);
+        if (learned.equals(Optional.of(best))) {
+            notes.detail("network", trained.orElseThrow().description);
         }
         return best;
     }
 
-    private Learner train(Setting setting) {
+    private Learner train(Setting setting, Optional<FunctionPolicy> fromParts) {
         Optional<FunctionPolicy> given = start.flatMap(Contender::function).filter(policy -> !policy.draws());
         // A slow rule would leave a network that corrects it no time to learn.
         List<Contender> steady = rules.stream()
@@ -106,7 +159,11 @@ public record Learning(
                         Optional.of(earlier),
                         earlier.function().weights())));
         learners.addAll(new Candidates(setting, rule).all());
-        return new NetworkSearch(setting, learners).run();
+        return new NetworkSearch(
+                        setting,
+                        learners,
+                        fromParts.map(parts -> new Candidates(setting, Optional.of(parts)).correcting()))
+                .run();
     }
 
     /** Each meets the best so far. One that is too slow to be measured in the time cannot win, but is not beaten if it is first. */

@@ -75,7 +75,7 @@ final class Measurement {
             return new Measurement(setting, policies, OptionalDouble.empty(), brief).score(seed);
         }
         double effort = contenders.stream()
-                .mapToDouble(one -> setting.effort(one.asksRule()))
+                .mapToDouble(one -> setting.effort(one.function()))
                 .sum();
         OptionalDouble decisions =
                 setting.budget.isTimed() ? OptionalDouble.empty() : OptionalDouble.of(share * DECISIONS / effort);

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  */
 final class NetworkSearch {
     /** The shares of the budget at which the race and each round end. */
-    private static final double[] ENDS = {0.2, 0.4, 0.54, 0.825};
+    private static final double[] ENDS = {0.2, 0.4, 0.54, Budget.SEARCH_ENDS};
 
     private static final double[] HEATS = {1, 0.9, 0.8, 0.6};
     /** Without a time limit, no more generations than these are taken, however cheap they are. */
@@ -30,17 +30,21 @@ final class NetworkSearch {
     private final Budget budget;
     private final Run run;
     private final List<Learner> learners;
+    private final Optional<Learner> latecomer;
     private final Referee referee;
     private final SearchCheckpoint checkpoint;
     private Referee.Entry best;
 
-    NetworkSearch(Setting setting, List<Learner> learners) {
+    /** @param latecomer starts out good but learns slowly. It would win the race, so it only meets the winner before the last round. */
+    NetworkSearch(Setting setting, List<Learner> learners, Optional<Learner> latecomer) {
+        this.latecomer = latecomer;
         this.setting = setting;
         this.budget = setting.budget;
         this.run = setting.workspace.run();
         this.learners = learners;
         this.referee = new Referee(setting);
-        this.checkpoint = new SearchCheckpoint(learners, setting);
+        this.checkpoint = new SearchCheckpoint(
+                Stream.concat(learners.stream(), latecomer.stream()).toList(), setting);
         this.best = Referee.Entry.of(learners.get(0));
     }
 
@@ -53,12 +57,27 @@ final class NetworkSearch {
             race(finalists(race(learners, 0)), 1);
         }
         for (int round = Math.max(2, first); round < ENDS.length && !budget.isStopped(); round++) {
-            if (!improve(round) && !budget.isTimed()) {
+            if (round == ENDS.length - 1) {
+                latecomer
+                        .filter(late -> late != best.learner() && isAffordable(late))
+                        .ifPresent(this::meet);
+            }
+            if (!improve(round) && !budget.isTimed() && latecomer.isEmpty()) {
                 break;
             }
         }
         best.learner().use(best.weights());
         return best.learner();
+    }
+
+    private boolean isAffordable(Learner late) {
+        return FEWEST_GENERATIONS * late.batches.work(late.steps())
+                <= budget.work(ENDS[ENDS.length - 1] - ENDS[ENDS.length - 2]);
+    }
+
+    private void meet(Learner late) {
+        List<Referee.Mark> both = referee.marks(List.of(best, Referee.Entry.of(late)));
+        best = both.get(1).mean() < both.get(0).mean() ? both.get(1).entry() : best;
     }
 
     /** A form with shared weights and one without may be far apart in how soon they show their worth, so each keeps a place. */

@@ -5,6 +5,7 @@ import dev.sojourn.expression.columns.Lanes;
 import dev.sojourn.input.Limits;
 import dev.sojourn.learning.policy.CompiledForm;
 import dev.sojourn.learning.policy.Form;
+import dev.sojourn.learning.policy.FunctionPolicy;
 import dev.sojourn.learning.runs.Aim;
 import dev.sojourn.learning.runs.ColumnRuns;
 import dev.sojourn.learning.runs.Pools;
@@ -15,7 +16,6 @@ import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Model;
-import dev.sojourn.mdp.Policy;
 import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.mdp.Simulator;
@@ -41,6 +41,7 @@ final class Setting {
 
     private final Optional<StepFormulas> formulas;
     private Optional<Pools> pools = Optional.empty();
+    private Bounds proven = Bounds.UNKNOWN;
     private long seeds;
     private double pace;
 
@@ -66,25 +67,41 @@ final class Setting {
      * What a decision and its step are counted as, where 1 is that of a model with a few variables. A rule without equations
      * is taken to weigh every action.
      */
-    double effort(boolean asksRule) {
+    double effort(Optional<FunctionPolicy> policy) {
         Simulator start = aim.model().simulator();
-        return Math.max(1, start.state().length / 6.0) + (asksRule ? Math.min(MOST_WEIGHED, start.actions()) : 0);
+        double asking = policy.filter(own -> own.asked().isPresent())
+                .map(own -> own.function()
+                        .parts()
+                        .map(parts -> parts.work() / SimulatorRuns.USUAL_STEP)
+                        .orElseGet(() -> (double) Math.min(MOST_WEIGHED, start.actions())))
+                .orElse(0.0);
+        return Math.max(1, start.state().length / 6.0) + asking;
     }
 
     /** Counts an iteration, and adds a point to the learning curve. */
     void report(double cost) {
+        workspace.run().countIteration();
+        show(scoring.signed(cost));
+    }
+
+    /** Takes note of a better bound on the optimum. */
+    void prove(Bounds bounds) {
+        proven = bounds;
+        show(Double.NaN);
+    }
+
+    private void show(double estimate) {
         Run run = workspace.run();
-        run.countIteration();
         run.progress()
-                .report(new Progress.Snapshot(
-                        run.iterations(), Bounds.UNKNOWN, scoring.signed(cost), Math.min(1, budget.used())));
+                .report(new Progress.Snapshot(run.iterations(), proven, estimate, Math.min(1, budget.usedInAll())));
     }
 
     /** Makes batches of runs. They are columns if the model has equations, and the form asks no rule. */
-    Supplier<Runs> runs(Form form, Optional<Policy> asked) {
+    Supplier<Runs> runs(Form form, Optional<FunctionPolicy> rule) {
         CompiledForm compiled = new CompiledForm(form);
         if (formulas.isEmpty() || form.asksRule()) {
-            return () -> new SimulatorRuns(aim, scoring, compiled, asked, effort(form.asksRule()), workspace.run());
+            return () -> new SimulatorRuns(
+                    aim, scoring, compiled, rule.flatMap(FunctionPolicy::asked), effort(rule), workspace.run());
         }
         Pools drawn = pools.orElseGet(() -> new Pools(formulas.get(), Chance.branch(seed, 1), workspace.memory()));
         pools = Optional.of(drawn);

@@ -120,6 +120,6 @@ final class TuningStage {
     }
 
     private Batches batches(FunctionPolicy rule) {
-        return new Batches(setting, rule.function().form(), rule.asked());
+        return new Batches(setting, rule.function().form(), Optional.of(rule));
     }
 }

@@ -7,6 +7,7 @@ import dev.sojourn.mdp.Bounds;
 import dev.sojourn.mdp.Meaning;
 import dev.sojourn.mdp.Notes;
 import dev.sojourn.mdp.StopReason;
+import dev.sojourn.parts.PartsResult;
 import dev.sojourn.planner.Interval;
 import dev.sojourn.planner.Replications;
 import dev.sojourn.solver.Evidence;
@@ -28,10 +29,12 @@ final class Verdict {
 
     private final Setting setting;
     private final Contender chosen;
+    private final PartsResult parts;
     private final Notes notes;
     private final List<Map<String, Object>> comparisons = new ArrayList<>();
 
-    Verdict(Setting setting, Contender chosen, Notes notes) {
+    Verdict(Setting setting, Contender chosen, PartsResult parts, Notes notes) {
+        this.parts = parts;
         this.setting = setting;
         this.chosen = chosen;
         this.notes = notes;
@@ -52,11 +55,13 @@ final class Verdict {
                 .get(0)
                 .measures()
                 .forEach((name, mean) -> measures.put(name, Evidence.proven(mean, Bounds.UNKNOWN))));
+        Evidence own = exact.map(this::proven)
+                .or(() -> scores.map(this::measured))
+                .orElse(Evidence.proven(Double.NaN, Bounds.UNKNOWN));
+        noteGap(own);
         return new Solution(
                 stop,
-                exact.map(this::proven)
-                        .or(() -> scores.map(this::measured))
-                        .orElse(Evidence.proven(Double.NaN, Bounds.UNKNOWN)),
+                own.within(own.proven().intersect(parts.bounds())),
                 true,
                 exact.isPresent() ? "tuning by exact evaluation" : "policy search",
                 0,
@@ -66,6 +71,19 @@ final class Verdict {
                         .orElse(chosen.found()),
                 measures,
                 notes);
+    }
+
+    /** A measured value may pass the bound by chance. One whose whole interval does is wrong, and says nothing of the gap. */
+    private void noteGap(Evidence own) {
+        Bounds bounds = parts.bounds();
+        if (own.sampled()
+                .filter(interval -> interval.upper() < bounds.lower() || interval.lower() > bounds.upper())
+                .isPresent()) {
+            notes.warn(
+                    "The measured value lies beyond the proven bound, so its runs were too short or too few. Trust the bound, and use the task 'simulate' with longer runs.");
+        } else {
+            parts.gap(own.estimate()).ifPresent(gap -> notes.detail("gap", gap));
+        }
     }
 
     /** The optimum is no worse than any policy, so one side of the policy's bounds holds for both. */

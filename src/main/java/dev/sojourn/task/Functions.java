@@ -5,7 +5,6 @@ import dev.sojourn.input.Faults;
 import dev.sojourn.input.JsonTrees;
 import dev.sojourn.input.Union;
 import dev.sojourn.learning.Contender;
-import dev.sojourn.learning.policy.CompiledForm;
 import dev.sojourn.learning.policy.Form;
 import dev.sojourn.learning.policy.FunctionPolicy;
 import dev.sojourn.learning.policy.PolicyFunction;
@@ -65,7 +64,6 @@ record Functions(Context context, Policies policies) {
                 .map(rule -> rule.asked().orElse(rule));
         boolean staged =
                 context.criterion().hasHorizon() || Source.of(context.model()).changesByStage();
-        return new FunctionPolicy(
-                function, new CompiledForm(function.form()), asked, staged ? function.stages() - 1 : 0);
+        return new FunctionPolicy(function, asked, staged ? function.stages() - 1 : 0);
     }
 }

@@ -22,7 +22,7 @@ class ConsistencyTest {
             return files
                     .map(file -> file.getFileName().toString())
                     .filter(name -> name.matches(".*\\.(json|yaml)"))
-                    .filter(name -> !name.startsWith("learn")) // Its model is too large to solve.
+                    .filter(name -> !name.matches("(learn|parts)\\.yaml")) // Their models are too large to solve.
                     .filter(name -> Requests.anyModel(Models.example(name)) instanceof EnumerableModel)
                     .sorted()
                     .toList()

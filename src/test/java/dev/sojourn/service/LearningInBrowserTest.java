@@ -37,4 +37,14 @@ class LearningInBrowserTest extends InBrowser {
         awaitText("main", "Tuned constants");
         look("tuned");
     }
+
+    @Test
+    void aModelWithPartsShowsItsGapAndItsPrices() throws IOException {
+        visit("jobs/" + solved(Models.example("parts.yaml"), "task: learn, maxIterations: 20"));
+
+        awaitText("main", "% of the best possible");
+        awaitText("#prices", "budget 1");
+        awaitText("#parts", "10 parts");
+        look("parts");
+    }
 }

@@ -28,6 +28,15 @@ public final class LargeModels {
 
     private LargeModels() {}
 
+    /** Machines wear at their own pace, and one crew renews one a step. */
+    public static String machines(int count) {
+        return """
+                {kind: factored, constants: {loss: [0, 1, 3, 6, 12]}, variables: {"wear[i in 1..%1$d]": {min: 0, max: 4}},
+                 decisions: {crew: {min: 0, max: %1$d}}, random: {"shock[i in 1..%1$d]": {binomial: [1, "(1 + 4 * i / %1$d) / %1$d"]}},
+                 cost: "(crew > 0 ? 2 + crew %% 7 : 0) + sum(i in 1..%1$d, (0.5 + i %% 4 / 2) * loss[wear[i]])",
+                 next: {"wear[i in 1..%1$d]": "crew == i ? 0 : min(4, wear[i] + shock[i])"}}""".formatted(count);
+    }
+
     /** An instance of Temizoz and others, with a mean demand of 5. Orders and the position are cut at newsvendor quantiles. */
     public static String lostSales(boolean poisson, int penalty, int lead) {
         IntFunction<DiscreteDistribution> demand =

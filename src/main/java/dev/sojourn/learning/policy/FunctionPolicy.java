@@ -13,7 +13,16 @@ import java.util.Optional;
 public record FunctionPolicy(PolicyFunction function, CompiledForm compiled, Optional<Policy> asked, long lastStage)
         implements Policy {
     public FunctionPolicy(PolicyFunction function, Optional<Policy> asked) {
-        this(function, new CompiledForm(function.form()), asked, function.stages() - 1);
+        this(function, asked, function.stages() - 1);
+    }
+
+    /** @param rule is not needed if the function asks a model's parts */
+    public FunctionPolicy(PolicyFunction function, Optional<Policy> rule, long lastStage) {
+        this(
+                function,
+                new CompiledForm(function.form()),
+                function.parts().map(parts -> parts.until(lastStage)).or(() -> rule),
+                lastStage);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
 import dev.sojourn.mdp.Variable;
+import dev.sojourn.parts.policy.PartsPolicy;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,7 @@ public record PolicyDocument(
         List<PolicyFunction.Window> windows,
         @Range(min = 1) int stages,
         @Nullable JsonNode rule,
+        @Nullable PartsPolicy parts,
         boolean corrects,
         List<List<JsonNode>> ruleValues,
         List<List<JsonNode>> features,
@@ -53,6 +55,7 @@ public record PolicyDocument(
                 function.windows(),
                 function.stages(),
                 function.rule().orElse(null),
+                function.parts().orElse(null),
                 form.corrects(),
                 postfix.write(form.rule()),
                 postfix.write(form.features()),
@@ -84,8 +87,10 @@ public record PolicyDocument(
                 heads,
                 corrects,
                 postfix.read(ruleValues, known, faults.at("ruleValues")));
-        if (!fits(form) || heads.size() != space.dimension() || (form.asksRule() && rule == null)) {
+        if (!fits(form) || heads.size() != space.dimension() || (form.asksRule() && rule == null && parts == null)) {
             throw damaged(faults);
+        } else if (parts != null && !parts.fits(variables.size(), heads.size())) {
+            throw damaged(faults.at("parts"));
         }
         return new PolicyFunction(
                 new Grid(variables),
@@ -93,6 +98,7 @@ public record PolicyDocument(
                 windows,
                 stages,
                 Optional.ofNullable(rule),
+                Optional.ofNullable(parts),
                 form,
                 new Weights(floats(means), floats(scales), floats(weights)));
     }

@@ -7,6 +7,7 @@ import dev.sojourn.mdp.Grid;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.Names;
 import dev.sojourn.mdp.Space;
+import dev.sojourn.parts.policy.PartsPolicy;
 import dev.sojourn.solver.FoundPolicy;
 import dev.sojourn.solver.PolicyTable;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import tools.jackson.databind.JsonNode;
  * @param windows for each variable, the values that runs of the policy keep to
  * @param stages how many a horizon gave it, or 1
  * @param rule how a request names the rule that the form repeats or corrects, if there is one
+ * @param parts what it repeats or corrects in place of a rule
  */
 public record PolicyFunction(
         Grid states,
@@ -28,6 +30,7 @@ public record PolicyFunction(
         List<Window> windows,
         int stages,
         Optional<JsonNode> rule,
+        Optional<PartsPolicy> parts,
         Form form,
         Weights weights)
         implements FoundPolicy {
@@ -41,11 +44,18 @@ public record PolicyFunction(
                 .mapToObj(value -> new Window(value, value, value))
                 .toList();
         int stages = !form.readsStage() ? 1 : criterion.hasHorizon() ? criterion.stages() : Integer.MAX_VALUE;
-        return new PolicyFunction((Grid) model.states(), model.actions(), windows, stages, rule, form, weights);
+        return new PolicyFunction(
+                (Grid) model.states(), model.actions(), windows, stages, rule, Optional.empty(), form, weights);
+    }
+
+    /** The same function, whose form asks the policy from a model's parts. */
+    public PolicyFunction asking(PartsPolicy policy) {
+        return new PolicyFunction(
+                states, actions, windows, Math.max(stages, policy.stages()), rule, Optional.of(policy), form, weights);
     }
 
     public PolicyFunction within(List<Window> seen) {
-        return new PolicyFunction(states, actions, seen, stages, rule, form, weights);
+        return new PolicyFunction(states, actions, seen, stages, rule, parts, form, weights);
     }
 
     /** Refuses a model whose variables or decisions mean something else. Their ranges may differ. */

@@ -71,7 +71,7 @@ final class ColumnDraw {
             found = draw.distribution().apply(values);
         } catch (InvalidInputException undefined) {
             // The run may be over, or the value unused. If neither, the simulator that measures the policy reports it.
-            found = new StepFormulas.Distribution(new double[1], new double[] {1});
+            found = new StepFormulas.Distribution(new double[1], new double[] {1}, new double[] {1});
         }
         double[] sums = found.sums();
         if (known.size() > MOST_KEPT / Math.max(1, sums.length / 32)) {

@@ -131,12 +131,10 @@ final class ColumnStep {
         for (int e = 0; e < events.size(); e++) {
             StepFormulas.Event event = events.get(e);
             Expression happens = Build.equal(first, Build.number(e));
-            for (int i = 0; i < next.size(); i++) {
-                if (!event.next().get(i).equals(Build.slot(i))) {
-                    next.set(i, Build.choice(happens, event.next().get(i), next.get(i)));
-                    rest.program.column(next.get(i));
-                }
-            }
+            event.changes().forEach((i, value) -> {
+                next.set(i, Build.choice(happens, value, next.get(i)));
+                rest.program.column(next.get(i));
+            });
             running.add(Build.times(event.rate(), event.payoff()));
             rest.add(
                     Build.max(Build.number(0), Build.minus(clock.apply(e), Build.times(event.rate(), wait))),

@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 public final class SimulatorRuns implements Runs {
     private static final int WIDTH = 2;
     /** What a step of a model with a few variables is taken to cost, in nanoseconds. */
-    private static final double USUAL_STEP = 600;
+    public static final double USUAL_STEP = 600;
 
     private final Aim aim;
     private final Scoring scoring;

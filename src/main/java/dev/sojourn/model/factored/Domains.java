@@ -5,6 +5,7 @@ import static dev.sojourn.input.Text.quote;
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.Span;
+import dev.sojourn.expression.Terms;
 import dev.sojourn.expression.Type;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.process.Resources;

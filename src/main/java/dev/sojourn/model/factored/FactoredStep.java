@@ -18,8 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -63,8 +61,7 @@ record FactoredStep(
 
     @Override
     public StepFormulas formulas() {
-        Function<IntFunction<Expression>, List<Expression>> each =
-                next -> IntStream.range(0, states.dimension()).mapToObj(next).toList();
+
         return new StepFormulas(
                 trees(equations.lowest),
                 trees(equations.highest),
@@ -72,20 +69,22 @@ record FactoredStep(
                 Arrays.stream(equations.random)
                         .map(random -> new StepFormulas.Draw(trees(random.inputs), frame -> {
                             RandomVariable.Support support = random.support(frame);
-                            return new StepFormulas.Distribution(support.values(), support.sums());
+                            return new StepFormulas.Distribution(support.values(), support.chances(), support.sums());
                         }))
                         .toList(),
                 Build.all(payoff, Build::plus),
                 Build.all(equations.payoffRate.terms(), Build::plus),
-                each.apply(this::next),
+                IntStream.range(0, states.dimension()).mapToObj(this::next).toList(),
                 Arrays.stream(equations.events)
                         .map(event -> new StepFormulas.Event(
                                 event.rate().expression(),
                                 Build.all(event.payoff().terms(), Build::plus),
-                                each.apply(event.move()::next)))
+                                event.move().changes()))
                         .toList(),
                 equations.vocabulary.named,
-                readings.rules);
+                readings.rules,
+                equations.vocabulary.slots,
+                () -> new Spans(equations, states).slots);
     }
 
     private static List<Expression> trees(Formula[] formulas) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.Span;
+import dev.sojourn.expression.Terms;
 import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.mdp.Objective;
 import dev.sojourn.process.Factors;

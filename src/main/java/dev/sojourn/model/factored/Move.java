@@ -1,5 +1,6 @@
 package dev.sojourn.model.factored;
 
+import dev.sojourn.expression.Build;
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
 import dev.sojourn.expression.Type;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,15 @@ final class Move {
                 .mapToObj(i -> values[i].expression())
                 .findFirst()
                 .orElseGet(() -> new Expression.Slot(position, Type.NUMBER));
+    }
+
+    /** The new values by position, without those that only repeat the old one. */
+    Map<Integer, Expression> changes() {
+        Map<Integer, Expression> changes = new TreeMap<>();
+        IntStream.range(0, positions.length)
+                .filter(i -> !values[i].expression().equals(Build.slot(positions[i])))
+                .forEach(i -> changes.put(positions[i], values[i].expression()));
+        return changes;
     }
 
     /** Overwrites the variables that change. */

@@ -2,6 +2,7 @@ package dev.sojourn.model.factored;
 
 import dev.sojourn.expression.Expression;
 import dev.sojourn.expression.Formula;
+import dev.sojourn.expression.Terms;
 import dev.sojourn.process.Factors;
 import dev.sojourn.process.Resources;
 import java.util.ArrayList;

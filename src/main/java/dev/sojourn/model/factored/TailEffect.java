@@ -6,7 +6,9 @@ import dev.sojourn.input.Scalars;
 import dev.sojourn.process.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ final class TailEffect {
     private final Equations equations;
     private final Vocabulary vocabulary;
     private final Spans spans;
+    private final IdentityHashMap<Formula, BitSet> reads = new IdentityHashMap<>();
 
     TailEffect(Equations equations) {
         this.equations = equations;
@@ -66,16 +69,19 @@ final class TailEffect {
     }
 
     private boolean varies(Formula formula, int slot, List<Span> ends) {
-        return ends.stream().anyMatch(end -> {
-            Span[] inTail = spans.slots.clone();
-            for (int i = 0; i < equations.random.length; i++) {
-                Span own = inTail[vocabulary.firstRandom + i];
-                inTail[vocabulary.firstRandom + i] = new Span(
-                        own.lowest(), own.highest(), vocabulary.needs(i).get(slot));
-            }
-            inTail[slot] = end;
-            return Span.of(formula.expression(), inTail).varies();
-        });
+        BitSet read = reads.computeIfAbsent(
+                formula, unseen -> vocabulary.withNeeds(formula.expression().slots()));
+        return read.get(slot)
+                && ends.stream().anyMatch(end -> {
+                    Span[] inTail = spans.slots.clone();
+                    for (int i = 0; i < equations.random.length; i++) {
+                        Span own = inTail[vocabulary.firstRandom + i];
+                        inTail[vocabulary.firstRandom + i] = new Span(
+                                own.lowest(), own.highest(), vocabulary.needs(i).get(slot));
+                    }
+                    inTail[slot] = end;
+                    return Span.of(formula.expression(), inTail).varies();
+                });
     }
 
     private Span span(Formula formula) {

@@ -19,16 +19,18 @@ import dev.sojourn.mdp.Time;
 import dev.sojourn.mdp.Variable;
 import dev.sojourn.model.setup.SetupProductionDefinition.Boundary;
 import dev.sojourn.model.setup.SetupProductionDefinition.Item;
+import dev.sojourn.process.Relaxation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The dynamics of a {@link SetupProductionDefinition}. The mode is the first variable, so that rows repeat along the stocks. */
-final class SetupProduction implements EnumerableModel {
+final class SetupProduction implements EnumerableModel, Relaxation.Offered {
     final SetupProductionDefinition definition;
     private final Item[] items;
     private final double[][] orderRates;
@@ -188,5 +190,11 @@ final class SetupProduction implements EnumerableModel {
     @Override
     public void review(Review review) {
         new Switching(definition, review).report();
+    }
+
+    /** A value beyond the limits ends the process for all items at once, which no item could tell by itself. */
+    @Override
+    public Optional<Relaxation> relaxation() {
+        return beyond == null ? Optional.of(ItemEquations.of(definition, states)) : Optional.empty();
     }
 }

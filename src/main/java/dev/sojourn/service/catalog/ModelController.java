@@ -10,6 +10,7 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.mdp.Model;
 import dev.sojourn.mdp.ModelDefinition;
+import dev.sojourn.parts.Bounding;
 import dev.sojourn.process.DecisionProcess;
 import dev.sojourn.process.Findings;
 import dev.sojourn.process.Resources;
@@ -24,6 +25,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -158,12 +160,14 @@ class ModelController {
                 memory.hold(bytes);
             }
         };
-        Findings found = model instanceof DecisionProcess process
+        Optional<Findings> staged = model instanceof DecisionProcess process
                 ? process.dynamics()
                         .factorisation()
                         .map(equations -> equations.structure(counted).describe())
-                        .orElse(null)
-                : null;
+                : Optional.empty();
+        Findings found = Bounding.structureOf(model)
+                .map(parts -> staged.orElse(parts).withPartsOf(parts))
+                .orElse(null);
         return new Checked(
                 model,
                 ModelSummary.of(definition, model, limits).with(upload.warnings(), found, upload.reading(definition)));

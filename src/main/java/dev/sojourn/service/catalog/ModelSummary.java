@@ -36,7 +36,9 @@ public record ModelSummary(
 
         @Doc("What you should know about how it was read.") List<String> warnings,
 
-        @Doc("For a 'factored' model: the structure that a solve will use, or what prevents it.") @Nullable
+        @Doc(
+                "For a 'factored' or 'setup-production' model: the structure that a solve will use and the parts that bound 'learn', or what prevents them.")
+        @Nullable
         Findings structure,
 
         @Doc("For an upload: what each file, sheet and column was taken for, and which were left out.") @Nullable

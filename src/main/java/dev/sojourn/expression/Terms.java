@@ -1,11 +1,7 @@
-package dev.sojourn.model.factored;
+package dev.sojourn.expression;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.expression.Expression;
-import dev.sojourn.expression.Operator;
-import dev.sojourn.expression.Trees;
-import dev.sojourn.expression.Type;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,13 +10,15 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Takes expressions apart. */
-final class Terms {
+@ApiStatus.Internal
+public final class Terms {
     private Terms() {}
 
     /** The terms of a sum, each with its sign and with any constant factor that stood before the sum. */
-    static List<Expression> of(Expression sum) {
+    public static List<Expression> of(Expression sum) {
         if (!(sum instanceof Expression.Call call)) {
             return List.of(sum);
         }
@@ -42,13 +40,13 @@ final class Terms {
         };
     }
 
-    private static Expression negated(Expression term) {
+    public static Expression negated(Expression term) {
         return term instanceof Expression.Call call && call.operator() == Operator.NEGATE
                 ? call.operands().get(0)
                 : Trees.apply(Operator.NEGATE, term);
     }
 
-    static Expression sum(List<Expression> terms) {
+    public static Expression sum(List<Expression> terms) {
         int half = terms.size() / 2;
         return half == 0
                 ? terms.get(0)
@@ -59,7 +57,8 @@ final class Terms {
      * Collects the largest parts of an expression that read none of the hidden slots. A sum of whole numbers is exact in
      * any order, so its terms are regrouped: {@code stock - demand + order} yields {@code stock + order}.
      */
-    static void collectVisible(Expression expression, BitSet hidden, IntPredicate wholeSlot, Set<Expression> found) {
+    public static void collectVisible(
+            Expression expression, BitSet hidden, IntPredicate wholeSlot, Set<Expression> found) {
         BitSet read = expression.slots();
         if (!read.intersects(hidden)) {
             if (!read.isEmpty()) {
@@ -88,7 +87,7 @@ final class Terms {
     }
 
     /** Whether every value is a whole number that is small enough to be added without rounding. */
-    static boolean isWhole(Expression expression, IntPredicate wholeSlot) {
+    public static boolean isWhole(Expression expression, IntPredicate wholeSlot) {
         if (expression.type() == Type.TRUTH) {
             return true;
         } else if (expression instanceof Expression.Literal literal) {
