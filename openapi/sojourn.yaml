@@ -848,7 +848,7 @@ paths:
                     name: Lost sales with a long lead time
                     next:
                       due[i in 1..lead - 1]: "i == lead - 1 ? order : due[i + 1]"
-                      stock: "min(60, max(stock - demand, 0) + due[1])"
+                      stock: "min(120, max(stock - demand, 0) + due[1])"
                     random:
                       demand:
                         poisson: 5
@@ -860,7 +860,7 @@ paths:
                         max: 8
                         min: 0
                       stock:
-                        max: 60
+                        max: 120
                         min: 0
                   task: learn
                   timeLimitSeconds: 10
@@ -990,6 +990,43 @@ paths:
                       wear[i in 1..parts]:
                         max: failed
                         min: 0
+              parts:
+                value:
+                  model:
+                    allowed: "sum(i in 0..9, order[i]) <= room"
+                    constants:
+                      left[i in 0..9]: "stock[i] + order[i] - demand[i]"
+                      mean:
+                      - 0.6
+                      - 0.9
+                      - 1.2
+                      - 1.5
+                      - 1.8
+                      - 2.1
+                      - 2.4
+                      - 2.7
+                      - 3
+                      - 3.3
+                      room: 17
+                    cost: "sum(i in 0..9, (order[i] > 0 ? 2 : 0) + 0.3 * max(left[i],\
+                      \ 0) + 6 * max(-left[i], 0))"
+                    decisions:
+                      order[i in 0..9]:
+                        max: "15 - stock[i]"
+                        min: 0
+                    kind: factored
+                    name: Items that share a van
+                    next:
+                      stock[i in 0..9]: "max(left[i], 0)"
+                    random:
+                      demand[i in 0..9]:
+                        poisson: "mean[i]"
+                    variables:
+                      stock[i in 0..9]:
+                        max: 15
+                        min: 0
+                  task: learn
+                  timeLimitSeconds: 10
               perishable:
                 value:
                   criterion:
@@ -3863,6 +3900,12 @@ components:
           description: "The structure that is used, or what prevented it."
           items:
             type: string
+        links:
+          type: array
+          description: "With 'parts': what links them."
+          items:
+            type: string
+          nullable: true
         operator:
           type: string
           description: "Whether the expectation is taken in stages, or every transition\
@@ -3870,6 +3913,18 @@ components:
           enum:
           - staged
           - listed
+        parts:
+          type: array
+          description: "From validation and the task 'learn': the variables of each\
+            \ part, if the model falls into several."
+          items:
+            type: array
+            items:
+              type: string
+          nullable: true
+        tie:
+          type: string
+          description: "In place of 'parts': what ties the model together."
       required:
       - findings
       - operator

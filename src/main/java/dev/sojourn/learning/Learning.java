@@ -5,11 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Workspace;
 import dev.sojourn.input.Limits;
-import dev.sojourn.input.Text;
-import dev.sojourn.learning.policy.Form;
 import dev.sojourn.learning.policy.FunctionPolicy;
-import dev.sojourn.learning.policy.PolicyFunction;
-import dev.sojourn.learning.policy.Weights;
 import dev.sojourn.mdp.Chance;
 import dev.sojourn.mdp.Criterion;
 import dev.sojourn.mdp.Model;
@@ -18,7 +14,6 @@ import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.StopReason;
 import dev.sojourn.parts.Bounding;
 import dev.sojourn.parts.PartsResult;
-import dev.sojourn.parts.policy.PartsPolicy;
 import dev.sojourn.solver.Need;
 import dev.sojourn.solver.Needs;
 import dev.sojourn.solver.Solution;
@@ -52,12 +47,6 @@ public record Learning(
     /** If no network is trained, the score gets the time of the search too. */
     private static final double SCORING_ALONE = 0.8;
 
-    /** With more variables than this, no network is trained beside the policy from the parts. It could not catch up in any time. */
-    private static final int MOST_VARIABLES = 256;
-
-    /** The policy from the parts may store so many numbers, which keeps its download within the limit on documents. */
-    private static final long MOST_NUMBERS = 2_500_000;
-
     public Solution learn(Model model, Criterion criterion, Limits limits, long seed, Workspace workspace) {
         workspace.run().progress().enter(Progress.Phase.SOLVING);
         Setting setting = new Setting(model, criterion, limits, seed, seconds, workspace);
@@ -68,8 +57,9 @@ public record Learning(
         PartsResult parts =
                 new Bounding(model, criterion, limits).run(setting.budget.forTheBound(), workspace, setting::prove);
         parts.describe(notes);
-        Optional<Contender> fromParts =
-                parts.policy().filter(any -> tuning.isEmpty()).flatMap(found -> contender(found, setting, notes));
+        Optional<Contender> fromParts = parts.policy()
+                .filter(any -> tuning.isEmpty())
+                .flatMap(found -> FromParts.contender(found, setting, notes));
         List<Contender> given = Stream.of(start.stream(), fromParts.stream(), rules.stream())
                 .flatMap(some -> some)
                 .distinct()
@@ -88,7 +78,7 @@ public record Learning(
         Optional<Scores> scores = verdict.compare(
                 requireNonNull(apart.get(false)),
                 fresh,
-                fromParts.isPresent() && isVast(model) ? SCORING_ALONE : SCORING);
+                fromParts.isPresent() && FromParts.standsAlone(model) ? SCORING_ALONE : SCORING);
         if (!requireNonNull(apart.get(true)).isEmpty()) {
             verdict.compare(requireNonNull(apart.get(true)), fresh, seconds.isPresent() ? 0 : SCORING);
         }
@@ -98,30 +88,11 @@ public record Learning(
                 early.orElse(requireNonNullElse(workspace.run().interruption(), StopReason.CONVERGED)));
     }
 
-    private static boolean isVast(Model model) {
-        return model.states().dimension() > MOST_VARIABLES;
-    }
-
-    private static Optional<Contender> contender(PartsPolicy parts, Setting setting, Notes notes) {
-        if (parts.numbers() > MOST_NUMBERS) {
-            notes.warn(
-                    "The policy from the parts has " + Text.count(parts.numbers()) + " numbers, and "
-                            + Text.count(MOST_NUMBERS)
-                            + " can be stored, so only their bound is used. Shorten the horizon, or narrow the variables' ranges.");
-            return Optional.empty();
-        }
-        setting.workspace.memory().reserve(8 * parts.numbers(), "the policy from its parts");
-        Model model = setting.aim.model();
-        PolicyFunction bare = PolicyFunction.of(
-                model, setting.aim.criterion(), Optional.empty(), Form.of(model, List.of()), Weights.NONE);
-        return Optional.of(Contender.of("parts", new FunctionPolicy(bare.asking(parts), Optional.empty())));
-    }
-
     /** The start comes first, so that it stands unless something is seen to beat it. */
     private Contender learnedOrGiven(Setting setting, Optional<Contender> fromParts, Notes notes) {
         Optional<Learner> trained = fromParts.isEmpty()
                 ? Optional.of(train(setting, Optional.empty()))
-                : setting.budget.isStopped() || isVast(setting.aim.model())
+                : setting.budget.isStopped() || FromParts.standsAlone(setting.aim.model())
                         ? Optional.empty()
                         : setting.workspace
                                 .run()

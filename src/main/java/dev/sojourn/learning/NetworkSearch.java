@@ -35,7 +35,7 @@ final class NetworkSearch {
     private final SearchCheckpoint checkpoint;
     private Referee.Entry best;
 
-    /** @param latecomer starts out good but learns slowly. It would win the race, so it only meets the winner before the last round. */
+    /** The latecomer starts out good but learns slowly. It would win the race, so it only meets the winner before the last round. */
     NetworkSearch(Setting setting, List<Learner> learners, Optional<Learner> latecomer) {
         this.latecomer = latecomer;
         this.setting = setting;

@@ -101,12 +101,21 @@ class ManualTest {
                 .collect(Collectors.joining())
                 .replace("localhost:8080", api.base())
                 .replace("timeLimitSeconds: 10", "maxIterations: 200")
-                .replace("timeLimitSeconds: 15", "maxIterations: 900");
-        String[] quoted = {"The model has 578,739,249 states", "\"cap\":5", "\"policy\":\"learned\"", "{\"order\":0}"};
+                .replace("timeLimitSeconds: 15", "maxIterations: 900")
+                .replace("timeLimitSeconds: 20", "maxIterations: 5");
+        String[] quoted = {
+            "The model has 578,739,249 states",
+            "\"cap\":5",
+            "\"policy\":\"learned\"",
+            "{\"order\":0}",
+            "\"lower\":26.97",
+            "\"budget 1\":4.65"
+        };
 
         assertThat(Commands.run(Map.of("FOLDER", folder.toString()), "sh", "-ec", "cd \"$FOLDER\"\n" + script))
                 .contains(quoted)
-                .containsPattern("(?s)\"value\":7\\.(5[5-9]|6).*\"value\":7\\.(4[5-9]|5)");
+                .containsPattern("(?s)\"value\":7\\.(5[5-9]|6).*\"value\":7\\.(4[5-9]|5)")
+                .containsPattern("\"value\":27\\.[3-7]\\d*,\"gap\":0\\.0[12]");
         assertThat(Files.readString(Path.of(page))).contains(quoted);
         assertThat(LearnedPolicy.load(folder.resolve("policy.json")).variables())
                 .hasSize(8);

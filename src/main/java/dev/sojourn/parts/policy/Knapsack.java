@@ -3,7 +3,6 @@ package dev.sojourn.parts.policy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Picks one choice for each part, so that the budgets are kept and the cost, with that of the joint terms, is least. It adds one
@@ -11,9 +10,7 @@ import java.util.stream.Stream;
  * all totals apart. A coarser cell keeps the action that is best at the bound's prices, with its true totals. For one thread.
  */
 final class Knapsack {
-    private static final int MOST_CELLS = 1024;
-    private static final int CELLS_OF_FRACTIONS = 64;
-    private static final double SLACK = 1e-9;
+    private static final int MOST_CELLS = Axis.MOST_CELLS;
 
     private final Total[] totals;
     private final Menu[] menus;
@@ -30,19 +27,6 @@ final class Knapsack {
     private final IntArrayList extended = new IntArrayList();
 
     private final IntArrayList added = new IntArrayList();
-
-    /** How one total, less its base, is followed. */
-    private static final class Axis {
-        boolean greatest;
-        double price;
-        double most;
-        /** Below this, the parts still to come can no longer meet an exact budget. */
-        double least;
-
-        double width;
-        int cells;
-        double cellsPerUnit;
-    }
 
     /** The partial actions over the parts so far. */
     private static final class Layer {
@@ -66,7 +50,7 @@ final class Knapsack {
         this.joints = new JointCosts(totals, menus);
         this.usual = new WholeBudget(items, menus);
         this.fractions = all.stream().anyMatch(total -> total.isBudget() && !total.whole());
-        this.axes = Stream.generate(Axis::new).limit(totals.length).toArray(Axis[]::new);
+        this.axes = all.stream().map(Axis::new).toArray(Axis[]::new);
         this.tried = new double[totals.length];
         this.now = new Layer(totals.length);
         this.next = new Layer(totals.length);
@@ -97,7 +81,10 @@ final class Knapsack {
                             ? penalty
                             : usual.solve(totals[0].kind() == Total.Kind.EXACT ? room : 0, most, penalty));
         }
-        plan(strictly);
+        for (int k = 0; k < axes.length; k++) {
+            axes[k].plan(items.base[k], items.reach(k), strictly);
+        }
+        Axis.coarsen(axes);
         now.size = 1;
         now.firstKept = 0;
         now.cost[0] = 0;
@@ -108,41 +95,6 @@ final class Knapsack {
             extend(part);
         }
         return fixed + finish(penalty);
-    }
-
-    private void plan(boolean strictly) {
-        for (int k = 0; k < axes.length; k++) {
-            Axis axis = axes[k];
-            Total.Kind kind = totals[k].kind();
-            axis.greatest = kind == Total.Kind.GREATEST;
-            axis.price = totals[k].price();
-            double reach = items.reach(k);
-            double slack = SLACK * (1 + Math.abs(items.base[k]));
-            boolean clear = strictly && kind == Total.Kind.AT_MOST && !totals[k].whole();
-            axis.most = totals[k].isBudget() ? -items.base[k] + (clear ? -slack : slack) : Double.MAX_VALUE;
-            axis.least = kind == Total.Kind.EXACT ? -items.base[k] - slack - reach : -Double.MAX_VALUE;
-            boolean binds = kind != Total.Kind.AT_MOST || reach > axis.most;
-            double width = binds ? Math.max(0, Math.min(reach, axis.most)) : 0;
-            axis.width = totals[k].whole() ? Math.floor(width) : width;
-            axis.price = binds ? axis.price : 0;
-            axis.cells = axis.width == 0
-                    ? 1
-                    : totals[k].whole() ? (int) Math.min(MOST_CELLS, axis.width + 1) : CELLS_OF_FRACTIONS;
-        }
-        coarsen();
-    }
-
-    private void coarsen() {
-        for (double cells = Double.MAX_VALUE; cells > MOST_CELLS; ) {
-            Axis finest = axes[0];
-            cells = 1;
-            for (Axis axis : axes) {
-                cells *= axis.cells;
-                finest = axis.cells > finest.cells ? axis : finest;
-                axis.cellsPerUnit = axis.cells == 1 ? 0 : (axis.cells - 1) / axis.width;
-            }
-            finest.cells = cells > MOST_CELLS ? (finest.cells + 1) / 2 : finest.cells;
-        }
     }
 
     private void extend(int part) {
@@ -172,12 +124,12 @@ final class Knapsack {
             double before = now.totals[from * axes.length + k];
             double amount = amounts[item * axes.length + k];
             double total = axis.greatest ? Math.max(before, amount) : before + amount;
-            if (total > axis.most || total < axis.least) {
+            if (!axis.allows(total)) {
                 return;
             }
             tried[k] = total;
             priced += axis.price * total;
-            cell = cell * axis.cells + Math.min(axis.cells - 1, (int) (total * axis.cellsPerUnit + (1 - SLACK)));
+            cell = cell * axis.cells + axis.cellOf(total);
         }
         int place = next.placeOf[cell];
         if (place >= next.size || next.cell[place] != cell) {
@@ -206,7 +158,7 @@ final class Knapsack {
             double cost = now.cost[place];
             for (int k = 0; k < axes.length; k++) {
                 double total = now.totals[place * axes.length + k];
-                cost += total > axes[k].most || total < axes[k].least ? penalty : 0;
+                cost += axes[k].allows(total) ? 0 : penalty;
                 tried[k] = items.base[k] + total;
             }
             cost += joints.at(tried);

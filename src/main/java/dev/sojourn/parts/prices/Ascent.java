@@ -34,7 +34,7 @@ final class Ascent {
         this.dual = dual;
         this.temperature = temperature;
         this.point = dual.at(prices, temperature);
-        this.flexibility = Arrays.stream(dual.curvatures(point, temperature, usualCost))
+        this.flexibility = Arrays.stream(new Sensitivity(dual, point).curvatures(temperature, usualCost))
                 .map(one -> one > 1e-200 ? 1 / one : 0)
                 .toArray();
     }

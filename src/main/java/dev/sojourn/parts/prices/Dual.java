@@ -8,7 +8,6 @@ import dev.sojourn.parts.tables.Tables;
 import dev.sojourn.parts.tables.Tariff;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -22,9 +21,6 @@ import java.util.stream.IntStream;
  * stage. Parts that are alike and meet the same rates are solved once.
  */
 final class Dual {
-    /** What a price is taken to bend the dual by, at the usual cost, where no choice wavers at present. */
-    private static final double LEAST_BEND = 0.3;
-
     final Tables tables;
     final List<PartSolver> solvers;
     /** The prices that may be negative. */
@@ -159,35 +155,5 @@ final class Dual {
                 }
             }
         }
-    }
-
-    /** How often the context of each price is met. */
-    double[] weights(Point point) {
-        double[] weights = new double[size()];
-        double[] usage = point.responses.get(0).demand().usage();
-        // A link's first entry is that of the use that is always 1.
-        BitSet seen = new BitSet();
-        forEachEntry(0, (rate, price, factor) -> {
-            weights[price] = seen.get(price) ? weights[price] : usage[rate];
-            seen.set(price);
-        });
-        return weights;
-    }
-
-    /** About how fast the slope of each price falls as that price rises. */
-    double[] curvatures(Point point, double temperature, double usualCost) {
-        double[] curvatures = Arrays.stream(weights(point))
-                .map(weight -> 1e-3 * weight / usualCost)
-                .toArray();
-        for (int part = 1; part < solvers.size(); part++) {
-            Sweeper.Demand demand = point.responses.get(part).demand();
-            forEachEntry(
-                    part,
-                    (rate, price, factor) -> curvatures[price] += factor
-                            * factor
-                            * (demand.wavering()[rate] / temperature
-                                    + LEAST_BEND * demand.squares()[rate] / usualCost));
-        }
-        return curvatures;
     }
 }

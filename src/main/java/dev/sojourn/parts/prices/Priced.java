@@ -20,7 +20,7 @@ public record Priced(double bound, DoubleList worth, DoubleList usualPrices, Lis
     static Priced of(Dual dual, Dual.Point point, double bound) {
         Setup setup = dual.tables.setup;
         int links = setup.parts().links().size();
-        double[] weights = dual.weights(point);
+        double[] weights = new Sensitivity(dual, point).weights();
         double[] worth = new double[links + dual.tables.offers.size()];
         double[] met = new double[worth.length];
         for (int stage = 0; stage < Math.max(1, setup.timing().stages()); stage++) {

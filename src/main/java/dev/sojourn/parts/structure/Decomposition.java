@@ -13,7 +13,6 @@ import dev.sojourn.process.StepFormulas;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -22,18 +21,16 @@ public final class Decomposition {
     /** The most states of one part, counted with the shared variables. */
     private static final double MOST_STATES = 1e6;
 
-    private static final int LINKS_NAMED = 20;
-
     public final Relaxation relaxation;
     public final Reads reads;
     /** The first is the one that reads only what is shared. */
     public final List<Part> parts = new ArrayList<>();
 
-    public final List<Link> budgets = new ArrayList<>();
-    public final List<JointTerm> joints = new ArrayList<>();
+    public final List<Link> budgets;
+    public final List<JointTerm> joints;
 
     private final Owners owners;
-    private final List<String> sentences = new ArrayList<>();
+    private final Linking linking;
 
     /**
      * Throws {@link NoBound} if there are not several parts.
@@ -50,24 +47,19 @@ public final class Decomposition {
         List<Expression> lump = sums.terms(cost.apply(formulas.payoff()));
         List<Expression> running = sums.terms(cost.apply(running(formulas)));
         List<Condition> conditions = Condition.all(reads, sums);
-        List<Expression> pieces = new ArrayList<>(lump);
-        List<Expression> linking = new ArrayList<>();
-        pieces.addAll(running);
-        for (Condition one : conditions) {
-            boolean whole = one.excess().isEmpty() || partition.movers(one.holds()).length == 1;
-            pieces.addAll(whole ? List.of(one.holds()) : one.excess());
-            linking.addAll(whole ? List.of() : one.excess());
-        }
-        partition.complete(pieces, linking);
+        partition.complete(Stream.concat(lump.stream(), running.stream()).toList(), conditions);
         this.owners = new Owners(reads, partition);
         if (owners.parts().stream().filter(part -> !part.variables.isEmpty()).count() < 2) {
             throw new NoBound("The variables do not fall into several parts"
                     + (partition.ties.isEmpty() ? "." : ": " + String.join(", and ", partition.ties) + "."));
         }
-        conditions.forEach(this::require);
-        lump.forEach(term -> pay(term, false));
-        running.forEach(term -> pay(term, true));
-        sums.terms(cost.apply(terminal)).forEach(this::payAtTheEnd);
+        this.linking = new Linking(owners);
+        this.budgets = linking.budgets;
+        this.joints = linking.joints;
+        conditions.forEach(linking::require);
+        lump.forEach(term -> linking.pay(term, false));
+        running.forEach(term -> linking.pay(term, true));
+        sums.terms(cost.apply(terminal)).forEach(linking::payAtTheEnd);
         parts.add(owners.common);
         owners.parts().stream().filter(part -> !part.isIdle()).forEach(parts::add);
         joints.forEach(joint -> parts.add(joint.part));
@@ -82,63 +74,6 @@ public final class Decomposition {
                         Build.choice(Build.less(zero, event.rate()), Build.times(event.rate(), event.payoff()), zero))
                 .toList();
         return Build.plus(formulas.payoffRate(), Build.all(ofEvents, Build::plus));
-    }
-
-    /** Leaving a condition out only allows more, so the bound still holds. */
-    private void require(Condition condition) {
-        Expression holds = condition.holds();
-        if (owners.isCommon(holds)) {
-            return;
-        } else if (owners.isLocal(holds)) {
-            owners.sharedAlone(holds)
-                    .map(SharedDecision::conditions)
-                    .orElseGet(() -> owners.of(holds).conditions)
-                    .add(holds);
-        } else if (!condition.excess().isEmpty() && condition.excess().stream().allMatch(owners::isLocal)) {
-            budgets.add(new Link(
-                    condition.excess().stream()
-                            .map(term -> Link.Member.of(owners.of(term), new Part.Use(term, false, 0)))
-                            .toList(),
-                    condition.exact()));
-            sentences.add("Budget " + budgets.size() + " limits " + names(holds) + ".");
-        } else {
-            Optional<JointTerm> joint = JointTerm.requiring(holds, owners);
-            joint.ifPresent(joints::add);
-            sentences.add(
-                    "A condition reads " + names(holds) + (joint.isPresent() ? "." : ". The bound leaves it out."));
-        }
-    }
-
-    private void pay(Expression term, boolean perTime) {
-        if (owners.isLocal(term)) {
-            boolean plain = perTime || reads.formulas.events().isEmpty();
-            owners.sharedAlone(term)
-                    .filter(any -> plain)
-                    .map(SharedDecision::costs)
-                    .orElseGet(() -> owners.of(term).costs(perTime))
-                    .add(term);
-        } else {
-            joints.add(JointTerm.paying(term, perTime, owners).orElseThrow(() -> unbounded(term)));
-            sentences.add("A term of the payoff reads " + names(term) + ".");
-        }
-    }
-
-    private void payAtTheEnd(Expression term) {
-        double least = owners.isLocal(term) ? 0 : Span.of(term, owners.spans).lowest();
-        if (!Double.isFinite(least)) {
-            throw unbounded(term);
-        }
-        Expression local = owners.isLocal(term) ? term : Build.number(least);
-        owners.of(local).terminal.add(local);
-    }
-
-    private NoBound unbounded(Expression term) {
-        return new NoBound("A term of the payoff reads " + names(term)
-                + ", and its range could not be bounded. Limit it with min and max.");
-    }
-
-    private String names(Expression expression) {
-        return Text.list(reads.names(reads.known(expression)));
     }
 
     public IntList sharedVariables() {
@@ -191,24 +126,11 @@ public final class Decomposition {
                 .filter(part -> !part.variables.isEmpty())
                 .map(part -> reads.names(part.variables.intStream()))
                 .toList();
-        List<String> links = new ArrayList<>(sentences.subList(0, Math.min(LINKS_NAMED, sentences.size())));
-        if (sentences.size() > LINKS_NAMED) {
-            links.add("There are " + Text.count(sentences.size() - LINKS_NAMED) + " more such links.");
-        }
-        if (!sharedDecisions().isEmpty()) {
-            links.add("Several parts read "
-                    + Text.list(reads.names(sharedDecisions().stream().mapToInt(SharedDecision::slot)))
-                    + ", and each decides on a copy.");
-        }
-        if (!sharedVariables().isEmpty()) {
-            links.add("No decision moves "
-                    + Text.list(reads.names(sharedVariables().intStream())) + ", which every part sees.");
-        }
         return new Findings(
                 Findings.Operator.LISTED,
                 List.of("The model has " + Text.count(named.size()) + " parts, and each is listed by itself."),
                 named,
-                links,
+                linking.describe(),
                 null);
     }
 }

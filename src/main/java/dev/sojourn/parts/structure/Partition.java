@@ -83,13 +83,15 @@ final class Partition {
                 .toArray();
     }
 
-    /**
-     * Places what the dynamics left open.
-     *
-     * @param pieces the terms of the payoff, and the conditions or their terms
-     * @param linking those of them that are terms of a budget
-     */
-    void complete(List<Expression> pieces, List<Expression> linking) {
+    /** Places what the dynamics left open, by the terms of the payoff and by the conditions. */
+    void complete(List<Expression> payoff, List<Condition> conditions) {
+        List<Expression> pieces = new ArrayList<>(payoff);
+        List<Expression> ofBudgets = new ArrayList<>();
+        for (Condition one : conditions) {
+            boolean isBudget = !one.excess().isEmpty() && movers(one.holds()).length != 1;
+            pieces.addAll(isBudget ? one.excess() : List.of(one.holds()));
+            ofBudgets.addAll(isBudget ? one.excess() : List.of());
+        }
         for (Expression piece : pieces) {
             int[] parts = movers(piece);
             reads.known(piece).filter(any -> parts.length == 1).forEach(slot -> read(slot, parts[0]));
@@ -97,7 +99,7 @@ final class Partition {
         IntStream.range(0, reader.length)
                 .filter(slot -> reader[slot] == SEVERAL)
                 .forEach(shared::set);
-        Stream.concat(linking.stream(), pieces.stream().filter(this::isPartOfALink))
+        Stream.concat(ofBudgets.stream(), pieces.stream().filter(this::isPartOfALink))
                 .flatMapToInt(reads::known)
                 .filter(slot -> isVariable(slot) && !moves.controlled.get(slot) && reader[slot] == NOBODY)
                 .distinct()
