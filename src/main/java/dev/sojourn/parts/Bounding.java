@@ -105,10 +105,13 @@ public final class Bounding {
     }
 
     private PartsResult solve(Allowance allowance, Workspace workspace, Consumer<Bounds> listener) {
+        allowance.check();
         Optional<Tails> tails = Source.of(model).tails();
         double tail = tails.map(this::tail).orElse(0.0);
         Model cut = tails.<Model>map(some -> some.cutAt().apply(tail)).orElse(model);
+        allowance.check();
         Decomposition parts = new Decomposition(Relaxation.of(cut).orElseThrow(), model.objective(), terminal());
+        allowance.check();
         Tables tables = new Tables(Setup.of(parts, criterion, model.initialState(), allowance, workspace));
         return new PriceSearch(
                         tables,

@@ -27,11 +27,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -166,6 +168,18 @@ class LearningFromPartsTest {
                 .hasSize(4);
         assertThat(Requests.refusal(() -> load(file.replaceFirst("\"target\":\\[\\d+", "\"target\":[99999"))))
                 .contains("/policy/parts", "Download the file again");
+    }
+
+    /** The actions are those of an exact solve. */
+    @Test
+    void aDownloadOfFormatFiveWithPartsStillOpens() throws IOException {
+        LearnedPolicy policy = LearnedPolicy.load(Path.of("src/test/resources/policy-5-parts.json"));
+
+        assertThat(Stream.of(List.of(0, 0, 0), List.of(0, 0, 1), List.of(1, 2, 0), List.of(2, 1, 1), List.of(2, 2, 0))
+                        .map(state -> policy.action(Map.of("a", state.get(0), "b", state.get(1), "wet", state.get(2)))
+                                .values()
+                                .toString()))
+                .containsExactly("[0, 1, 0]", "[1, 1, 0]", "[1, 0, 2]", "[0, 1, 1]", "[0, 0, 2]");
     }
 
     private static void load(String file) {

@@ -67,6 +67,7 @@ class StructureTest {
     static Stream<Arguments> unbounded() {
         return Stream.of(
                 Arguments.of(Models.tandem(5, 0.5), "{type: average}", "do not fall into several parts"),
+                Arguments.of(Models.setupProduction(1, 5, 5), "{type: average}", "do not fall into several parts"),
                 Arguments.of(Models.routing(1, 3), "{type: average}", "this one has none"),
                 Arguments.of(PAIR, "{type: total, until: worn}", "a target ends the runs of all parts"),
                 Arguments.of(PAIR, "{type: reach, target: worn, horizon: 3}", "a target ends the runs of all parts"),

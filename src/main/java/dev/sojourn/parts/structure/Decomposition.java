@@ -49,10 +49,7 @@ public final class Decomposition {
         List<Condition> conditions = Condition.all(reads, sums);
         partition.complete(Stream.concat(lump.stream(), running.stream()).toList(), conditions);
         this.owners = new Owners(reads, partition);
-        if (owners.parts().stream().filter(part -> !part.variables.isEmpty()).count() < 2) {
-            throw new NoBound("The variables do not fall into several parts"
-                    + (partition.ties.isEmpty() ? "." : ": " + String.join(", and ", partition.ties) + "."));
-        }
+        requireSeveral(owners.parts(), partition.ties);
         this.linking = new Linking(owners);
         this.budgets = linking.budgets;
         this.joints = linking.joints;
@@ -63,7 +60,15 @@ public final class Decomposition {
         parts.add(owners.common);
         owners.parts().stream().filter(part -> !part.isIdle()).forEach(parts::add);
         joints.forEach(joint -> parts.add(joint.part));
+        requireSeveral(parts, partition.ties);
         owners.shareEvents(parts);
+    }
+
+    private static void requireSeveral(List<Part> parts, List<String> ties) {
+        if (parts.stream().filter(part -> !part.variables.isEmpty()).count() < 2) {
+            throw new NoBound("The variables that matter do not fall into several parts"
+                    + (ties.isEmpty() ? "." : ": " + String.join(", and ", ties) + "."));
+        }
     }
 
     private static Expression running(StepFormulas formulas) {

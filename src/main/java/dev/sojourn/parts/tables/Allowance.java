@@ -38,6 +38,10 @@ public final class Allowance {
     /** Counts some work, and throws {@link Spent} if no more may be done. */
     public void spend(double nanoseconds) {
         work.addAndGet((long) nanoseconds);
+        check();
+    }
+
+    public void check() {
         if (run.interrupted() || used() > OVERRUN) {
             throw new Spent();
         }
@@ -46,9 +50,5 @@ public final class Allowance {
     /** It is 1 where the plan ends. */
     public double used() {
         return seconds.isPresent() ? (run.elapsedSeconds() - began) / seconds.getAsDouble() : work.get() / MOST_WORK;
-    }
-
-    public double nanoseconds() {
-        return (double) work.get();
     }
 }
