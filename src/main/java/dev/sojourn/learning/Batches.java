@@ -75,7 +75,7 @@ final class Batches {
         setting.workspace.team().forEach(runs.size(), (batch, member) -> {
             Weights[] tried = trials.apply(batch);
             double[] once = new double[Runs.TRIALS];
-            for (int repeat = 0; repeat < repeats && !setting.workspace.run().interrupted(); repeat++) {
+            for (int repeat = 0; repeat < repeats && !setting.budget.isOver(); repeat++) {
                 runs.get(batch)
                         .run(tried, Chance.branch(Chance.branch(seed, batch), repeat), steps, once, Optional.empty());
                 Arrays.setAll(costs[batch], trial -> costs[batch][trial] + once[trial] / repeats);
@@ -99,8 +99,7 @@ final class Batches {
         }
         return Arrays.stream(run(batch -> alike(weights), seed, steps, repeats))
                 .flatMapToDouble(trials -> Arrays.stream(trials, 0, Runs.PAIRS))
-                .map(cost ->
-                        Double.isNaN(cost) || setting.workspace.run().interrupted() ? Double.POSITIVE_INFINITY : cost)
+                .map(cost -> Double.isNaN(cost) || setting.budget.isOver() ? Double.POSITIVE_INFINITY : cost)
                 .toArray();
     }
 

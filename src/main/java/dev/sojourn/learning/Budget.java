@@ -1,5 +1,6 @@
 package dev.sojourn.learning;
 
+import dev.sojourn.mdp.Progress;
 import dev.sojourn.mdp.Run;
 import dev.sojourn.parts.tables.Allowance;
 import java.util.IdentityHashMap;
@@ -19,6 +20,14 @@ final class Budget {
 
     static final double SEARCH_ENDS = 0.825;
 
+    /** A search is broken off at this share of a time limit, even in the middle of a generation. */
+    private static final double SEARCH_IS_CUT = 0.87;
+
+    /** A search gets nowhere if this share of its time has not brought so many generations. */
+    private static final double PATIENCE = 0.35;
+
+    private static final int FEWEST_GENERATIONS = 30;
+
     private static final double LAST_SHARE = 0.97;
     private static final double MOST_SET_ASIDE = 0.5;
 
@@ -28,9 +37,11 @@ final class Budget {
     private double work;
     private double setAside;
     private double searchBegan;
+    private Run search;
 
     Budget(Run run, OptionalDouble seconds) {
         this.run = run;
+        this.search = run;
         // The service may allow less time than the job asks for.
         this.seconds = seconds.stream()
                 .map(asked -> Math.min(asked, run.elapsedSeconds() + run.remainingSeconds()))
@@ -106,7 +117,40 @@ final class Budget {
         return share * (isTimed() ? 1e9 * seconds.getAsDouble() : MOST_WORK);
     }
 
+    /**
+     * From now on the runs of a search end in time for its result to be scored, however long they are.
+     *
+     * @param hasRival whether a good policy is in hand, so that a search which gets nowhere had better leave its time to the score
+     */
+    void limitSearch(boolean hasRival) {
+        if (!isTimed()) {
+            return;
+        }
+        double began = run.elapsedSeconds();
+        double left = SEARCH_IS_CUT * (1 - setAside) * seconds.getAsDouble() - began;
+        Progress patience = new Progress() {
+            @Override
+            public boolean cancelled() {
+                return run.progress().cancelled()
+                        || (hasRival
+                                && run.iterations() < FEWEST_GENERATIONS
+                                && run.elapsedSeconds() > began + PATIENCE * left);
+            }
+        };
+        search = new Run(patience, left, Long.MAX_VALUE);
+    }
+
+    /** What those runs obey. */
+    Run search() {
+        return search;
+    }
+
+    /** Whether runs that are under way have been broken off. */
+    boolean isOver() {
+        return search.interrupted() || run.interrupted();
+    }
+
     boolean isStopped() {
-        return run.limitReached() != null;
+        return isOver() || run.limitReached() != null;
     }
 }

@@ -29,6 +29,7 @@ final class Learner {
     private static final double MOST_BOOST = 16;
     private static final int SCOUTING_ROUNDS = 6;
     private static final int SCOUTING_REPEATS = 2;
+    private static final double SCOUTING_SHARE = 0.1;
 
     /** A short run is repeated until a trial has about so many steps in each lane. */
     private static final int FEWEST_STEPS = 100;
@@ -88,7 +89,13 @@ final class Learner {
     /** Starts from the best of some bold guesses, which may lie in a hollow that small steps would never reach. */
     Learner scouting(LongFunction<Weights> guess) {
         double least = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < SCOUTING_ROUNDS && !setting.workspace.run().interrupted(); round++) {
+        double end = setting.budget.used() + SCOUTING_SHARE;
+        for (int round = 0;
+                round < SCOUTING_ROUNDS
+                        && !setting.budget.isOver()
+                        && setting.budget.used() + SCOUTING_REPEATS * batches.work(steps) / setting.budget.work(1)
+                                < end;
+                round++) {
             long seed = setting.nextSeed();
             List<Weights[]> guesses = Stream.generate(() -> Stream.generate(() -> guess.apply(setting.nextSeed()))
                             .limit(Runs.TRIALS)
@@ -148,7 +155,7 @@ final class Learner {
                         - costs[pair / Runs.PAIRS][pair % Runs.PAIRS + Runs.PAIRS])
                 .map(difference -> Double.isFinite(difference) ? difference : 0)
                 .toArray();
-        if (!setting.workspace.run().interrupted()) {
+        if (!setting.budget.isOver()) {
             // Trials that all tie are on a plateau, which only a wider spread can see beyond.
             boolean flat =
                     2 * Arrays.stream(differences).filter(one -> one == 0).count() > differences.length;

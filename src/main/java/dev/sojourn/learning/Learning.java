@@ -44,7 +44,7 @@ public record Learning(
     private static final double CHOOSING = 0.045;
     private static final double SCORING = 0.12;
 
-    /** If no network is trained, the score gets the time of the search too. */
+    /** The policy from the parts is scored in the time of the search too, as far as that has not used it. */
     private static final double SCORING_ALONE = 0.8;
 
     public Solution learn(Model model, Criterion criterion, Limits limits, long seed, Workspace workspace) {
@@ -78,7 +78,9 @@ public record Learning(
         Optional<Scores> scores = verdict.compare(
                 requireNonNull(apart.get(false)),
                 fresh,
-                fromParts.isPresent() && FromParts.standsAlone(model) ? SCORING_ALONE : SCORING);
+                fromParts.isPresent() && (seconds.isPresent() || FromParts.standsAlone(model))
+                        ? SCORING_ALONE
+                        : SCORING);
         if (!requireNonNull(apart.get(true)).isEmpty()) {
             verdict.compare(requireNonNull(apart.get(true)), fresh, seconds.isPresent() ? 0 : SCORING);
         }
@@ -90,13 +92,10 @@ public record Learning(
 
     /** The start comes first, so that it stands unless something is seen to beat it. */
     private Contender learnedOrGiven(Setting setting, Optional<Contender> fromParts, Notes notes) {
+        setting.budget.limitSearch(fromParts.isPresent());
         Optional<Learner> trained = fromParts.isEmpty()
                 ? Optional.of(train(setting, Optional.empty()))
-                : setting.budget.isStopped() || FromParts.standsAlone(setting.aim.model())
-                        ? Optional.empty()
-                        : setting.workspace
-                                .run()
-                                .unlessAbandoned(() -> train(setting, fromParts.flatMap(Contender::function)));
+                : FromParts.beside(setting, notes, () -> train(setting, fromParts.flatMap(Contender::function)));
         Optional<Contender> learned = trained.map(learner -> Contender.of("learned", learner.policy()));
         List<Contender> all = Stream.of(start.stream(), fromParts.stream(), learned.stream(), rules.stream())
                 .flatMap(some -> some)

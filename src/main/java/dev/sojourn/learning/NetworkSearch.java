@@ -104,7 +104,7 @@ final class NetworkSearch {
             }
             cool(learner, round, own, HEATS[1], 0.1, GENERATIONS[round]);
         }
-        if (run.interrupted()) {
+        if (budget.isOver()) {
             best = round == 0 ? Referee.Entry.of(best.learner()) : best;
             return field;
         }
@@ -130,7 +130,9 @@ final class NetworkSearch {
         learner.use(best.weights());
         double end = budget.isTimed() ? ENDS[round] : budget.used() + ENDS[round] - ENDS[round - 1];
         cool(learner, round, end, HEATS[round], 0, GENERATIONS[round]);
-        if (run.interrupted()) {
+        if (budget.isOver()) {
+            // A round that only ran late has cooled down, and one that was cancelled has not.
+            best = run.interrupted() ? best : Referee.Entry.of(learner);
             return false;
         }
         List<Referee.Mark> both = referee.marks(List.of(best, Referee.Entry.of(learner)));

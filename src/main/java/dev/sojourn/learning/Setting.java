@@ -101,11 +101,11 @@ final class Setting {
         CompiledForm compiled = new CompiledForm(form);
         if (formulas.isEmpty() || form.asksRule()) {
             return () -> new SimulatorRuns(
-                    aim, scoring, compiled, rule.flatMap(FunctionPolicy::asked), effort(rule), workspace.run());
+                    aim, scoring, compiled, rule.flatMap(FunctionPolicy::asked), effort(rule), budget.search());
         }
         Pools drawn = pools.orElseGet(() -> new Pools(formulas.get(), Chance.branch(seed, 1), workspace.memory()));
         pools = Optional.of(drawn);
-        return () -> new ColumnRuns(aim, formulas.get(), drawn, compiled, Lanes.fastest(), workspace.run());
+        return () -> new ColumnRuns(aim, formulas.get(), drawn, compiled, Lanes.fastest(), budget.search());
     }
 
     /** In continuous time, a good policy may meet far more events than a random one did, and needs more steps to see as far. */

@@ -1,6 +1,7 @@
 package dev.sojourn.parts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sojourn.engine.Kernel;
@@ -116,6 +117,38 @@ class LearningFromPartsTest {
                 .isLessThan(0.9
                         * Bounded.of(LargeModels.TRUCK.replace("<= 14", "<= 10"), "{type: average}")
                                 .bound());
+    }
+
+    private static String arms(String allowed) {
+        return """
+                {kind: factored, variables: {"x[i in 1..60]": {min: 0, max: 2}}, decisions: {"act[i in 1..60]": {min: 0, max: 1}}, allowed: "%s",
+                 cost: "sum(i in 1..60, x[i])", next: {"x[i in 1..60]": "act[i] == 1 ? 0 : min(2, x[i] + 1)"}}""".formatted(allowed);
+    }
+
+    @Test
+    void anExactBudgetThatChanceNeverMeetsCanBeSimulated() {
+        Result result = Requests.run(
+                arms("sum(i in 1..60, act[i]) == 3"),
+                "task: simulate, policy: {rule: random}, replications: 4, horizon: 300, warmup: 10");
+
+        // An arm is at 0 if it was just reset, and at 1 if that was a step ago.
+        assertThat(result.value()).isCloseTo(60 * (2 - 2 * 0.05 - 0.05 * 0.95), within(0.2));
+    }
+
+    @Test
+    void ifNoNetworkCanBeTrainedThePolicyFromThePartsStands() {
+        String narrow = arms("sum(i in 1..30, act[i]) == 1 && sum(i in 31..60, act[i]) == 29");
+
+        Result result = learn(
+                        narrow,
+                        "criterion: {type: finite-horizon, horizon: 3}, maxIterations: 1",
+                        Progress.NONE,
+                        Team.ALL_CORES)
+                .result();
+
+        assertThat(result.details()).containsEntry("policy", "parts");
+        assertThat(result.value()).isCloseTo(result.lower(), withinPercentage(1));
+        assertThat(result.warnings().toString()).contains("No network could be trained");
     }
 
     @Test

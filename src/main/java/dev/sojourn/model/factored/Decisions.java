@@ -4,9 +4,12 @@ import dev.sojourn.input.InvalidInputException;
 import dev.sojourn.input.Limits;
 import dev.sojourn.input.Text;
 import dev.sojourn.mdp.Chance;
+import java.util.Arrays;
 
 /** The actions of one state: a box of whole numbers, less those that are not allowed. For one thread. */
 final class Decisions {
+    private static final int LONGEST_WALK = 100_000;
+
     private final Equations equations;
     private final double[] frame;
     private final int[] lowest;
@@ -111,6 +114,24 @@ final class Decisions {
             } while (!offers(action));
         }
         return true;
+    }
+
+    /**
+     * For an {@code allowed} that fixes a sum: walks from the lowest corner towards the highest, a unit of a random decision at a
+     * time, and stops at the first action that is allowed. Returns false if it meets none.
+     */
+    boolean drawOnTheWay(long seed, int[] action) {
+        first(action);
+        for (int step = 0; step < LONGEST_WALK && !Arrays.equals(action, highest); step++) {
+            int i = (int) Chance.below(lowest.length, seed, Long.MIN_VALUE + step);
+            if (action[i] < highest[i]) {
+                action[i]++;
+                if (offers(action)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Whether the state has this action, which is left in the frame. */

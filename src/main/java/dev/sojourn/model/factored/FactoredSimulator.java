@@ -91,6 +91,7 @@ final class FactoredSimulator extends Simulator {
         } else if (listable) {
             super.anyAction(seed, into);
         } else if (!decisions.drawNearCorner(seed, into)
+                && !decisions.drawOnTheWay(seed, into)
                 && !drawsAllowed(seed, DRAWS_BEFORE_LISTING + 1, MOST_DRAWS_FOR_AN_ACTION, into)) {
             throw equations.refusal(
                     "allowed",
