@@ -119,17 +119,7 @@ public final class Checker {
         } finally {
             indexes = outer;
         }
-        return terms.isEmpty() ? Expression.Literal.of(0) : balanced(fold.operator(), terms);
-    }
-
-    private static Expression balanced(Operator operator, List<Expression> terms) {
-        int half = terms.size() / 2;
-        return half == 0
-                ? terms.get(0)
-                : Trees.apply(
-                        operator,
-                        balanced(operator, terms.subList(0, half)),
-                        balanced(operator, terms.subList(half, terms.size())));
+        return Build.all(terms, (a, b) -> Trees.apply(fold.operator(), a, b));
     }
 
     private int whole(Syntax syntax, Scope scope) {

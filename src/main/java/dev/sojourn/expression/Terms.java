@@ -47,10 +47,7 @@ public final class Terms {
     }
 
     public static Expression sum(List<Expression> terms) {
-        int half = terms.size() / 2;
-        return half == 0
-                ? terms.get(0)
-                : Trees.apply(Operator.ADD, sum(terms.subList(0, half)), sum(terms.subList(half, terms.size())));
+        return Build.all(terms, (a, b) -> Trees.apply(Operator.ADD, a, b));
     }
 
     /**

@@ -15,9 +15,10 @@ final class Budget {
     /** Without a time limit, the most work in all, in nanoseconds of one typical core. */
     private static final double MOST_WORK = 7e10;
 
-    /** The share of a time limit that the bound may plan for, and the share at which any search ends. */
+    /** The share of a time limit that the bound may plan for. */
     private static final double FOR_THE_BOUND = 0.4;
 
+    /** The share at which a search plans to end. */
     static final double SEARCH_ENDS = 0.825;
 
     /** A search is broken off at this share of a time limit, even in the middle of a generation. */

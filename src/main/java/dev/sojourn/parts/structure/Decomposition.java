@@ -21,7 +21,6 @@ public final class Decomposition {
     /** The most states of one part, counted with the shared variables. */
     private static final double MOST_STATES = 1e6;
 
-    public final Relaxation relaxation;
     public final Reads reads;
     /** The first is the one that reads only what is shared. */
     public final List<Part> parts = new ArrayList<>();
@@ -29,6 +28,7 @@ public final class Decomposition {
     public final List<Link> budgets;
     public final List<JointTerm> joints;
 
+    private final Relaxation relaxation;
     private final Owners owners;
     private final Linking linking;
 

@@ -28,7 +28,7 @@ public final class JointTerm {
     private final int firstSlot;
 
     /** An aggregate as the policy needs it. The joint part's decision at the same position picks one of its cells. */
-    public record Level(List<Link.Member> members, boolean greatest, boolean whole, List<Span> cells) {}
+    public record Level(List<Link.Member> members, boolean greatest, List<Span> cells) {}
 
     private JointTerm(Lifting lifting, boolean settled, Owners owners) {
         this.owners = owners;
@@ -81,7 +81,7 @@ public final class JointTerm {
                 new Part.Decision(firstSlot + levels.size(), Build.number(0), Build.number(cells.size() - 1)));
         List<Link.Member> members =
                 aggregate.members().stream().map(one -> member(one, settled)).toList();
-        levels.add(new Level(members, aggregate.greatest(), aggregate.whole(), cells));
+        levels.add(new Level(members, aggregate.greatest(), cells));
         Link.Member low = own(entry(cells, Span::lowest, cell));
         Link.Member high = arePoints(cells) ? low : own(entry(cells, Span::highest, cell));
         if (aggregate.greatest()) {
